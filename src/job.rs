@@ -1,0 +1,67 @@
+//! The one door to the engine: a [`Request`] gives [`Progress`] many times, then an [`Outcome`].
+//!
+//! [`run`] only keeps the books. The computing is cut into [`Task`]s, which a [`Crew`] carries to
+//! its [`Lane`]s: threads in the CLI, Web Workers in the page.
+
+mod crew;
+mod lane;
+mod measure;
+mod outcome;
+mod select;
+
+use serde::{Deserialize, Serialize};
+
+pub use crew::{Clock, Crew, Solo};
+pub use lane::{Lane, Reply, Task};
+pub use measure::Measure;
+pub use outcome::{Outcome, Progress, Selection};
+pub use select::Select;
+
+use crate::error::Error;
+
+/// Something to compute.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Request {
+    /// Find the star discrepancy of a set.
+    Measure(Measure),
+    /// Choose k of a set's points.
+    Select(Select),
+}
+
+/// Carries out the request. The crew's lanes are idle again on return, unless it was stopped.
+///
+/// A job that is stopped, or whose time runs out, returns the best it has.
+///
+/// # Errors
+/// [`Error::Input`] for unusable settings, [`Error::Worker`] if a lane failed, and
+/// [`Error::Stopped`] if the job was stopped before it had anything.
+pub async fn run(
+    request: &Request,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    match request {
+        Request::Measure(request) => measure::run(request, crew, report).await,
+        Request::Select(request) => select::run(request, crew, report).await,
+    }
+}
+
+/// As [`run`], on the calling thread and with no reports. Time limits are read off `clock`.
+///
+/// # Errors
+/// As [`run`].
+pub fn run_here(request: &Request, clock: &dyn Clock) -> Result<Outcome, Error> {
+    pollster::block_on(run(request, &mut Solo::new(clock), &mut |_| {}))
+}
+
+/// Refuses a time limit that is not a positive number of seconds.
+fn check_time(time: Option<f64>) -> Result<(), Error> {
+    if let Some(time) = time {
+        crate::error::require!(
+            time > 0.0 && time.is_finite(),
+            "the time must be a positive number of seconds, not {time}"
+        );
+    }
+    Ok(())
+}

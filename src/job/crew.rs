@@ -1,0 +1,76 @@
+//! What a job needs of its surroundings: a clock, and lanes to compute on.
+
+use std::collections::VecDeque;
+
+use super::{Lane, Reply, Task};
+use crate::error::Error;
+
+/// Time and stop, as a lane sees them. Any `Fn() -> f64` is a clock that never stops.
+pub trait Clock {
+    /// Seconds since any fixed moment.
+    fn now(&self) -> f64;
+
+    /// Whether to end the task at once.
+    fn stopped(&self) -> bool {
+        false
+    }
+}
+
+impl<F: Fn() -> f64> Clock for F {
+    fn now(&self) -> f64 {
+        self()
+    }
+}
+
+/// Carries tasks to [`Lane`]s and their replies back, in order for each lane.
+pub trait Crew {
+    /// How many lanes there are: at least one.
+    fn lanes(&self) -> usize;
+
+    /// Seconds since any fixed moment.
+    fn now(&self) -> f64;
+
+    /// Has the lane pass the task to [`Lane::work`], after those it already has.
+    fn send(&mut self, lane: usize, task: Task);
+
+    /// The next reply from any lane, and that lane's number.
+    ///
+    /// Once the user has asked to stop, this and every later call gives [`Error::Stopped`] without
+    /// waiting; the crew must then keep that job's replies from any later job.
+    fn receive(&mut self) -> impl Future<Output = Result<(usize, Reply), Error>>;
+}
+
+/// A crew of one lane, which computes on the calling thread.
+pub struct Solo<'a> {
+    clock: &'a dyn Clock,
+    lane: Lane,
+    replies: VecDeque<Reply>,
+}
+
+impl<'a> Solo<'a> {
+    /// A crew that reads time and stop off `clock`.
+    pub fn new(clock: &'a dyn Clock) -> Self {
+        Self { clock, lane: Lane::default(), replies: VecDeque::new() }
+    }
+}
+
+impl Crew for Solo<'_> {
+    fn lanes(&self) -> usize {
+        1
+    }
+
+    fn now(&self) -> f64 {
+        self.clock.now()
+    }
+
+    fn send(&mut self, _: usize, task: Task) {
+        self.lane.work(task, self.clock, &mut |reply| self.replies.push_back(reply));
+    }
+
+    async fn receive(&mut self) -> Result<(usize, Reply), Error> {
+        if self.clock.stopped() && self.replies.len() <= 1 {
+            self.replies.clear();
+        }
+        self.replies.pop_front().map(|reply| (0, reply)).ok_or(Error::Stopped)
+    }
+}

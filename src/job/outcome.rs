@@ -1,0 +1,56 @@
+//! What a job gives back.
+
+use serde::{Deserialize, Serialize};
+
+use crate::discrepancy::{Measurement, Method};
+use crate::points::PointSet;
+
+/// A point set and what is known of its discrepancy.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The set that was measured: the input, the chosen points or the moved points.
+    pub points: PointSet,
+    /// Its discrepancy, exact or as an interval.
+    pub measurement: Measurement,
+    /// The method that ran. For a selection, the one that decided between subsets.
+    pub method: Method,
+    /// Which rows were chosen, if the job chose.
+    pub selection: Option<Selection>,
+    /// Seconds since the job began.
+    pub seconds: f64,
+    /// Whether the user stopped the job.
+    pub stopped: bool,
+}
+
+impl Outcome {
+    pub(crate) fn new(points: PointSet, measurement: Measurement, method: Method) -> Self {
+        Self { points, measurement, method, selection: None, seconds: 0.0, stopped: false }
+    }
+}
+
+/// A subset of the input's rows.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The chosen rows, from 0 and ascending.
+    pub indices: Vec<usize>,
+    /// True only with a proof that no subset of this size is better.
+    pub optimal: bool,
+    /// No subset of this size has a lower discrepancy. Only the `optimal` variant gives one.
+    pub lower_bound: Option<f64>,
+    /// How many subsets the search has judged.
+    pub evaluations: u64,
+}
+
+/// News of a running job. It can come hundreds of times a second, so draw at your own pace.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress<'a> {
+    /// What the job would return if it were stopped now.
+    pub best: &'a Outcome,
+    /// The set that a search is working on, which may be worse than the best.
+    pub current: Option<&'a Outcome>,
+    /// The share of the work that is done, from 0 to 1, where that is known.
+    pub fraction: Option<f64>,
+}

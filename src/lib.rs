@@ -1,0 +1,16 @@
+//! Star discrepancy: exact measurement and subset selection.
+
+mod error;
+pub mod limits;
+mod named;
+mod points;
+
+mod discrepancy;
+mod select;
+
+pub mod job;
+
+pub use discrepancy::{Measurement, Method, Witness};
+pub use error::Error;
+pub use points::{AnchoredBox, PointSet};
+pub use select::{Evaluator, Variant};

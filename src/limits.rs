@@ -1,0 +1,10 @@
+//! The sizes past which input is refused.
+
+/// Most coordinates a point can have.
+pub const MAX_DIMENSION: usize = 64;
+/// Most points in a set.
+pub const MAX_POINTS: usize = 100_000;
+/// Most points to select from or to refine.
+pub const MAX_POINTS_TO_IMPROVE: usize = 10_000;
+/// Largest point file, in bytes.
+pub const MAX_FILE_BYTES: usize = 64_000_000;

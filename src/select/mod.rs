@@ -1,0 +1,37 @@
+//! Ways to choose k of n points so that their star discrepancy is low.
+
+use crate::named::named_enum;
+
+named_enum! {
+    /// How to search for a subset.
+    #[derive(Default)]
+    pub enum Variant("variant") {
+        /// Local search over a pool of remembered boxes.
+        #[default]
+        Pool = "pool",
+        /// The paper's swaps, decided exactly, ending in a check of every swap.
+        DemBf = "dem-bf",
+        /// The paper's swaps, decided exactly, at the worst box's edge points only.
+        DemNbf = "dem-nbf",
+        /// As `dem-bf`, decided by threshold accepting.
+        TaBf = "ta-bf",
+        /// As `dem-nbf`, decided by threshold accepting.
+        TaNbf = "ta-nbf",
+        /// Branch and bound over subsets, which proves the optimum if it ends.
+        Optimal = "optimal",
+        /// The best of many random subsets.
+        Random = "random",
+    }
+}
+
+named_enum! {
+    /// What decides a swap in the `dem-` variants. Both are exact.
+    #[derive(Default)]
+    pub enum Evaluator("evaluator") {
+        /// Remembered boxes, then branch and bound.
+        #[default]
+        Branch = "branch",
+        /// A full run of DEM for each swap, as in the paper.
+        Dem = "dem",
+    }
+}
