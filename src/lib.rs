@@ -4,6 +4,7 @@ mod error;
 pub mod limits;
 mod named;
 mod points;
+mod rng;
 
 mod discrepancy;
 mod select;
