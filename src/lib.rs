@@ -8,6 +8,7 @@ mod rng;
 
 mod discrepancy;
 mod select;
+mod sources;
 
 pub mod job;
 
@@ -15,3 +16,4 @@ pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;
 pub use points::{AnchoredBox, PointSet};
 pub use select::{Evaluator, Variant};
+pub use sources::{Generate, Source};
