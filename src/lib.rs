@@ -17,3 +17,7 @@ pub use error::Error;
 pub use points::{AnchoredBox, PointSet};
 pub use select::{Evaluator, Variant};
 pub use sources::{Generate, Source};
+
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web;

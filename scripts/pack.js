@@ -1,0 +1,38 @@
+// Packs a built page into the one file stardisc.html, and holds the release to its size limit.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+const LIMIT_BYTES = 600_000;
+const PACKED = "stardisc.html";
+const FONT = "source-sans-3.woff2";
+const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
+const folder = process.argv[2];
+
+/** @type {(name: string) => Buffer} */
+const read = (name) => readFileSync(join(folder, name));
+
+/** @type {(name: string) => Buffer} */
+const gzipped = (name) => gzipSync(read(name), { level: 9 });
+
+/** @type {(name: string) => string} */
+const embed = (name) =>
+  `<script type="application/gzip" id="${name}">${gzipped(name).toString("base64")}</script>`;
+
+/** @type {(bytes: number) => string} */
+const kilobytes = (bytes) => `${Math.ceil(bytes / 1000)} kB`;
+
+// The modules come before www/boot.js, which looks for them by name.
+const page = read("index.html")
+  .toString()
+  .replace(FONT, `data:font/woff2;base64,${read(FONT).toString("base64")}`)
+  .replace(/<div id="?page/, (start) => MODULES.map(embed).join("") + start);
+writeFileSync(join(folder, PACKED), page);
+
+// A visitor loads either the hosted files or the packed one, never both.
+const hosted = readdirSync(folder).filter((name) => name !== PACKED);
+for (const [label, names] of Object.entries({ "the hosted page": hosted, [PACKED]: [PACKED] })) {
+  const bytes = names.reduce((sum, name) => sum + gzipped(name).length, 0);
+  console.log(`${label}: ${kilobytes(bytes)} gzipped, of at most ${kilobytes(LIMIT_BYTES)}`);
+  if (bytes >= LIMIT_BYTES) process.exitCode = 1;
+}

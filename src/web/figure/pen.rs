@@ -1,0 +1,215 @@
+//! What a figure draws with. Positions are CSS pixels from the top left.
+
+use super::ink::Palette;
+use super::{Frame, Ink};
+
+pub(crate) type Xy = [f64; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Area {
+    pub(crate) left: f64,
+    pub(crate) top: f64,
+    pub(crate) right: f64,
+    pub(crate) bottom: f64,
+}
+
+impl Area {
+    pub(crate) fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub(crate) fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub(crate) fn centre(self) -> Xy {
+        [self.left.midpoint(self.right), self.top.midpoint(self.bottom)]
+    }
+
+    pub(crate) fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        Self {
+            left: self.left + left,
+            top: self.top + top,
+            right: self.right - right,
+            bottom: self.bottom - bottom,
+        }
+    }
+
+    /// The largest square in the middle.
+    pub(crate) fn square(self) -> Self {
+        let side = self.width().min(self.height());
+        let (across, down) = ((self.width() - side) / 2.0, (self.height() - side) / 2.0);
+        self.inset(across, down, across, down)
+    }
+
+    /// One cell of an even grid.
+    pub(crate) fn cell(self, [column, row]: [usize; 2], [columns, rows]: [usize; 2]) -> Self {
+        let (width, height) = (self.width() / columns as f64, self.height() / rows as f64);
+        let (left, top) = (self.left + column as f64 * width, self.top + row as f64 * height);
+        Self { left, top, right: left + width, bottom: top + height }
+    }
+}
+
+/// The shape of a point, which backs up its colour.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Mark {
+    Dot,
+    Square,
+    Triangle,
+    Diamond,
+    Cross,
+    Ring,
+    Plus,
+}
+
+impl Mark {
+    pub(crate) fn series(number: usize) -> Self {
+        use Mark::{Cross, Diamond, Dot, Plus, Ring, Square, Triangle};
+        [Dot, Square, Triangle, Diamond, Cross, Ring, Plus][number % 7]
+    }
+}
+
+/// Which part of a text lies at its position. It is always centred in height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred, and reading upwards.
+    Upwards,
+}
+
+pub(super) enum Shape {
+    Line {
+        path: Vec<Xy>,
+        ink: Ink,
+        width: f64,
+    },
+    Fill {
+        path: Vec<Xy>,
+        ink: Ink,
+    },
+    /// Filled unless it has a `width`.
+    Circle {
+        centre: Xy,
+        radius: f64,
+        ink: Ink,
+        width: Option<f64>,
+    },
+    Text {
+        text: String,
+        at: Xy,
+        align: Align,
+        ink: Ink,
+        size: f64,
+    },
+    Image {
+        area: Area,
+        columns: usize,
+        rgba: Vec<u8>,
+    },
+}
+
+/// Notes down shapes, which are then painted on a canvas or written as SVG.
+pub(crate) struct Pen {
+    size: Xy,
+    palette: Palette,
+    pub(super) shapes: Vec<Shape>,
+    /// The axes drawn so far, by which the pointer is mapped back.
+    pub(super) frames: Vec<Frame>,
+}
+
+impl Pen {
+    pub(super) fn new(size: Xy, palette: Palette) -> Self {
+        Self { size, palette, shapes: Vec::new(), frames: Vec::new() }
+    }
+
+    /// The whole figure.
+    pub(crate) fn area(&self) -> Area {
+        Area { left: 0.0, top: 0.0, right: self.size[0], bottom: self.size[1] }
+    }
+
+    /// The height of text, which grows with the figure.
+    pub(crate) fn font_size(&self) -> f64 {
+        (10.5 + self.size[0] / 130.0).clamp(13.0, 19.0).round()
+    }
+
+    /// A generous guess, since an exported SVG may be shown in another font.
+    pub(crate) fn text_width(&self, text: &str) -> f64 {
+        text.chars().count() as f64 * self.font_size() * 0.5
+    }
+
+    /// Red, green, blue and opacity, for [`image`](Self::image).
+    pub(crate) fn rgba(&self, ink: Ink) -> [u8; 4] {
+        let colour = self.palette.colour(ink);
+        [colour.0, colour.1, colour.2, (colour.3 * 255.0) as u8]
+    }
+
+    pub(crate) fn line(&mut self, path: &[Xy], ink: Ink, width: f64) {
+        self.shapes.push(Shape::Line { path: path.to_vec(), ink, width });
+    }
+
+    pub(crate) fn dashed(&mut self, path: &[Xy], ink: Ink, width: f64) {
+        let dash = 3.0 + 2.0 * width;
+        let period = 1.7 * dash;
+        // Where the next dash begins, from the start of the present segment.
+        let mut start = 0.0_f64;
+        for pair in path.windows(2) {
+            let length = distance(pair[0], pair[1]).min(1e4);
+            let along =
+                |at: f64| [0, 1].map(|i| pair[0][i] + (pair[1][i] - pair[0][i]) * at / length);
+            while start < length && length > 0.0 {
+                self.line(&[along(start.max(0.0)), along((start + dash).min(length))], ink, width);
+                if start + dash > length {
+                    break;
+                }
+                start += period;
+            }
+            start -= length;
+        }
+    }
+
+    pub(crate) fn fill(&mut self, outline: &[Xy], ink: Ink) {
+        self.shapes.push(Shape::Fill { path: outline.to_vec(), ink });
+    }
+
+    /// Fills the rectangle between two opposite corners.
+    pub(crate) fn rectangle(&mut self, [x0, y0]: Xy, [x1, y1]: Xy, ink: Ink) {
+        self.fill(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]], ink);
+    }
+
+    pub(crate) fn mark(&mut self, mark: Mark, centre: Xy, radius: f64, ink: Ink) {
+        let at = |[x, y]: Xy| [centre[0] + x * radius, centre[1] + y * radius];
+        let width = (radius * 0.3).clamp(1.0, 2.0);
+        match mark {
+            Mark::Dot => self.shapes.push(Shape::Circle { centre, radius, ink, width: None }),
+            Mark::Ring => {
+                self.shapes.push(Shape::Circle { centre, radius, ink, width: Some(width) })
+            }
+            Mark::Square => self.rectangle(at([-0.9, -0.9]), at([0.9, 0.9]), ink),
+            Mark::Triangle => self.fill(&[[0.0, -1.3], [1.2, 0.9], [-1.2, 0.9]].map(at), ink),
+            Mark::Diamond => {
+                self.fill(&[[0.0, -1.3], [1.3, 0.0], [0.0, 1.3], [-1.3, 0.0]].map(at), ink);
+            }
+            Mark::Cross | Mark::Plus => {
+                let [x, y] = if mark == Mark::Cross { [0.9, 0.9] } else { [1.25, 0.0] };
+                self.line(&[at([-x, -y]), at([x, y])], ink, 1.4 * width);
+                self.line(&[at([y, -x]), at([-y, x])], ink, 1.4 * width);
+            }
+        }
+    }
+
+    pub(crate) fn text(&mut self, text: &str, at: Xy, align: Align, ink: Ink) {
+        self.shapes.push(Shape::Text { text: text.into(), at, align, ink, size: self.font_size() });
+    }
+
+    /// Stretches pixels, four bytes each and row by row from the top, over the area.
+    pub(crate) fn image(&mut self, area: Area, columns: usize, rgba: Vec<u8>) {
+        self.shapes.push(Shape::Image { area, columns, rgba });
+    }
+}
+
+pub(crate) fn distance(a: Xy, b: Xy) -> f64 {
+    let (across, down) = (a[0] - b[0], a[1] - b[1]);
+    (across * across + down * down).sqrt()
+}

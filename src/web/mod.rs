@@ -1,0 +1,28 @@
+//! The page: one state value ([`page::Page`]) that events update and views draw.
+
+mod browser;
+mod dom;
+mod experiments;
+mod figure;
+mod format;
+mod fragment;
+mod lessons;
+mod page;
+mod runtime;
+mod shell;
+mod views;
+mod widgets;
+mod workbench;
+mod workers;
+
+/// Draws the page and keeps it up to date.
+pub fn start_page() {
+    console_error_panic_hook::set_once();
+    runtime::start();
+}
+
+/// Answers the page's messages, inside a Web Worker.
+pub fn start_worker() {
+    console_error_panic_hook::set_once();
+    workers::serve();
+}

@@ -1,0 +1,137 @@
+// Checks the browser, loads the two WebAssembly modules, and gives the page workers and storage.
+(() => {
+  "use strict";
+
+  /** The smallest module with a SIMD instruction: one function, `i8x16.splat` of 0. */
+  const SIMD_PROBE = Uint8Array.from([
+    0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
+    11,
+  ]);
+
+  /** A worker's first message is its compiled module. Starting it sets the real handler. */
+  const WORKER_START = "\n;onmessage = (event) => { wasm_bindgen.initSync({ module: event.data }); };";
+
+  /** @returns {string | undefined} what this browser lacks */
+  function missingFeature() {
+    if (typeof WebAssembly !== "object") return "WebAssembly";
+    if (!WebAssembly.validate(SIMD_PROBE)) return "WebAssembly SIMD";
+    if (typeof Worker !== "function") return "Web Workers";
+    return undefined;
+  }
+
+  /**
+   * A file of the application: packed into this page, or else beside it.
+   * @param {string} name
+   * @returns {Promise<ArrayBuffer>}
+   */
+  async function file(name) {
+    const packed = document.getElementById(name)?.textContent;
+    if (packed) {
+      const gzipped = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
+      const unpacked = gzipped.stream().pipeThrough(new DecompressionStream("gzip"));
+      return new Response(unpacked).arrayBuffer();
+    }
+    // The names never change, so a cached file could be of another release than the rest.
+    const response = await fetch(name, { cache: "no-cache" });
+    if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
+    return response.arrayBuffer();
+  }
+
+  /**
+   * @param {BlobPart[]} parts
+   * @returns {string}
+   */
+  function scriptUrl(...parts) {
+    return URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
+  }
+
+  /**
+   * @param {string} src
+   * @returns {Promise<unknown>}
+   */
+  function runScript(src) {
+    return new Promise((onload, onerror) => {
+      document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+    });
+  }
+
+  /** @type {Promise<IDBDatabase> | undefined} */
+  let database;
+
+  /**
+   * Settles once the transaction is complete.
+   * @param {IDBTransactionMode} mode
+   * @param {(store: IDBObjectStore) => IDBRequest} ask
+   * @returns {Promise<unknown>}
+   */
+  async function transact(mode, ask) {
+    database ??= new Promise((resolve, reject) => {
+      const opening = indexedDB.open("stardisc", 1);
+      opening.onupgradeneeded = () => opening.result.createObjectStore("saved");
+      opening.onsuccess = () => resolve(opening.result);
+      opening.onerror = () => reject(opening.error);
+    });
+    const transaction = (await database).transaction("saved", mode);
+    const request = ask(transaction.objectStore("saved"));
+    // Left to commit by itself, a write is lost to a reload that comes straight after it.
+    transaction.commit();
+    return new Promise((resolve, reject) => {
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => reject(transaction.error);
+    });
+  }
+
+  /** @returns {Promise<void>} */
+  async function start() {
+    const [appModule, workerModule, workerUrl] = await Promise.all([
+      file("app_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
+      file("worker_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
+      file("worker.js").then((glue) => scriptUrl(glue, WORKER_START)),
+      file("app.js").then((glue) => runScript(scriptUrl(glue))),
+      // A canvas does not redraw when its font arrives. Without the font, another will do.
+      document.fonts.load("1em 'Source Sans 3'").catch(() => undefined),
+    ]);
+    window.stardisc = {
+      spawnWorker() {
+        const worker = new Worker(workerUrl);
+        worker.postMessage(workerModule);
+        return worker;
+      },
+      save: (key, value) => transact("readwrite", (store) => store.put(value, key)),
+      load: (key) => transact("readonly", (store) => store.get(key)),
+    };
+    await wasm_bindgen({ module_or_path: appModule });
+  }
+
+  /** @param {string} reason */
+  function refuse(reason) {
+    const notice = document.createElement("p");
+    Object.assign(notice, { className: "waiting", textContent: reason });
+    notice.setAttribute("role", "alert");
+    document.getElementById("page")?.replaceChildren(notice);
+  }
+
+  try {
+    const theme = localStorage.getItem("stardisc-theme");
+    if (theme) document.documentElement.dataset.theme = theme;
+  } catch {
+    // Storage is forbidden, so the system's theme applies.
+  }
+
+  const missing = missingFeature();
+  if (missing) {
+    refuse(
+      `stardisc needs ${missing}, which this browser lacks or has turned off. ` +
+        "A current Chrome, Edge, Firefox or Safari will run it.",
+    );
+  } else {
+    start().catch((error) => {
+      const isLoose = location.protocol === "file:" && !document.getElementById("app.js");
+      refuse(
+        isLoose
+          ? "This file needs a web server. To run stardisc without one, open stardisc.html."
+          : `stardisc could not start. ${error}`,
+      );
+    });
+  }
+})();
