@@ -10,6 +10,7 @@ mod discrepancy;
 mod select;
 mod sources;
 
+pub mod io;
 pub mod job;
 
 pub use discrepancy::{Measurement, Method, Witness};

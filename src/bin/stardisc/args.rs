@@ -1,0 +1,111 @@
+//! The commands and their flags.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, value_parser};
+use stardisc::{Evaluator, Method, Variant};
+
+use crate::input::{Input, SourceArgs};
+
+const EXAMPLES: &str = "Examples:
+  stardisc measure points.csv
+  stardisc select --source sobol -d 4 -n 100 -k 80 --time 10 -o subset.csv
+  stardisc generate --source random -d 2 -n 120 | stardisc refine - --method energy | stardisc select - -k 100";
+
+/// Measures the L∞ star discrepancy of point sets, and finds sets where it is low.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, arg_required_else_help = false)]
+#[command(mut_subcommands = |command: clap::Command| command.allow_negative_numbers(true))]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "For every command", next_display_order = 100)]
+pub struct Common {
+    /// Seeds every random choice, the source's included
+    #[arg(
+        long,
+        global = true,
+        value_name = "X",
+        default_value_t = 1,
+        allow_negative_numbers = true
+    )]
+    pub seed: u64,
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Threads to compute on [default: one for each core]
+    #[arg(long, global = true, value_name = "T", value_parser = value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the points of a sequence, a lattice or a random design
+    Generate(SourceArgs),
+    /// Find a set's star discrepancy and its worst box
+    Measure(MeasureArgs),
+    /// Choose k of a set's points so that their star discrepancy is low
+    Select(SelectArgs),
+}
+
+#[derive(Args)]
+pub struct MeasureArgs {
+    /// How to measure: ta gives a lower bound, and the others are exact if they finish
+    #[arg(long, default_value_t, value_parser = one_of(Method::ALL))]
+    pub method: Method,
+    /// Settle for an interval after this many seconds [default: 60 for auto]
+    #[arg(long, value_name = "SECS")]
+    pub time: Option<f64>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct SelectArgs {
+    /// How many points to choose
+    #[arg(short)]
+    pub k: usize,
+    /// How to search: the dem- and ta- variants are the paper's
+    #[arg(long, value_name = "V", default_value_t, value_parser = one_of(Variant::ALL))]
+    pub variant: Variant,
+    /// Random starts of the paper's variants [default: 10, or as many as fit in the time]
+    #[arg(long, value_name = "R")]
+    pub restarts: Option<usize>,
+    /// Settle for the best subset after this many seconds
+    #[arg(long, value_name = "SECS")]
+    pub time: Option<f64>,
+    /// A budget that repeats exactly: swaps for pool, subsets for random
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
+    /// What decides a swap in the dem- variants
+    #[arg(long, default_value_t, value_parser = one_of(Evaluator::ALL))]
+    pub evaluator: Evaluator,
+    /// In the paper's variants, try all swaps of one edge point before the next
+    #[arg(long)]
+    pub depth_first: bool,
+    /// In the paper's variants, also keep swaps that leave the discrepancy as it is
+    #[arg(long)]
+    pub plateau: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+/// Parses one of the engine's named choices, and lists them in help and errors.
+pub fn one_of<T>(choices: &[T]) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Display + FromStr<Err = stardisc::Error> + Clone + Send + Sync + 'static,
+{
+    let names = choices.iter().map(T::to_string);
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}

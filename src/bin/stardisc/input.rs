@@ -1,0 +1,164 @@
+//! Where the points come from: a file, standard input or a source.
+
+use std::fs::File;
+use std::io::{IsTerminal, Read, stdin};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use clap::builder::BoolishValueParser;
+use stardisc::io::{self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Units};
+use stardisc::limits::MAX_FILE_BYTES;
+use stardisc::{Generate, PointSet, Source};
+
+use crate::args::one_of;
+use crate::failure::Failure;
+use crate::output::say;
+
+#[derive(Args)]
+pub struct Input {
+    /// A point file, or - for standard input
+    #[arg(value_name = "INPUT", conflicts_with_all = ["source", "d", "n", "start", "scramble", "lift"])]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Generated points")]
+pub struct SourceArgs {
+    /// The construction: sobol is the paper's and skips the origin, sobol-joe-kuo is SciPy's and keeps it
+    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Source::ALL))]
+    source: Source,
+    /// The dimension
+    #[arg(short)]
+    d: Option<usize>,
+    /// The number of points
+    #[arg(short)]
+    n: Option<usize>,
+    /// The sequence's index of the first point, where 0 is the origin
+    #[arg(long, value_name = "I")]
+    start: Option<u32>,
+    /// Apply Owen's scrambling to a Sobol' sequence
+    #[arg(long)]
+    scramble: bool,
+    /// Take i/n as the last of the d coordinates
+    #[arg(long)]
+    lift: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading a file (guessed unless given)")]
+#[group(conflicts_with_all = ["d", "n"])]
+struct ReadArgs {
+    /// Map each column onto [0, 1], and write results in the file's units and column names
+    #[arg(long)]
+    rescale: bool,
+    /// What parts the cells of a row
+    #[arg(long, value_parser = one_of(Delimiter::ALL))]
+    delimiter: Option<Delimiter>,
+    /// The decimal mark
+    #[arg(long, value_parser = one_of(Decimal::ALL))]
+    decimal: Option<Decimal>,
+    /// Whether a row of column names stands above the points
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    header: Option<bool>,
+    /// Drop this many lines from the top, and take no other for a title or a footer
+    #[arg(long, value_name = "LINES")]
+    skip: Option<usize>,
+    /// The columns that hold the coordinates, counted from 1
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    columns: Option<Vec<usize>>,
+    /// Which of several sets to read, counted from 1; 0 reads all as one
+    #[arg(long, value_name = "I")]
+    set: Option<usize>,
+    /// utf-8, utf-16le, utf-16be, windows-874, or windows-1250 to windows-1258
+    #[arg(long, value_parser = one_of(Encoding::ALL), hide_possible_values = true)]
+    encoding: Option<Encoding>,
+}
+
+impl SourceArgs {
+    pub fn points(&self, seed: u64) -> Result<PointSet, Failure> {
+        let d =
+            self.d.ok_or_else(|| Failure::usage("generated points need a dimension: give -d"))?;
+        let n = self
+            .n
+            .ok_or_else(|| Failure::usage("generated points need a number of points: give -n"))?;
+        let mut settings = Generate::new(self.source, d, n);
+        (settings.seed, settings.start) = (seed, self.start);
+        (settings.scramble, settings.lift) = (self.scramble, self.lift);
+        Ok(settings.points()?)
+    }
+}
+
+impl Input {
+    /// The points, and their units if they were rescaled. Says what the reader guessed.
+    pub fn load(self, seed: u64) -> Result<(PointSet, Option<Units>), Failure> {
+        let Some(path) = self.file else {
+            if self.source.d.or(self.source.n).is_none() {
+                return Err(Failure::usage(
+                    "no input: give a file, - for standard input, or -d and -n",
+                ));
+            }
+            return Ok((self.source.points(seed)?, None));
+        };
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+        let refuse = |cause: String| Failure::usage(format!("{name}: {cause}"));
+        let bytes = if is_stdin { read_stdin() } else { read_file(&path) };
+        let bytes = bytes.map_err(|error| refuse(error.to_string()))?;
+        let options = self.reading.options();
+        let imported = io::read(&bytes, &options).map_err(|remark| refuse(with_flag(&remark)))?;
+        for note in &imported.notes {
+            say(&format!(
+                "note: {}",
+                if note.setting == Some(Setting::Rescale) {
+                    note.to_string()
+                } else {
+                    with_flag(note)
+                }
+            ));
+        }
+        Ok((imported.points, imported.units))
+    }
+}
+
+impl ReadArgs {
+    fn options(self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.encoding, options.delimiter, options.decimal) =
+            (self.encoding, self.delimiter, self.decimal);
+        (options.skip, options.header, options.columns) = (self.skip, self.header, self.columns);
+        (options.set, options.rescale) = (self.set, self.rescale);
+        options
+    }
+}
+
+fn with_flag(remark: &Remark) -> String {
+    match remark.setting {
+        Some(Setting::Rescale) => format!("{remark} (for data in other units, add --rescale)"),
+        Some(setting) => format!("{remark} (see --{setting})"),
+        None => remark.to_string(),
+    }
+}
+
+fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    io::check_size(file.metadata()?.len()).map_err(std::io::Error::other)?;
+    read_to_limit(file)
+}
+
+fn read_stdin() -> std::io::Result<Vec<u8>> {
+    if stdin().is_terminal() {
+        say("Type or paste the points, then press Ctrl-D.");
+    }
+    read_to_limit(stdin())
+}
+
+/// One byte past the limit is enough for the reader to refuse an endless stream.
+fn read_to_limit(stream: impl Read) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

@@ -1,0 +1,89 @@
+//! The command line: the page's engine, for scripts and benchmarks.
+
+#![cfg_attr(target_arch = "wasm32", no_main)]
+#![cfg(not(target_arch = "wasm32"))]
+
+mod args;
+mod failure;
+mod input;
+mod output;
+mod progress;
+mod report;
+mod threads;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use stardisc::io::{self, Units};
+use stardisc::job::{self, Measure, Request, Select};
+
+use args::{Cli, Command, Common};
+use failure::Failure;
+use output::{Output, say};
+use progress::Bar;
+use threads::Threads;
+
+fn main() -> ExitCode {
+    let result = match Cli::try_parse() {
+        Ok(cli) => run(cli),
+        Err(error) if error.use_stderr() => Err(error.into()),
+        Err(help) => help.print().or_else(output::ignore_closed_pipe).map_err(Failure::other),
+    };
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
+    let output = Output::new(common.output.as_deref())?;
+    let seed = common.seed;
+    let text = match command {
+        Command::Generate(source) => {
+            let points = source.points(seed)?;
+            if common.json { report::points_json(&points) } else { io::csv(&points) }
+        }
+        Command::Measure(args) => {
+            let mut request = Measure::new(args.input.load(seed)?.0);
+            (request.method, request.time, request.seed) = (args.method, args.time, seed);
+            warn(request.warning());
+            compute(&Request::Measure(request), None, &common)?
+        }
+        Command::Select(args) => {
+            let (points, units) = args.input.load(seed)?;
+            let mut request = Select::new(points, args.k);
+            (request.variant, request.evaluator, request.seed) =
+                (args.variant, args.evaluator, seed);
+            (request.restarts, request.time, request.steps) =
+                (args.restarts, args.time, args.steps);
+            (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
+            warn(request.warning());
+            compute(&Request::Select(request), units.as_ref(), &common)?
+        }
+    };
+    output.write(&text)
+}
+
+fn warn(warning: Option<String>) {
+    if let Some(warning) = warning {
+        say(&format!("warning: {warning} (set --time, or press Ctrl-C for the best so far)"));
+    }
+}
+
+/// Runs the request and gives the text to write.
+fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<String, Failure> {
+    let mut crew = Threads::start(common.threads)?;
+    let outcome = {
+        let bar = Bar::new();
+        let mut show = |progress: job::Progress| {
+            bar.show(progress.fraction, || report::discrepancy(&progress.best.measurement));
+        };
+        pollster::block_on(job::run(request, &mut crew, &mut show))?
+    };
+    if common.json {
+        return Ok(report::json(request, &outcome));
+    }
+    let summary = report::summary(request, &outcome);
+    if matches!(request, Request::Measure(_)) {
+        return Ok(summary + "\n");
+    }
+    say(&summary);
+    Ok(units.map_or_else(|| io::csv(&outcome.points), |units| units.csv(&outcome.points)))
+}

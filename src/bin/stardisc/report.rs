@@ -1,0 +1,131 @@
+//! Results as JSON and in words.
+
+use serde::Serialize;
+use stardisc::job::{Outcome, Request};
+use stardisc::{Measurement, Method, PointSet, io};
+
+#[derive(Serialize)]
+struct Json<'a> {
+    d: usize,
+    n: usize,
+    value: f64,
+    upper: f64,
+    exact: bool,
+    r#box: WorstBox<'a>,
+    method: Method,
+    seconds: f64,
+    stopped: bool,
+    #[serde(flatten)]
+    subset: Option<Subset<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<&'a [f64]>>,
+}
+
+#[derive(Serialize)]
+struct WorstBox<'a> {
+    corner: &'a [f64],
+    closed: bool,
+    count: usize,
+    volume: f64,
+}
+
+#[derive(Serialize)]
+struct Subset<'a> {
+    k: usize,
+    indices: &'a [usize],
+    optimal: bool,
+    lower_bound: Option<f64>,
+    evaluations: u64,
+}
+
+#[derive(Serialize)]
+struct Points<'a> {
+    d: usize,
+    n: usize,
+    points: Vec<&'a [f64]>,
+}
+
+pub fn json(request: &Request, outcome: &Outcome) -> String {
+    let Outcome { points, measurement, .. } = outcome;
+    let witness = &measurement.witness;
+    json_line(&Json {
+        d: points.dimension(),
+        n: input_size(request, outcome),
+        value: measurement.value(),
+        upper: measurement.upper,
+        exact: measurement.is_exact(),
+        r#box: WorstBox {
+            corner: &witness.region.corner,
+            closed: witness.region.closed,
+            count: witness.count,
+            volume: witness.volume,
+        },
+        method: outcome.method,
+        seconds: outcome.seconds,
+        stopped: outcome.stopped,
+        subset: outcome.selection.as_ref().map(|selection| Subset {
+            k: selection.indices.len(),
+            indices: &selection.indices,
+            optimal: selection.optimal,
+            lower_bound: selection.lower_bound,
+            evaluations: selection.evaluations,
+        }),
+        points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
+    })
+}
+
+pub fn points_json(points: &PointSet) -> String {
+    json_line(&Points { d: points.dimension(), n: points.len(), points: points.iter().collect() })
+}
+
+pub fn json_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("results have no keys but strings") + "\n"
+}
+
+/// The value if it is exact, and otherwise the interval.
+pub fn discrepancy(measurement: &Measurement) -> String {
+    if measurement.is_exact() {
+        return format!("star discrepancy {} (exact)", rounded(measurement.value(), f64::round));
+    }
+    let (low, high) =
+        (rounded(measurement.value(), f64::floor), rounded(measurement.upper, f64::ceil));
+    format!("star discrepancy between {low} and {high} (not exact)")
+}
+
+/// A few lines, with no line end after the last.
+pub fn summary(request: &Request, outcome: &Outcome) -> String {
+    let (count, witness) = (outcome.points.len(), &outcome.measurement.witness);
+    let corner: Vec<String> = witness.region.corner.iter().map(|&x| io::decimal(x)).collect();
+    let mut lines = vec![
+        discrepancy(&outcome.measurement),
+        format!(
+            "worst box found: {}, up to ({}), holds {} of {count} points, volume {}",
+            if witness.region.closed { "closed and overfull" } else { "open and underfull" },
+            corner.join(", "),
+            witness.count,
+            rounded(witness.volume, f64::round),
+        ),
+    ];
+    if let (Request::Select(request), Some(selection)) = (request, &outcome.selection) {
+        let proof = match selection.lower_bound {
+            _ if selection.optimal => ", proven optimal".into(),
+            Some(bound) => format!("; no subset is below {}", rounded(bound, f64::floor)),
+            None => String::new(),
+        };
+        let (n, variant, judged) = (request.points.len(), request.variant, selection.evaluations);
+        lines.push(format!("{variant} chose {count} of {n} points in {judged} evaluations{proof}"));
+    }
+    let (d, method, seconds) = (outcome.points.dimension(), outcome.method, outcome.seconds);
+    let end = if outcome.stopped { "stopped after" } else { "in" };
+    lines.push(format!("dimension {d}, measured with {method}, {end} {seconds:.2} s"));
+    lines.join("\n")
+}
+
+fn input_size(request: &Request, outcome: &Outcome) -> usize {
+    if let Request::Select(request) = request { request.points.len() } else { outcome.points.len() }
+}
+
+/// To twelve decimals, which is as far as "exact" goes. A bound is rounded outwards.
+fn rounded(x: f64, round: fn(f64) -> f64) -> String {
+    io::decimal(round(x * 1e12) / 1e12)
+}

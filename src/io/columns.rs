@@ -1,0 +1,229 @@
+//! Choosing the columns that hold coordinates, and reading them.
+
+use super::cell::{Cell, integer};
+use super::remark::quoted;
+use super::row::{Dialect, MAX_CELLS, Row, Table, stem};
+use super::sections::too_many_points;
+use super::{Decimal, ReadOptions, Remark, Setting};
+use crate::limits::{MAX_DIMENSION, MAX_POINTS};
+
+/// Names of a column that numbers the rows.
+const INDEX_NAMES: [&str; 13] =
+    ["", "#", "id", "idx", "index", "no", "no.", "nr", "nr.", "point", "row", "run", "unnamed: 0"];
+
+pub(super) struct Values {
+    /// One for each coordinate, and empty where the file gives none.
+    pub(super) names: Vec<String>,
+    /// Point by point.
+    pub(super) coords: Vec<f64>,
+}
+
+/// What a column holds.
+#[derive(Clone, Default)]
+struct Survey {
+    filled: usize,
+    words: usize,
+    integers: usize,
+    /// Cells that are their row's number, counted from 0 and from 1.
+    in_step: [usize; 2],
+    has_integer_above_1: bool,
+}
+
+pub(super) fn values(
+    table: &Table,
+    options: &ReadOptions,
+    notes: &mut Vec<Remark>,
+) -> Result<Values, Remark> {
+    if table.rows.len() > MAX_POINTS {
+        return Err(too_many_points());
+    }
+    let width = usual_width(table);
+    if width > MAX_CELLS {
+        return Err(too_many_columns(&format!("more than {MAX_CELLS}")));
+    }
+    let names = names(table, width);
+    let columns = match &options.columns {
+        Some(columns) => check_columns(columns, width)?,
+        None => guess_columns(table, &names, notes)?,
+    };
+    if columns.len() > MAX_DIMENSION {
+        return Err(too_many_columns(&columns.len().to_string()));
+    }
+    let mut coords = Vec::with_capacity(table.rows.len() * columns.len());
+    let mut texts = Vec::new();
+    let needed = columns.iter().max().map_or(0, |last| last + 1);
+    for &row in &table.rows {
+        texts.clear();
+        texts.extend(row.texts(table.dialect));
+        let filled = texts.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1);
+        if texts.len() < needed || filled > width {
+            return Err(ragged(row, if filled > width { filled } else { texts.len() }, width));
+        }
+        for &column in &columns {
+            coords.push(coordinate(row, column, texts[column], table.dialect, options.rescale)?);
+        }
+    }
+    let names = columns.iter().map(|&column| names[column].replace("\"\"", "\"")).collect();
+    Ok(Values { names, coords })
+}
+
+/// The most common number of cells, with the header and then the earliest row settling a tie.
+fn usual_width(table: &Table) -> usize {
+    let widths: Vec<usize> =
+        table.rows.iter().take(200).map(|row| row.width(table.dialect)).collect();
+    let of_header = table.header.map(|row| row.width(table.dialect));
+    let votes = |&&width: &&usize| {
+        (widths.iter().filter(|&&it| it == width).count(), Some(width) == of_header)
+    };
+    widths.iter().rev().max_by_key(votes).copied().unwrap_or(0)
+}
+
+/// A name for each column. All are empty if there is no header.
+fn names<'a>(table: &Table<'a>, width: usize) -> Vec<&'a str> {
+    let mut names: Vec<&str> =
+        table.header.iter().flat_map(|row| row.texts(table.dialect)).collect();
+    let ends_in_delimiter = table.rows[0].texts(table.dialect).last() == Some("");
+    if names.len() + 1 == width && !ends_in_delimiter {
+        names.insert(0, "");
+    }
+    names.resize(width, "");
+    names
+}
+
+fn check_columns(columns: &[usize], width: usize) -> Result<Vec<usize>, Remark> {
+    let refuse = |message: String| Err(Remark::about(Setting::Columns, message));
+    match columns.iter().find(|column| !(1..=width).contains(column)) {
+        Some(column) => refuse(format!("there is no column {column}: they run from 1 to {width}")),
+        None if columns.is_empty() => refuse("no column is chosen".into()),
+        None => Ok(columns.iter().map(|column| column - 1).collect()),
+    }
+}
+
+/// All columns but empty ones, labels and row numbers.
+fn guess_columns(
+    table: &Table,
+    names: &[&str],
+    notes: &mut Vec<Remark>,
+) -> Result<Vec<usize>, Remark> {
+    let (n, surveys) = (table.rows.len(), survey(table, names.len()));
+    let holds_numbers = |survey: &Survey| survey.filled > survey.words;
+    let last_numeric = surveys.iter().rposition(holds_numbers);
+    let (mut columns, mut skipped) = (Vec::new(), Vec::new());
+    for (column, (survey, &name)) in surveys.iter().zip(names).enumerate() {
+        // An x2 beside an x1 is a coordinate whatever it holds, so that its faults are reported.
+        let has_siblings = name.ends_with(|c: char| c.is_ascii_digit())
+            && (names.iter().zip(&surveys).enumerate()).any(|(other, (sibling, survey))| {
+                other != column
+                    && !sibling.is_empty()
+                    && holds_numbers(survey)
+                    && stem(sibling).eq(stem(name))
+            });
+        let is_named_index =
+            table.header.is_some() && INDEX_NAMES.iter().any(|it| it.eq_ignore_ascii_case(name));
+        let is_in_step = survey.in_step.contains(&n);
+        let is_index = survey.integers == n
+            && (!columns.is_empty() || last_numeric != Some(column))
+            && if is_named_index {
+                is_in_step || survey.has_integer_above_1
+            } else {
+                is_in_step && survey.has_integer_above_1 && columns.is_empty()
+            };
+        let is_label =
+            survey.words > 2 * survey.integers && survey.words + survey.integers == survey.filled;
+        let reason = match () {
+            () if has_siblings => None,
+            () if survey.filled == 0 => Some("is empty"),
+            () if is_label => Some("holds labels"),
+            () if is_index => Some("numbers the rows"),
+            () => None,
+        };
+        let Some(reason) = reason else {
+            columns.push(column);
+            continue;
+        };
+        let name = if name.is_empty() { String::new() } else { format!(", {}", quoted(name)) };
+        skipped.push(format!("column {}{name}, which {reason}", column + 1));
+    }
+    if skipped.len() > 5 {
+        let more = format!("{} more", skipped.len() - 4);
+        skipped.splice(4.., [more]);
+    }
+    if !skipped.is_empty() {
+        notes.push(Remark::about(Setting::Columns, format!("skipped {}", skipped.join("; "))));
+    }
+    if columns.is_empty() {
+        return Err(Remark::about(Setting::Columns, "no column holds numbers"));
+    }
+    Ok(columns)
+}
+
+fn survey(table: &Table, width: usize) -> Vec<Survey> {
+    let mut surveys = vec![Survey::default(); width];
+    // Columns from this one on have shown themselves to be coordinates, and need no more parsing.
+    let mut unsettled = width;
+    for (row, at) in table.rows.iter().zip(0..) {
+        for (survey, text) in surveys[..unsettled].iter_mut().zip(row.texts(table.dialect)) {
+            survey.filled += usize::from(!text.is_empty());
+            if let Some(x) = integer(text) {
+                survey.integers += 1;
+                survey.in_step[0] += usize::from(x == at);
+                survey.in_step[1] += usize::from(x == at + 1);
+                survey.has_integer_above_1 |= x > 1;
+            } else if Cell::parse(text, table.dialect.decimal) == Cell::Text {
+                survey.words += 1;
+            }
+        }
+        let could_be_skipped = |survey: &Survey| survey.words + survey.integers == survey.filled;
+        unsettled =
+            surveys[..unsettled].iter().rposition(could_be_skipped).map_or(0, |last| last + 1);
+    }
+    surveys
+}
+
+fn coordinate(
+    row: Row,
+    column: usize,
+    text: &str,
+    dialect: Dialect,
+    rescale: bool,
+) -> Result<f64, Remark> {
+    let other_mark =
+        if dialect.decimal == Decimal::Point { Decimal::Comma } else { Decimal::Point };
+    let (cause, setting) = match Cell::parse(text, dialect.decimal) {
+        Cell::Number(x) if rescale || (0.0..=1.0).contains(&x) => return Ok(x),
+        Cell::Number(_) => (
+            format!("{} is outside [0, 1]", quoted(text).trim_matches('"')),
+            Some(Setting::Rescale),
+        ),
+        Cell::Empty => ("the value is missing: the cell is empty".into(), None),
+        Cell::Missing => {
+            (format!("the value is missing: {} is not a finite number", quoted(text)), None)
+        }
+        _ if Cell::parse(text, other_mark).number().is_some() => {
+            let cause = format!(
+                "{} has a decimal {other_mark}, where a {} is expected",
+                quoted(text),
+                dialect.decimal
+            );
+            (cause, Some(Setting::Decimal))
+        }
+        _ => (format!("{} is not a number", quoted(text)), None),
+    };
+    let message = format!("line {}, column {}: {cause}", row.line_of(text), column + 1);
+    Err(Remark { message, setting })
+}
+
+fn ragged(row: Row, found: usize, width: usize) -> Remark {
+    let (line, column) = (row.line, found.min(width) + 1);
+    let values = if found == 1 { "value" } else { "values" };
+    Remark::new(format!(
+        "line {line}, column {column}: the row is ragged: it has {found} {values}, not {width}"
+    ))
+}
+
+fn too_many_columns(count: &str) -> Remark {
+    let message = format!(
+        "there are {count} columns, but the dimension is at most {MAX_DIMENSION}: a row is one point"
+    );
+    Remark::about(Setting::Columns, message)
+}

@@ -1,0 +1,99 @@
+//! Rescaling data in other units to the unit cube, and back.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::write::{decimal, table};
+use super::{Remark, Setting};
+use crate::points::PointSet;
+
+/// A rescaled file's column names and its own numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Units {
+    names: Vec<String>,
+    /// Doubles, point by point, in the form that crosses to a worker fastest.
+    #[serde(with = "serde_bytes")]
+    originals: Vec<u8>,
+}
+
+/// The least and the greatest value of a column.
+#[derive(Clone, Copy)]
+struct Span(f64, f64);
+
+impl Units {
+    /// Maps each column onto `[0, 1]`.
+    pub(super) fn rescale(names: Vec<String>, coords: &mut [f64], notes: &mut Vec<Remark>) -> Self {
+        let originals = coords.iter().flat_map(|x| x.to_le_bytes()).collect();
+        let spans = spans(coords, names.len());
+        for (x, span) in coords.iter_mut().zip(spans.iter().cycle()) {
+            *x = span.to_unit(*x);
+        }
+        let mut ranges: Vec<String> = spans
+            .iter()
+            .take(6)
+            .map(|span| format!("{} to {}", decimal(span.0), decimal(span.1)))
+            .collect();
+        ranges.extend((spans.len() > ranges.len()).then(|| "…".into()));
+        let message = format!("rescaled the columns to [0, 1] from {}", ranges.join(", "));
+        notes.push(Remark::about(Setting::Rescale, message));
+        if let Some(axis) = spans.iter().position(|span| span.0 == span.1) {
+            let message = format!("coordinate {} never varies, and was put at 0.5", axis + 1);
+            notes.push(Remark::about(Setting::Columns, message));
+        }
+        Self { names, originals }
+    }
+
+    /// The points as CSV in the file's units, under its column names.
+    ///
+    /// A point of the file gets back the very numbers that it had; a moved one is scaled back. No
+    /// name can become a spreadsheet formula. Points of another dimension are written as they are.
+    pub fn csv(&self, points: &PointSet) -> String {
+        let dimension = points.dimension();
+        if dimension != self.names.len() {
+            return super::csv(points);
+        }
+        let originals: Vec<f64> =
+            self.originals.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)).collect();
+        let spans = spans(&originals, dimension);
+        let rows: BTreeMap<Vec<u64>, &[f64]> = (originals.chunks_exact(dimension))
+            .map(|row| {
+                (row.iter().zip(&spans).map(|(&x, span)| span.to_unit(x).to_bits()).collect(), row)
+            })
+            .collect();
+        let mut coords = Vec::with_capacity(points.coords().len());
+        for point in points.iter() {
+            match rows.get(&point.iter().map(|x| x.to_bits()).collect::<Vec<_>>()) {
+                Some(row) => coords.extend_from_slice(row),
+                None => coords.extend(point.iter().zip(&spans).map(|(&x, span)| span.at(x))),
+            }
+        }
+        table(&self.names, &coords)
+    }
+}
+
+fn spans(coords: &[f64], dimension: usize) -> Vec<Span> {
+    let mut spans = vec![Span(f64::MAX, f64::MIN); dimension];
+    for point in coords.chunks_exact(dimension) {
+        for (span, &x) in spans.iter_mut().zip(point) {
+            *span = Span(span.0.min(x), span.1.max(x));
+        }
+    }
+    spans
+}
+
+impl Span {
+    fn to_unit(self, x: f64) -> f64 {
+        let Self(low, high) = self;
+        if low == high {
+            return 0.5;
+        }
+        // Halving keeps the widest spans finite, but would lose the narrowest.
+        let scale = if (high - low).is_finite() { 1.0 } else { 0.5 };
+        ((x * scale - low * scale) / (high * scale - low * scale)).abs()
+    }
+
+    fn at(self, share: f64) -> f64 {
+        (self.0 * (1.0 - share) + self.1 * share).max(self.0).min(self.1)
+    }
+}
