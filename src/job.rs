@@ -4,17 +4,21 @@
 //! its [`Lane`]s: threads in the CLI, Web Workers in the page.
 
 mod crew;
+mod l2;
 mod lane;
 mod measure;
 mod outcome;
+mod refine;
 mod select;
 
 use serde::{Deserialize, Serialize};
 
 pub use crew::{Clock, Crew, Solo};
+pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
-pub use outcome::{Outcome, Progress, Selection};
+pub use outcome::{Outcome, Progress, Refinement, Selection};
+pub use refine::Refine;
 pub use select::Select;
 
 use crate::error::Error;
@@ -27,6 +31,8 @@ pub enum Request {
     Measure(Measure),
     /// Choose k of a set's points.
     Select(Select),
+    /// Move a set's points.
+    Refine(Refine),
 }
 
 /// Carries out the request. The crew's lanes are idle again on return, unless it was stopped.
@@ -43,6 +49,7 @@ pub async fn run(
 ) -> Result<Outcome, Error> {
     match request {
         Request::Measure(request) => measure::run(request, crew, report).await,
+        Request::Refine(request) => refine::run(request, crew, report).await,
         Request::Select(request) => select::run(request, crew, report).await,
     }
 }

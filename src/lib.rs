@@ -7,15 +7,20 @@ mod points;
 mod rng;
 
 mod discrepancy;
+mod refine;
 mod select;
 mod sources;
 
 pub mod io;
 pub mod job;
+#[cfg(any(test, feature = "web"))]
+mod paper;
 
+pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;
 pub use points::{AnchoredBox, PointSet};
+pub use refine::{Objective, energy};
 pub use select::{Evaluator, Variant};
 pub use sources::{Generate, Source};
 

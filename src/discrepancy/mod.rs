@@ -1,6 +1,7 @@
 //! Ways to find the worst box of a point set.
 
 pub(crate) mod grid;
+pub(crate) mod l2;
 mod measurement;
 
 pub use measurement::{Measurement, Witness};

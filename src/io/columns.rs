@@ -4,7 +4,7 @@ use super::cell::{Cell, integer};
 use super::remark::quoted;
 use super::row::{Dialect, MAX_CELLS, Row, Table, stem};
 use super::sections::too_many_points;
-use super::{Decimal, ReadOptions, Remark, Setting};
+use super::{Decimal, Delimiter, ReadOptions, Remark, Setting};
 use crate::limits::{MAX_DIMENSION, MAX_POINTS};
 
 /// Names of a column that numbers the rows.
@@ -151,8 +151,15 @@ fn guess_columns(
     if !skipped.is_empty() {
         notes.push(Remark::about(Setting::Columns, format!("skipped {}", skipped.join("; "))));
     }
-    if columns.is_empty() {
-        return Err(Remark::about(Setting::Columns, "no column holds numbers"));
+    // Prose has the odd number in it too.
+    if columns.is_empty()
+        || (table.dialect.delimiter == Delimiter::Space && names.len() > 2 * columns.len() + 2)
+    {
+        let line = table.rows[0].line;
+        return Err(Remark::about(
+            Setting::Columns,
+            format!("line {line}: the rows hold words, not points"),
+        ));
     }
     Ok(columns)
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, measure};
+use super::{Clock, Refine, l2, measure, refine};
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug, Serialize, Deserialize)]
@@ -10,7 +10,9 @@ pub struct Task(pub(super) TaskKind);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum TaskKind {
+    L2(l2::Task),
     Measure(measure::Task),
+    Refine(Refine),
 }
 
 /// A lane's word on a [`Task`], which may have any number of them.
@@ -19,7 +21,9 @@ pub struct Reply(pub(super) ReplyKind);
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum ReplyKind {
+    L2(Option<f64>),
     Measure(measure::Reply),
+    Refine(refine::Reply),
 }
 
 /// What one thread or worker keeps from task to task.
@@ -32,6 +36,10 @@ impl Lane {
     /// Does the task, calling `reply` along the way and at the end.
     pub fn work(&mut self, task: Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
         match task.0 {
+            TaskKind::L2(task) => reply(Reply(ReplyKind::L2(l2::work(task, clock)))),
+            TaskKind::Refine(task) => {
+                refine::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Refine(word))));
+            }
             TaskKind::Measure(task) => {
                 self.measure.work(task, clock, &mut |word| reply(Reply(ReplyKind::Measure(word))));
             }

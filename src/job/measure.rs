@@ -63,7 +63,9 @@ pub(super) async fn run(
 ) -> Result<Outcome, Error> {
     check_time(request.time)?;
     crew.send(0, super::Task(TaskKind::Measure(request.clone())));
-    let ReplyKind::Measure(measurement) = crew.receive().await?.1.0;
+    let ReplyKind::Measure(measurement) = crew.receive().await?.1.0 else {
+        return Err(Error::Stopped);
+    };
     let best = Outcome::new(request.points.clone(), measurement, Method::Grid);
     report(Progress { best: &best, current: None, fraction: Some(1.0) });
     Ok(best)

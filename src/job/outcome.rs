@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::discrepancy::{Measurement, Method};
 use crate::points::PointSet;
+use crate::refine::Objective;
 
 /// A point set and what is known of its discrepancy.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,6 +18,8 @@ pub struct Outcome {
     pub method: Method,
     /// Which rows were chosen, if the job chose.
     pub selection: Option<Selection>,
+    /// How the descent went, if the job moved points and got as far as their first value.
+    pub refinement: Option<Refinement>,
     /// Seconds since the job began.
     pub seconds: f64,
     /// Whether the user stopped the job.
@@ -25,7 +28,15 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn new(points: PointSet, measurement: Measurement, method: Method) -> Self {
-        Self { points, measurement, method, selection: None, seconds: 0.0, stopped: false }
+        Self {
+            points,
+            measurement,
+            method,
+            selection: None,
+            refinement: None,
+            seconds: 0.0,
+            stopped: false,
+        }
     }
 }
 
@@ -41,6 +52,24 @@ pub struct Selection {
     pub lower_bound: Option<f64>,
     /// How many subsets the search has judged.
     pub evaluations: u64,
+}
+
+/// The course of a descent.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Refinement {
+    /// What was lowered.
+    pub objective: Objective,
+    /// The energy or the L2-star discrepancy of the outcome's points.
+    pub value: f64,
+    /// The same before the first step.
+    pub initial: f64,
+    /// How many steps the descent has taken.
+    pub steps: u64,
+    /// Whether it ended because it could gain no more.
+    pub converged: bool,
+    /// How many shared coordinates were first moved apart, each by at most 1e-6.
+    pub nudged: usize,
 }
 
 /// News of a running job. It can come hundreds of times a second, so draw at your own pace.

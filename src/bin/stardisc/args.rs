@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
-use stardisc::{Evaluator, Method, Variant};
+use stardisc::{Evaluator, Method, Objective, Variant};
 
 use crate::input::{Input, SourceArgs};
 
@@ -41,6 +41,9 @@ pub struct Common {
     /// Print JSON
     #[arg(long, global = true)]
     pub json: bool,
+    /// Give the L2-star discrepancy even of a set so large that it takes long
+    #[arg(long, global = true)]
+    pub l2_star: bool,
     /// Threads to compute on [default: one for each core]
     #[arg(long, global = true, value_name = "T", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
@@ -57,6 +60,8 @@ pub enum Command {
     Measure(MeasureArgs),
     /// Choose k of a set's points so that their star discrepancy is low
     Select(SelectArgs),
+    /// Move a set's points downhill on their energy or their L2-star discrepancy
+    Refine(RefineArgs),
 }
 
 #[derive(Args)]
@@ -97,6 +102,21 @@ pub struct SelectArgs {
     /// In the paper's variants, also keep swaps that leave the discrepancy as it is
     #[arg(long)]
     pub plateau: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct RefineArgs {
+    /// What to lower: energy ends on its last iterate, l2 on the one with the lowest star discrepancy
+    #[arg(long, value_parser = one_of(Objective::ALL))]
+    pub method: Objective,
+    /// Settle for the best set after this many seconds [default: until it converges, or a minute]
+    #[arg(long, value_name = "SECS")]
+    pub time: Option<f64>,
+    /// Take at most this many steps
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
     #[command(flatten)]
     pub input: Input,
 }

@@ -15,13 +15,16 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use stardisc::io::{self, Units};
-use stardisc::job::{self, Measure, Request, Select};
+use stardisc::job::{self, Measure, Refine, Request, Select};
 
 use args::{Cli, Command, Common};
 use failure::Failure;
 use output::{Output, say};
 use progress::Bar;
 use threads::Threads;
+
+/// The most `n² d` for which L2-star takes no noticeable time.
+const QUICK_L2_STAR: f64 = 5e7;
 
 fn main() -> ExitCode {
     let result = match Cli::try_parse() {
@@ -57,6 +60,13 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             warn(request.warning());
             compute(&Request::Select(request), units.as_ref(), &common)?
         }
+        Command::Refine(args) => {
+            let (points, units) = args.input.load(seed)?;
+            let mut request = Refine::new(points, args.method);
+            (request.time, request.steps, request.seed) = (args.time, args.steps, seed);
+            warn(request.warning());
+            compute(&Request::Refine(request), units.as_ref(), &common)?
+        }
     };
     output.write(&text)
 }
@@ -70,17 +80,26 @@ fn warn(warning: Option<String>) {
 /// Runs the request and gives the text to write.
 fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<String, Failure> {
     let mut crew = Threads::start(common.threads)?;
+    let bar = Bar::new();
     let outcome = {
-        let bar = Bar::new();
         let mut show = |progress: job::Progress| {
             bar.show(progress.fraction, || report::discrepancy(&progress.best.measurement));
         };
         pollster::block_on(job::run(request, &mut crew, &mut show))?
     };
+    let points = &outcome.points;
+    let l2_star = if (points.len() as f64).powi(2) * (points.dimension() as f64) <= QUICK_L2_STAR {
+        Some(stardisc::l2_star(points))
+    } else if common.l2_star {
+        pollster::block_on(job::l2_star(points, &mut crew)).ok()
+    } else {
+        None
+    };
+    drop(bar);
     if common.json {
-        return Ok(report::json(request, &outcome));
+        return Ok(report::json(request, &outcome, l2_star));
     }
-    let summary = report::summary(request, &outcome);
+    let summary = report::summary(request, &outcome, l2_star);
     if matches!(request, Request::Measure(_)) {
         return Ok(summary + "\n");
     }

@@ -1,8 +1,8 @@
 //! Results as JSON and in words.
 
 use serde::Serialize;
-use stardisc::job::{Outcome, Request};
-use stardisc::{Measurement, Method, PointSet, io};
+use stardisc::job::{Outcome, Refinement, Request};
+use stardisc::{Measurement, Method, Objective, PointSet, io};
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -12,11 +12,14 @@ struct Json<'a> {
     upper: f64,
     exact: bool,
     r#box: WorstBox<'a>,
+    l2_star: Option<f64>,
     method: Method,
     seconds: f64,
     stopped: bool,
     #[serde(flatten)]
     subset: Option<Subset<'a>>,
+    #[serde(flatten)]
+    descent: Option<Descent>,
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<&'a [f64]>>,
 }
@@ -39,13 +42,24 @@ struct Subset<'a> {
 }
 
 #[derive(Serialize)]
+struct Descent {
+    objective: Objective,
+    initial: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    energy: Option<f64>,
+    steps: u64,
+    converged: bool,
+    nudged: usize,
+}
+
+#[derive(Serialize)]
 struct Points<'a> {
     d: usize,
     n: usize,
     points: Vec<&'a [f64]>,
 }
 
-pub fn json(request: &Request, outcome: &Outcome) -> String {
+pub fn json(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
     let Outcome { points, measurement, .. } = outcome;
     let witness = &measurement.witness;
     json_line(&Json {
@@ -60,6 +74,7 @@ pub fn json(request: &Request, outcome: &Outcome) -> String {
             count: witness.count,
             volume: witness.volume,
         },
+        l2_star,
         method: outcome.method,
         seconds: outcome.seconds,
         stopped: outcome.stopped,
@@ -69,6 +84,14 @@ pub fn json(request: &Request, outcome: &Outcome) -> String {
             optimal: selection.optimal,
             lower_bound: selection.lower_bound,
             evaluations: selection.evaluations,
+        }),
+        descent: outcome.refinement.as_ref().map(|descent| Descent {
+            objective: descent.objective,
+            initial: descent.initial,
+            energy: (descent.objective == Objective::Energy).then_some(descent.value),
+            steps: descent.steps,
+            converged: descent.converged,
+            nudged: descent.nudged,
         }),
         points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
     })
@@ -93,7 +116,7 @@ pub fn discrepancy(measurement: &Measurement) -> String {
 }
 
 /// A few lines, with no line end after the last.
-pub fn summary(request: &Request, outcome: &Outcome) -> String {
+pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
     let (count, witness) = (outcome.points.len(), &outcome.measurement.witness);
     let corner: Vec<String> = witness.region.corner.iter().map(|&x| io::decimal(x)).collect();
     let mut lines = vec![
@@ -106,6 +129,7 @@ pub fn summary(request: &Request, outcome: &Outcome) -> String {
             rounded(witness.volume, f64::round),
         ),
     ];
+    lines.extend(l2_star.map(|value| format!("L2-star discrepancy {value:.6e}")));
     if let (Request::Select(request), Some(selection)) = (request, &outcome.selection) {
         let proof = match selection.lower_bound {
             _ if selection.optimal => ", proven optimal".into(),
@@ -115,10 +139,28 @@ pub fn summary(request: &Request, outcome: &Outcome) -> String {
         let (n, variant, judged) = (request.points.len(), request.variant, selection.evaluations);
         lines.push(format!("{variant} chose {count} of {n} points in {judged} evaluations{proof}"));
     }
+    if matches!(request, Request::Refine(_)) {
+        lines.push(
+            outcome.refinement.as_ref().map_or("the descent had no time to start".into(), descent),
+        );
+    }
     let (d, method, seconds) = (outcome.points.dimension(), outcome.method, outcome.seconds);
     let end = if outcome.stopped { "stopped after" } else { "in" };
     lines.push(format!("dimension {d}, measured with {method}, {end} {seconds:.2} s"));
     lines.join("\n")
+}
+
+fn descent(refinement: &Refinement) -> String {
+    let Refinement { objective, value, initial, steps, converged, nudged, .. } = *refinement;
+    let end = if converged { "converged" } else { "has not converged" };
+    let line = format!(
+        "{objective} went from {initial:.6e} to {value:.6e}, and {end} after {steps} steps"
+    );
+    if nudged == 0 {
+        line
+    } else {
+        format!("nudged {nudged} shared coordinates apart, by at most 1e-6\n{line}")
+    }
 }
 
 fn input_size(request: &Request, outcome: &Outcome) -> usize {

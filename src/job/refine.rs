@@ -1,0 +1,214 @@
+//! Moving a set's points.
+
+use serde::{Deserialize, Serialize};
+
+use super::lane::{ReplyKind, TaskKind};
+use super::{
+    Clock, Crew, Measure, Outcome, Progress, Refinement, Request, check_time, measure, run_here,
+};
+use crate::discrepancy::Measurement;
+use crate::error::{Error, require};
+use crate::limits::MAX_POINTS_TO_IMPROVE;
+use crate::points::PointSet;
+use crate::refine::{Descent, Objective};
+
+/// Seconds after which a descent with no limit of its own ends.
+const DEFAULT_TIME: f64 = 60.0;
+/// Seconds for measuring the result of a descent with no time limit.
+const FINAL_MEASURE: f64 = 10.0;
+/// Seconds for measuring an iterate that is not expected to be measured exactly.
+const GLANCE: f64 = 0.1;
+/// The same for one that is. It is generous, so that a slow machine gets the same result.
+const PATIENCE: f64 = 2.0;
+
+/// A request to move a set's points downhill.
+///
+/// With `energy` the result is the last iterate. With `l2` it is the measured iterate with the
+/// lowest star discrepancy, which may be the input.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Refine {
+    /// Where the points start.
+    pub points: PointSet,
+    /// What to lower.
+    pub objective: Objective,
+    /// Seconds after which the best set so far will do. With no limit at all, the descent ends when
+    /// it has converged, or after a minute.
+    pub time: Option<f64>,
+    /// The most steps to take.
+    pub steps: Option<u64>,
+    /// Seeds the nudge that parts shared coordinates.
+    pub seed: u64,
+}
+
+impl Refine {
+    /// With seed 1 and no limit.
+    pub fn new(points: PointSet, objective: Objective) -> Self {
+        Self { points, objective, time: None, steps: None, seed: 1 }
+    }
+
+    /// A sentence of caution if the request has no time limit and would take very long.
+    pub fn warning(&self) -> Option<String> {
+        let (n, d) = (self.points.len(), self.points.dimension());
+        let is_slow = self.steps.unwrap_or(1000) as f64 * step_seconds(&self.points) > DEFAULT_TIME;
+        (self.time.is_none() && is_slow && n <= MAX_POINTS_TO_IMPROVE).then(|| match self.steps {
+            Some(steps) => format!("{steps} steps on {n} points in dimension {d} may take minutes or longer"),
+            None => format!("a descent on {n} points in dimension {d} may not converge in the minute that it gets"),
+        })
+    }
+
+    /// Seconds for the descent itself. A set that is slow to measure keeps some back for that.
+    fn descent_time(&self) -> f64 {
+        match (self.time, self.steps) {
+            (Some(time), _) => time - (4.0 * measure_seconds(&self.points)).min(time / 4.0),
+            (None, Some(_)) => f64::INFINITY,
+            (None, None) => DEFAULT_TIME,
+        }
+    }
+
+    /// Steps from one measured iterate to the next. They thin out as the descent slows, but never
+    /// further than it takes for measuring to cost less than descending.
+    fn stride(&self, steps: u64) -> u64 {
+        let cost = measure_seconds(&self.points).min(GLANCE);
+        let thinning = steps as f64 * (10.0 * cost).min(0.5);
+        (thinning.min(2.0 * cost / step_seconds(&self.points)) as u64).max(1)
+    }
+}
+
+/// Rough costs, which plan the work without a clock, so that it repeats.
+fn step_seconds(points: &PointSet) -> f64 {
+    2e-9 * (points.len() as f64) * (points.coords().len() as f64)
+}
+
+fn measure_seconds(points: &PointSet) -> f64 {
+    1e-7 * libm::pow(points.len() as f64, (points.dimension() as f64).sqrt())
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) enum Reply {
+    Iterate(Box<Outcome>),
+    Done { converged: bool },
+}
+
+/// The whole descent, on one lane.
+pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
+    let start = clock.now();
+    let left = |limit: f64| limit - (clock.now() - start);
+    let (time, descent_time) = (request.time.unwrap_or(f64::INFINITY), request.descent_time());
+    let time_is_up = || clock.stopped() || left(time) <= 0.0;
+    let descent_is_up = || clock.stopped() || left(descent_time) <= 0.0;
+    let allowance = if measure_seconds(&request.points) < GLANCE { PATIENCE } else { GLANCE };
+    let measure = |points| {
+        let time = Some(allowance.min(left(time) / 4.0).max(1e-3));
+        run_here(&Request::Measure(Measure { time, ..Measure::new(points) }), clock)
+    };
+
+    let mut descent = Descent::new(&request.points, request.objective, request.seed);
+    let mut initial = None;
+    let (mut steps, mut is_last, mut converged) = (0, false, false);
+    while let Ok(mut outcome) = measure(descent.points()) {
+        if steps == 0 && step_seconds(&request.points) > GLANCE {
+            // Something to show, and to keep, while the first value is computed.
+            reply(Reply::Iterate(outcome.clone().into()));
+        }
+        let value = descent.value(&|| time_is_up() && step_seconds(&request.points) > GLANCE);
+        let Some(value) = value else { break };
+        let (objective, nudged, initial) =
+            (request.objective, descent.nudged, *initial.get_or_insert(value));
+        outcome.refinement =
+            Some(Refinement { objective, value, initial, steps, converged: false, nudged });
+        reply(Reply::Iterate(outcome.into()));
+
+        let (measured, next) =
+            (steps, (steps + request.stride(steps)).min(request.steps.unwrap_or(u64::MAX)));
+        while steps < next && !is_last {
+            let moved = !descent_is_up() && descent.step(&descent_is_up);
+            steps += u64::from(moved);
+            (is_last, converged) = (!moved, !moved && !descent_is_up());
+        }
+        if steps == measured {
+            break;
+        }
+    }
+    reply(Reply::Done { converged });
+}
+
+pub(super) async fn run(
+    request: &Refine,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    let n = request.points.len();
+    require!(
+        n <= MAX_POINTS_TO_IMPROVE,
+        "at most {MAX_POINTS_TO_IMPROVE} points can be refined, not {n}"
+    );
+    check_time(request.time)?;
+    let start = crew.now();
+    crew.send(0, super::Task(TaskKind::Refine(request.clone())));
+    let mut kept: Option<Outcome> = None;
+    let (converged, stopped) = loop {
+        let mut current = match crew.receive().await.map(|(_, reply)| reply.0) {
+            Ok(ReplyKind::Refine(Reply::Iterate(outcome))) => *outcome,
+            Ok(ReplyKind::Refine(Reply::Done { converged })) => break (converged, false),
+            Ok(_) => continue,
+            Err(Error::Stopped) => break (false, true),
+            Err(error) => return Err(error),
+        };
+        current.seconds = crew.now() - start;
+        let steps = current.refinement.as_ref().map_or(0, |it| it.steps);
+        let shares = [
+            request.time.map(|time| current.seconds / time),
+            request.steps.map(|most| steps as f64 / most as f64),
+        ];
+        let fraction = shares.into_iter().flatten().reduce(f64::max).map(|share| share.min(1.0));
+        report(Progress {
+            best: keep_better(&mut kept, &current),
+            current: Some(&current),
+            fraction,
+        });
+    };
+    let mut best = kept.ok_or(Error::Stopped)?;
+    best.stopped = stopped;
+    if let Some(refinement) = &mut best.refinement {
+        refinement.converged = converged;
+    }
+    let time_left = request.time.map_or(FINAL_MEASURE, |time| time - (crew.now() - start));
+    if !best.measurement.is_exact() && !stopped && time_left > 0.0 {
+        measure_closer(&mut best, time_left, crew).await?;
+    }
+    best.seconds = crew.now() - start;
+    Ok(best)
+}
+
+/// Intervals are compared by their witnesses, which were all sought for equally long.
+fn keep_better<'a>(kept: &'a mut Option<Outcome>, current: &Outcome) -> &'a Outcome {
+    let mut best = kept.take().unwrap_or_else(|| current.clone());
+    match (&mut best.refinement, &current.refinement) {
+        (Some(own), Some(latest))
+            if own.objective == Objective::L2
+                && best.measurement.value() <= current.measurement.value() =>
+        {
+            own.steps = latest.steps;
+        }
+        _ => best = current.clone(),
+    }
+    kept.insert(best)
+}
+
+/// Narrows the interval with all lanes.
+async fn measure_closer(best: &mut Outcome, time: f64, crew: &mut impl Crew) -> Result<(), Error> {
+    let request = Measure { time: Some(time), ..Measure::new(best.points.clone()) };
+    match measure::run(&request, crew, &mut |_| {}).await {
+        Ok(Outcome {
+            measurement: Measurement { mut witness, upper }, method, stopped, ..
+        }) => {
+            witness.raise_to(best.measurement.witness.clone());
+            best.measurement = Measurement::bounded(witness, upper.min(best.measurement.upper));
+            (best.method, best.stopped) = (method, stopped);
+        }
+        Err(Error::Stopped) => best.stopped = true,
+        Err(error) => return Err(error),
+    }
+    Ok(())
+}
