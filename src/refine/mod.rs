@@ -55,7 +55,7 @@ impl Descent {
         let nudged = nudge::separate(&mut coords, dimension, objective == Objective::Energy, seed);
         let blur = match objective {
             Objective::Energy => 0.0,
-            Objective::L2 => (FIRST_BLUR / points.len() as f64).min(tune("M", 0.25)),
+            Objective::L2 => (FIRST_BLUR / points.len() as f64).min(0.25),
         };
         let unmoved = (objective == Objective::L2).then(|| points.clone());
         Self { objective, dimension, optimiser: Lbfgs::new(coords), blur, unmoved, nudged }
