@@ -6,6 +6,7 @@ interface Window {
   stardisc: {
     spawnWorker(): Worker;
     save(key: string, value: unknown): Promise<unknown>;
-    load(key: string): Promise<unknown>;
+    takeSaved(key: string): unknown;
+    isReload(): boolean;
   };
 }

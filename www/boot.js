@@ -60,9 +60,10 @@
 
   /**
    * Settles once the transaction is complete.
+   * @template T
    * @param {IDBTransactionMode} mode
-   * @param {(store: IDBObjectStore) => IDBRequest} ask
-   * @returns {Promise<unknown>}
+   * @param {(store: IDBObjectStore) => IDBRequest<T>} ask
+   * @returns {Promise<T>}
    */
   async function transact(mode, ask) {
     database ??= new Promise((resolve, reject) => {
@@ -81,9 +82,23 @@
     });
   }
 
+  /**
+   * All that earlier visits kept. Storage that is forbidden or stuck counts as empty.
+   * @returns {Promise<Map<unknown, unknown>>}
+   */
+  function readSaved() {
+    const reading = Promise.all([
+      transact("readonly", (store) => store.getAllKeys()),
+      transact("readonly", (store) => store.getAll()),
+    ]).then(([keys, values]) => new Map(keys.map((key, at) => [key, values[at]])));
+    const patience = new Promise((resolve) => setTimeout(resolve, 10_000, new Map()));
+    return Promise.race([reading.catch(() => new Map()), patience]);
+  }
+
   /** @returns {Promise<void>} */
   async function start() {
-    const [appModule, workerModule, workerUrl] = await Promise.all([
+    const [saved, appModule, workerModule, workerUrl] = await Promise.all([
+      readSaved(),
       file("app_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
       file("worker_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
       file("worker.js").then((glue) => scriptUrl(glue, WORKER_START)),
@@ -98,7 +113,13 @@
         return worker;
       },
       save: (key, value) => transact("readwrite", (store) => store.put(value, key)),
-      load: (key) => transact("readonly", (store) => store.get(key)),
+      takeSaved(key) {
+        const value = saved.get(key);
+        saved.delete(key);
+        return value;
+      },
+      isReload: () =>
+        performance.getEntriesByType("navigation").some((visit) => "type" in visit && visit.type !== "navigate"),
     };
     await wasm_bindgen({ module_or_path: appModule });
   }

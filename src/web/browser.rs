@@ -14,8 +14,12 @@ extern "C" {
     /// Keeps a value for later visits.
     pub(crate) fn save(key: &str, value: &JsValue) -> Promise;
 
-    /// The value kept under the key, or `undefined`.
-    pub(crate) fn load(key: &str) -> Promise;
+    /// What was kept under the key when the page loaded, once; or `undefined`.
+    #[wasm_bindgen(js_name = takeSaved)]
+    pub(crate) fn take_saved(key: &str) -> JsValue;
+
+    #[wasm_bindgen(js_name = isReload)]
+    pub(crate) fn is_reload() -> bool;
 }
 
 #[wasm_bindgen(js_namespace = performance)]
@@ -63,7 +67,7 @@ pub(crate) fn fresh_seed() -> u64 {
     u64::from(getrandom::u32().unwrap_or_default() % 1_000_000)
 }
 
-/// Saves text, or a `Uint8Array`, as a file.
+/// Saves text, or a `Blob`, as a file.
 pub(crate) fn download(name: &str, media_type: &str, content: impl Into<JsValue>) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);

@@ -15,8 +15,15 @@ impl Fragment {
 
     /// Sets a value, in place of any earlier one of that name.
     pub(crate) fn with(mut self, name: &str, value: impl Display) -> Self {
+        match self.0.iter_mut().rfind(|(other, _)| other == name) {
+            Some((_, old)) => *old = value.to_string(),
+            None => self.0.push((name.into(), value.to_string())),
+        }
+        self
+    }
+
+    pub(crate) fn without(mut self, name: &str) -> Self {
         self.0.retain(|(other, _)| other != name);
-        self.0.push((name.into(), value.to_string()));
         self
     }
 

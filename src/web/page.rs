@@ -6,7 +6,7 @@ use super::experiments::Experiments;
 use super::fragment::Fragment;
 use super::lessons::Lessons;
 use super::runtime::{Part, update_next};
-use super::workbench::Workbench;
+use super::workbench::{Best, Compare, Workbench};
 
 /// One of the page's destinations. It keeps its state while another is shown.
 pub(crate) trait Screen {
@@ -21,6 +21,9 @@ pub(crate) trait Screen {
 
     /// The contents of `<main>`, with one `<h1>`.
     fn view(&self) -> Node;
+
+    /// The user has changed the setting that links call `name`.
+    fn edit(&mut self, _name: &str, _value: String) {}
 
     /// Another screen is about to be shown, so any job should stop.
     fn leave(&mut self) {}
@@ -42,13 +45,17 @@ pub(crate) trait Screen {
 pub(crate) enum Route {
     #[default]
     Workbench,
+    Compare,
+    Best,
     Experiments,
     Lessons,
 }
 
 impl Route {
-    pub(crate) const ALL: [(Self, &str); 3] = [
+    pub(crate) const ALL: [(Self, &str); 5] = [
         (Self::Workbench, "Workbench"),
+        (Self::Compare, "Compare"),
+        (Self::Best, "Best set"),
         (Self::Experiments, "Experiments"),
         (Self::Lessons, "Lessons"),
     ];
@@ -57,6 +64,8 @@ impl Route {
         match fragment.get("view") {
             _ if fragment.get("lesson").is_some() => Self::Lessons,
             _ if fragment.get("experiment").is_some() => Self::Experiments,
+            Some("compare") => Self::Compare,
+            Some("best") => Self::Best,
             _ => Self::Workbench,
         }
     }
@@ -67,6 +76,8 @@ pub(crate) struct Page {
     pub(super) route: Route,
     pub(super) notice: Option<String>,
     pub(super) workbench: Workbench,
+    pub(super) compare: Compare,
+    pub(super) best: Best,
     pub(super) experiments: Experiments,
     pub(super) lessons: Lessons,
 }
@@ -75,6 +86,8 @@ impl Page {
     pub(super) fn screen_at(&self, route: Route) -> &dyn Screen {
         match route {
             Route::Workbench => &self.workbench,
+            Route::Compare => &self.compare,
+            Route::Best => &self.best,
             Route::Experiments => &self.experiments,
             Route::Lessons => &self.lessons,
         }
@@ -87,8 +100,17 @@ impl Page {
     pub(super) fn screen_mut(&mut self) -> &mut dyn Screen {
         match self.route {
             Route::Workbench => &mut self.workbench,
+            Route::Compare => &mut self.compare,
+            Route::Best => &mut self.best,
             Route::Experiments => &mut self.experiments,
             Route::Lessons => &mut self.lessons,
+        }
+    }
+
+    /// As following the screen's link in the navigation does.
+    pub(super) fn go_to(&self, route: Route) {
+        if route != self.route {
+            let _ = window().location().set_hash(&self.screen_at(route).fragment().to_string());
         }
     }
 
@@ -99,6 +121,7 @@ impl Page {
             self.route = route;
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
+        self.compare.share_points(&self.workbench);
         let fault = self.screen_mut().open(fragment).err();
         self.notice = fault.map(|fault| {
             format!("This link is damaged: {}. Defaults stand in.", fault.trim_end_matches('.'))

@@ -121,19 +121,49 @@ impl Chart {
         Figure::new(name, description, draw).aspect(1.6).tip(move |pointer| pointed.tip(pointer))
     }
 
+    /// Two charts one above the other, with their left edges in line.
+    pub(crate) fn stack(charts: [Self; 2], name: &str, description: &str) -> Figure {
+        let drawn = Rc::new(charts);
+        let pointed = Rc::clone(&drawn);
+        let draw = move |pen: &mut Pen| {
+            let whole = pen.area();
+            let above = whole.inset(0.0, 0.0, 0.0, 0.55 * whole.height());
+            let areas = [above, Area { top: above.bottom, ..whole }];
+            let areas = [0, 1].map(|at| drawn[at].plot_area(pen, areas[at]));
+            let left = areas[0].left.max(areas[1].left);
+            for (chart, area) in drawn.iter().zip(areas) {
+                chart.plot(pen, Area { left, ..area });
+            }
+        };
+        Figure::new(name, description, draw)
+            .tip(move |pointer| pointed[pointer.frame_number].tip(pointer))
+    }
+
     /// Returns the frame, for drawing more on top.
-    pub(crate) fn draw(&self, pen: &mut Pen, mut area: Area) -> Frame {
+    pub(crate) fn draw(&self, pen: &mut Pen, area: Area) -> Frame {
+        let area = self.plot_area(pen, area);
+        self.plot(pen, area)
+    }
+
+    /// Draws the legend, and returns what it and the axes' labels leave of the area.
+    fn plot_area(&self, pen: &mut Pen, mut area: Area) -> Area {
         let named = self.series.iter().filter(|series| !series.name.is_empty());
         let entries: Vec<_> =
             named.map(|series| (series.swatch(), series.ink, &*series.name)).collect();
         if !entries.is_empty() {
             area = pen.legend(area, &entries);
         }
+        pen.inside_axes(area, self.scales()[1], [&self.x.label, &self.y.label])
+    }
+
+    fn scales(&self) -> [Scale; 2] {
         let values =
             |axis| self.series.iter().flat_map(move |s| s.points.iter().map(move |p: &Xy| p[axis]));
-        let scales = [self.x.scale(&mut values(0), 0.02), self.y.scale(&mut values(1), 0.07)];
-        let labels = [&*self.x.label, &*self.y.label];
-        let frame = pen.axes(pen.inside_axes(area, scales[1], labels), scales, labels);
+        [self.x.scale(&mut values(0), 0.02), self.y.scale(&mut values(1), 0.07)]
+    }
+
+    fn plot(&self, pen: &mut Pen, area: Area) -> Frame {
+        let frame = pen.axes(area, self.scales(), [&self.x.label, &self.y.label]);
         for series in &self.series {
             self.draw_series(pen, &frame, series);
         }

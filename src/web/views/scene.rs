@@ -74,7 +74,7 @@ impl Scene {
     }
 
     /// Whether the box holds more than its share of the points.
-    fn is_overfull(&self) -> bool {
+    pub(crate) fn is_overfull(&self) -> bool {
         let surplus = |box_: &Witness| box_.count as f64 > box_.volume * self.chosen_count as f64;
         self.witness.as_ref().is_some_and(surplus)
     }

@@ -1,21 +1,89 @@
-//! The workbench.
+//! The screens that make point sets: the workbench, the comparison and the best set.
 
+mod arrival;
+mod bench;
+mod best;
+mod chain;
+mod compare;
+mod controls;
+mod course;
+mod export;
+mod extras;
+mod fields;
+mod form;
+mod import;
 pub(crate) mod link;
+mod playback;
+mod reading;
+mod saved;
+mod steps;
+mod trace;
+mod viewer;
 
-use super::dom::{Node, div, text};
-use super::fragment::Fragment;
-use super::page::{Page, Screen};
+use std::rc::Rc;
+
+pub(crate) use best::Best;
+pub(crate) use compare::Compare;
+
+use self::bench::Bench;
+use self::chain::{Chain, Kept, Kind, Origin, OwnSet};
+use self::form::Defaults;
+use self::import::Import;
+use super::dom::{Node, div};
+use super::fragment::{Fragment, unreadable};
+use super::page::{Page, Route, Screen};
 use super::runtime::Part;
-use super::views::{scene::Scene, square};
-use super::widgets::{button, heading};
-use super::workers::{Job, cores};
-use crate::PointSet;
-use crate::job::{self, Measure, Outcome, Request};
+use crate::Objective;
+use crate::job::{Refine, Request, Select};
 
-#[derive(Default)]
+const DEFAULTS: Defaults = &[
+    ("d", "2"),
+    ("n", "100"),
+    ("k", "40"),
+    ("variant", "pool"),
+    ("seed", "1"),
+    ("source", "sobol"),
+    ("start", ""),
+    ("scramble", ""),
+    ("lift", ""),
+    ("restarts", ""),
+    ("time", ""),
+    ("steps", ""),
+    ("evaluator", "branch"),
+    ("depth-first", ""),
+    ("plateau", ""),
+    ("method", "auto"),
+    ("workers", ""),
+];
+
+/// The opening example has a budget of its own, so that it is there at once and always the same.
+const EXAMPLE_STEPS: u64 = 3000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Intent {
+    /// Chooses k points, in place of the chain's first selection and all that came after it.
+    Select,
+    Example,
+    /// Chooses k of the points at the chain's end.
+    SelectAgain,
+    Refine(Objective),
+    /// Measures the whole ground set.
+    Measure,
+}
+
 pub(crate) struct Workbench {
-    job: Option<Job>,
-    outcome: Option<Outcome>,
+    bench: Bench,
+    import: Import,
+    has_opened: bool,
+}
+
+impl Default for Workbench {
+    fn default() -> Self {
+        let mut bench = Bench::new(Route::Workbench, DEFAULTS);
+        bench.form.own = saved::take_own_set().map(Rc::new);
+        import::listen_everywhere();
+        Self { bench, import: Import::default(), has_opened: false }
+    }
 }
 
 impl Part for Workbench {
@@ -25,15 +93,90 @@ impl Part for Workbench {
 }
 
 impl Workbench {
-    fn measure(&mut self) {
-        let coords =
-            (0..40).flat_map(|i| [f64::from(i) / 40.0, (f64::from(i) * 0.618_034).fract()]);
-        let Ok(points) = PointSet::new(2, coords.collect()) else { return };
-        self.job = Some(Job::spawn(cores(), async move |crew, line| {
-            let outcome =
-                job::run(&Request::Measure(Measure::new(points)), crew, &mut |_| {}).await;
-            line.update(|bench: &mut Self| (bench.outcome, bench.job) = (outcome.ok(), None));
-        }));
+    fn start(&mut self, intent: Intent) {
+        let bench = &mut self.bench;
+        let is_choosing = !matches!(intent, Intent::Measure | Intent::Refine(_));
+        if !bench.check(if is_choosing { &[] } else { &["k", "restarts", "steps"] }) {
+            return;
+        }
+        let goes_on = matches!(intent, Intent::SelectAgain | Intent::Refine(_));
+        let shown = bench.chain.as_ref().filter(|_| goes_on).map(|chain| chain.origin.clone());
+        let Some(origin) = shown.or_else(|| bench.form.origin()) else { return };
+        let form = bench.form.clone();
+        let then = move |bench: &mut Bench, mut chain: Chain| {
+            let keeps = |kind: Kind| match intent {
+                Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_)),
+                Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
+                Intent::Measure => false,
+            };
+            chain.steps.truncate(chain.steps.iter().take_while(|step| keeps(step.kind)).count());
+            let points = chain.points().clone();
+            let request = match intent {
+                Intent::Measure => Request::Measure(form.measure(points)),
+                Intent::Select | Intent::SelectAgain => Request::Select(form.select(points)),
+                Intent::Example => {
+                    Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..form.select(points) })
+                }
+                Intent::Refine(objective) => Request::Refine(Refine {
+                    time: form.time(),
+                    seed: form.seed(),
+                    ..Refine::new(points, objective)
+                }),
+            };
+            bench.step(chain, request);
+        };
+        bench.with_ground(origin, false, Box::new(then));
+    }
+
+    fn use_own(&mut self, own: Rc<OwnSet>) {
+        saved::keep_own_set(&own);
+        self.bench.form.adopt(&Origin::Own(own));
+    }
+
+    /// Measures a set that has just arrived, without the user's settings for long work.
+    fn measure_briefly(&mut self) {
+        if let Some(origin) = self.bench.form.origin() {
+            self.bench.recall(origin, vec![Kept { kind: Kind::Measure, rows: None, points: None }]);
+        }
+    }
+
+    /// Takes over another screen's result, to go on from it.
+    fn continue_with(&mut self, chain: Chain) {
+        self.has_opened = true;
+        self.bench.form.adopt(&chain.origin);
+        self.bench.show(chain);
+        self.bench.wrap_up();
+    }
+
+    fn follow(&mut self, link: &Fragment) -> Result<(), String> {
+        let cargo = link::read(link);
+        let settings = self.bench.form.read(link, &link::EXTRAS);
+        let link::Cargo { own, step } = cargo?;
+        if let Some(own) = own {
+            self.use_own(Rc::new(own));
+            // A link's own k stands, even where it leaves nothing out.
+            link.get("k").inspect(|k| self.bench.form.set("k", k));
+        }
+        settings?;
+        let intent = match link.get("run") {
+            None => None,
+            Some("select") => Some(Intent::Select),
+            Some("measure") => Some(Intent::Measure),
+            Some(other) => {
+                Some(Intent::Refine(other.parse().map_err(|_| unreadable("run", other))?))
+            }
+        };
+        match (intent, step.zip(self.bench.form.origin())) {
+            (Some(intent), _) => {
+                self.bench.clear();
+                self.start(intent);
+            }
+            (None, Some((step, origin))) => self.bench.recall(origin, vec![step]),
+            (None, None) if !self.has_opened && self.bench.restore(link) => {}
+            (None, None) if link.names().next().is_none() => self.start(Intent::Example),
+            (None, None) => self.bench.start_afresh(),
+        }
+        Ok(())
     }
 }
 
@@ -42,24 +185,42 @@ impl Screen for Workbench {
         "Workbench".into()
     }
 
-    fn open(&mut self, _: &Fragment) -> Result<(), String> {
-        self.measure();
-        Ok(())
+    fn open(&mut self, link: &Fragment) -> Result<(), String> {
+        if self.has_opened && *link == self.fragment() {
+            return Ok(());
+        }
+        let followed = self.follow(link);
+        if followed.is_err() {
+            self.bench.start_afresh();
+        }
+        self.has_opened = true;
+        followed
     }
 
     fn fragment(&self) -> Fragment {
-        Fragment::default().with("d", 2)
+        // Before the first visit, a bare link brings the last result or the example.
+        if self.has_opened {
+            self.bench.form.write(Fragment::default())
+        } else {
+            Fragment::default()
+        }
+    }
+
+    fn edit(&mut self, name: &str, value: String) {
+        self.bench.edit(name, value);
     }
 
     fn view(&self) -> Node {
-        let controls = div("stack").child(heading("Workbench", "Measure a lattice."));
-        let result = self.outcome.as_ref().map(|outcome| {
-            let scene = Scene::new(&outcome.points, None, Some(&outcome.measurement.witness));
-            div("card")
-                .child(square::figure("points", &scene, [0, 1], ["x1".into(), "x2".into()]))
-                .child(text("output", super::format::measurement(&outcome.measurement)))
-        });
-        let measure = button("Measure").class("primary").on_click(Self::measure);
-        div("split").child(controls.child(measure)).child(result)
+        let prompt = "Press Run to choose k of these points, or Measure to measure them all.";
+        let result = reading::view(&self.bench, prompt, steps::view(&self.bench));
+        div("bench").child(controls::view(self)).children(result)
+    }
+
+    fn is_animating(&self) -> bool {
+        self.bench.is_animating()
+    }
+
+    fn tick(&mut self, seconds: f64) {
+        self.bench.tick(seconds);
     }
 }

@@ -100,6 +100,17 @@ impl Workers {
         }
     }
 
+    /// Has the first worker carry out an order that has one answer.
+    pub(crate) async fn ask<T: DeserializeOwned>(&mut self, order: &Order) -> Result<T, Error> {
+        decode(self.ask_as_is(order).await?)
+    }
+
+    /// As [`ask`](Self::ask), for an answer that stays in JavaScript.
+    pub(crate) async fn ask_as_is(&mut self, order: &Order) -> Result<JsValue, Error> {
+        self.post(0, order);
+        Ok(self.letter().await?.1)
+    }
+
     async fn letter(&mut self) -> Result<(usize, JsValue), Error> {
         let letter = poll_fn(|context| {
             self.mailbox.waker.set(Some(context.waker().clone()));

@@ -7,9 +7,10 @@ mod pool;
 use std::rc::Rc;
 
 pub(crate) use crew::Workers;
+pub(crate) use inside::Order;
 pub(super) use inside::serve;
-pub(crate) use pool::cores;
 pub(super) use pool::warm_up;
+pub(crate) use pool::{MOST_WORKERS, cores};
 
 use self::crew::Mailbox;
 use super::runtime::{Pace, Part, update_at};

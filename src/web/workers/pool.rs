@@ -43,10 +43,15 @@ pub(crate) fn cores() -> usize {
     (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS)
 }
 
-/// Starts workers until one for each core is waiting.
+/// One more than there are cores, for small errands beside a job.
+fn reserve() -> usize {
+    cores() + 1
+}
+
+/// Starts workers until the reserve is full.
 pub(crate) fn warm_up() {
     IDLE.with_borrow_mut(|idle| {
-        let missing = cores().saturating_sub(idle.len());
+        let missing = reserve().saturating_sub(idle.len());
         idle.extend((0..missing).map_while(|_| Member::spawn()));
     });
 }
@@ -62,7 +67,7 @@ pub(super) fn hire() -> Option<Member> {
 /// Takes back a worker that has nothing left to do.
 pub(super) fn release(member: Member) {
     IDLE.with_borrow_mut(|idle| {
-        if idle.len() < cores() {
+        if idle.len() < reserve() {
             idle.push(member);
         }
     });

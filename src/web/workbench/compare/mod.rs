@@ -1,0 +1,180 @@
+//! Several variants on one instance, one after another, each with all the cores for the same time.
+
+mod view;
+
+use super::chain::{Chain, Origin};
+use super::form::{Defaults, Form};
+use super::trace::Trace;
+use super::{Workbench, extras, fields};
+use crate::job::{self, Outcome, Progress, Request};
+use crate::web::dom::Node;
+use crate::web::format;
+use crate::web::fragment::Fragment;
+use crate::web::page::{Page, Screen};
+use crate::web::runtime::Part;
+use crate::web::workers::{Job, Line, Workers};
+use crate::{Error, Measurement, Variant};
+
+const DEFAULTS: Defaults = &[
+    ("d", "4"),
+    ("n", "100"),
+    ("k", "80"),
+    ("time", "2"),
+    ("variants", "pool dem-bf dem-nbf random"),
+    ("seed", "1"),
+    ("source", "sobol"),
+    ("start", ""),
+    ("scramble", ""),
+    ("lift", ""),
+    ("workers", ""),
+];
+
+struct Entry {
+    variant: Variant,
+    trace: Trace,
+    outcome: Option<Outcome>,
+}
+
+impl Entry {
+    fn new(variant: Variant) -> Self {
+        Self { variant, trace: Trace::default(), outcome: None }
+    }
+}
+
+/// A comparison, under way or over.
+struct Race {
+    /// The settings as they were at the start.
+    form: Form,
+    start: Option<Chain>,
+    baseline: Option<Measurement>,
+    entries: Vec<Entry>,
+    fraction: f64,
+}
+
+pub(crate) struct Compare {
+    form: Form,
+    race: Option<Race>,
+    job: Option<Job>,
+    failure: Option<String>,
+}
+
+impl Default for Compare {
+    fn default() -> Self {
+        Self { form: Form::new(DEFAULTS), race: None, job: None, failure: None }
+    }
+}
+
+impl Part for Compare {
+    fn of(page: &mut Page) -> Option<&mut Self> {
+        Some(&mut page.compare)
+    }
+}
+
+impl Part for Race {
+    fn of(page: &mut Page) -> Option<&mut Self> {
+        page.compare.race.as_mut()
+    }
+}
+
+fn variants(form: &Form) -> Vec<Variant> {
+    let is_named =
+        |variant: &Variant| form.text("variants").split(' ').any(|name| name == variant.name());
+    Variant::ALL.iter().copied().filter(is_named).collect()
+}
+
+impl Compare {
+    /// Lets the comparison use the points that were imported in the workbench.
+    pub(crate) fn share_points(&mut self, workbench: &Workbench) {
+        self.form.own.clone_from(&workbench.bench.form.own);
+    }
+
+    fn toggle(&mut self, variant: Variant, is_on: bool) {
+        let chosen = variants(&self.form);
+        let keeps =
+            |other: &&Variant| if **other == variant { is_on } else { chosen.contains(other) };
+        let names: Vec<&str> =
+            Variant::ALL.iter().filter(keeps).map(|variant| variant.name()).collect();
+        self.form.set("variants", names.join(" "));
+    }
+
+    fn start(&mut self) {
+        if let Some(name) = self.form.first_fault(&[]) {
+            return fields::focus(name);
+        }
+        let (form, variants) = (self.form.clone(), variants(&self.form));
+        let Some(origin) = form.origin().filter(|_| !variants.is_empty()) else { return };
+        let entries = variants.into_iter().map(Entry::new).collect();
+        self.race =
+            Some(Race { form: form.clone(), start: None, baseline: None, entries, fraction: 0.0 });
+        self.failure = None;
+        self.job = Some(Job::spawn(form.workers(), async move |crew, line| {
+            let failure = race(&form, origin, crew, line)
+                .await
+                .err()
+                .filter(|error| *error != Error::Stopped);
+            line.update(|compare: &mut Self| {
+                compare.failure = failure.map(|error| format::sentence(&error.to_string()));
+                compare.job = None;
+            });
+        }));
+    }
+}
+
+async fn race(form: &Form, origin: Origin, crew: &mut Workers, line: &Line) -> Result<(), Error> {
+    let ground = origin.points(crew).await?;
+    let mut select = form.select(ground.clone());
+    let baseline = extras::measure_first(&ground, select.k, crew).await?.measurement;
+    line.update(|race: &mut Race| {
+        (race.start, race.baseline) =
+            (Some(Chain { origin, ground, steps: Vec::new() }), Some(baseline));
+    });
+    let variants = variants(form);
+    for (at, &variant) in variants.iter().enumerate() {
+        select.variant = variant;
+        let mut report = |progress: Progress| {
+            line.report(|race: &mut Race| {
+                race.entries[at].trace.record(progress.best, progress.current);
+                race.entries[at].outcome = Some(progress.best.clone());
+                race.fraction =
+                    (at as f64 + progress.fraction.unwrap_or(0.0)) / variants.len() as f64;
+            });
+        };
+        let outcome = job::run(&Request::Select(select.clone()), crew, &mut report).await?;
+        line.update(|race: &mut Race| {
+            race.entries[at].trace.close(&outcome);
+            race.entries[at].outcome = Some(outcome);
+        });
+    }
+    Ok(())
+}
+
+impl Screen for Compare {
+    fn title(&self) -> String {
+        "Compare".into()
+    }
+
+    fn open(&mut self, link: &Fragment) -> Result<(), String> {
+        if *link == self.fragment() {
+            return Ok(());
+        }
+        (self.race, self.job, self.failure) = (None, None, None);
+        self.form.read(link, &["view", "v"])
+    }
+
+    fn fragment(&self) -> Fragment {
+        self.form.write(Fragment::default().with("view", "compare"))
+    }
+
+    fn edit(&mut self, name: &str, value: String) {
+        self.form.edit(name, value);
+    }
+
+    fn view(&self) -> Node {
+        view::view(self)
+    }
+
+    /// Work on another screen would take cores from whichever variant was running.
+    fn leave(&mut self) {
+        self.job.iter().for_each(Job::stop);
+    }
+}

@@ -1,0 +1,71 @@
+//! The chart of how a step went.
+
+use super::chain::{Kind, Step};
+use super::trace::Trace;
+use crate::Measurement;
+use crate::Objective;
+use crate::web::dom::Node;
+use crate::web::figure::Figure;
+use crate::web::format;
+use crate::web::views::chart::{Axis, Chart, Series, Stroke};
+
+const NAME: &str = "course";
+
+/// The line of a baseline, which says so if it is only a lower bound.
+pub(super) fn level(name: &str, baseline: &Measurement) -> Series {
+    let name = if baseline.is_exact() { name.into() } else { format!("{name}, at least") };
+    Series::level(name, baseline.value())
+}
+
+/// The discrepancy, or its two bounds wherever they differed.
+fn curves(trace: &Trace, name: &str, stroke: Stroke) -> Vec<Series> {
+    if !trace.has_gap {
+        return vec![Series::new(0, name, trace.lower.0.clone()).stroke(stroke)];
+    }
+    // A bound of 1 says nothing, and would flatten the rest.
+    let upper: Vec<_> = trace.upper.0.iter().copied().filter(|point| point[1] < 1.0).collect();
+    let mut curves = vec![Series::new(0, "worst box found", trace.lower.0.clone()).stroke(stroke)];
+    curves.extend((!upper.is_empty()).then(|| Series::new(1, "upper bound", upper).stroke(stroke)));
+    curves
+}
+
+pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
+    let (trace, measurement) = (&step.trace, step.measurement()?);
+    if step.is_recalled && !trace.has_gap || step.kind == Kind::Measure && !trace.has_gap {
+        return None;
+    }
+    let first = trace.lower.0.first()?[1];
+    let words = format!(
+        "The discrepancy over time. The first worst box found was off by {}, and the discrepancy is now {}.",
+        format::decimal(first),
+        format::measurement(measurement)
+    );
+    let figure = match step.kind {
+        Kind::Refine(objective) if !step.is_recalled => descent(trace, objective, &words),
+        _ => {
+            let mut series = curves(trace, "best so far", Stroke::Steps);
+            series.extend(step.baseline.as_ref().map(|baseline| level(baseline_name, baseline)));
+            Chart { x: Axis::log("seconds"), y: Axis::log("discrepancy"), series }
+                .figure(NAME, &words)
+                .aspect(1.35)
+        }
+    };
+    Some(figure.version((words, trace.reports, step.baseline.is_some())).into())
+}
+
+/// What the descent lowers above the discrepancy, on the same time axis: they need not agree.
+fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
+    let name = if objective == Objective::Energy { "energy" } else { "L2-star" };
+    let lowered = Chart {
+        x: Axis::log(""),
+        y: Axis::linear(name),
+        series: vec![Series::new(2, "", trace.objective.0.clone())],
+    };
+    let measured = Chart {
+        x: Axis::log("seconds"),
+        y: Axis::linear("discrepancy"),
+        series: curves(trace, "", Stroke::Solid),
+    };
+    Chart::stack([lowered, measured], NAME, &format!("{words} Above it, the {name} falls."))
+        .aspect(1.05)
+}

@@ -1,0 +1,77 @@
+//! The course of a job, for its chart and for replaying how the points moved.
+
+use crate::Measurement;
+use crate::job::Outcome;
+use crate::web::figure::Xy;
+
+/// A curve with more points than this is thinned out.
+const MOST_POINTS: usize = 400;
+/// Points move most at first, so each frame of a film is this much later than the one before.
+const FRAME_SPACING: f64 = 1.1;
+
+/// Values against seconds.
+#[derive(Clone, Default)]
+pub(super) struct Curve(pub(super) Vec<Xy>);
+
+impl Curve {
+    /// A value that stays the same only lengthens the curve.
+    fn extend(&mut self, seconds: f64, value: f64) {
+        // A logarithmic axis has no room for a first report at time 0.
+        let point = [seconds.max(1e-3), value];
+        match &mut self.0[..] {
+            [.., before, last] if before[1] == value && last[1] == value => *last = point,
+            _ => self.0.push(point),
+        }
+        if self.0.len() > MOST_POINTS {
+            // The start is kept whole, since a chart gives it the most room.
+            let kept =
+                self.0.iter().enumerate().filter(|(at, _)| *at < MOST_POINTS / 2 || at % 2 == 0);
+            self.0 = kept.map(|(_, &point)| point).collect();
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Trace {
+    /// The best set's witness, which is its discrepancy unless `has_gap`.
+    pub(super) lower: Curve,
+    pub(super) upper: Curve,
+    /// Whether the two ever differed.
+    pub(super) has_gap: bool,
+    /// The energy or the L2-star discrepancy of a descent.
+    pub(super) objective: Curve,
+    pub(super) film: Vec<Outcome>,
+    pub(super) reports: usize,
+    next_frame: f64,
+}
+
+impl Trace {
+    pub(super) fn record(&mut self, best: &Outcome, current: Option<&Outcome>) {
+        self.reports += 1;
+        let iterate = current.filter(|current| current.refinement.is_some());
+        // A descent is charted as it goes, since its discrepancy need not fall.
+        let outcome = iterate.unwrap_or(best);
+        let seconds = current.map_or(best.seconds, |current| current.seconds.max(best.seconds));
+        self.add(seconds, &outcome.measurement);
+        if let Some(refinement) = &outcome.refinement {
+            self.objective.extend(seconds, refinement.value);
+        }
+        if let Some(iterate) = iterate.filter(|_| self.reports as f64 >= self.next_frame) {
+            self.film.push(iterate.clone());
+            self.next_frame = self.reports as f64 * FRAME_SPACING;
+        }
+    }
+
+    /// Draws a search's curves out to its end.
+    pub(super) fn close(&mut self, outcome: &Outcome) {
+        if self.objective.0.is_empty() {
+            self.record(outcome, None);
+        }
+    }
+
+    fn add(&mut self, seconds: f64, measurement: &Measurement) {
+        self.lower.extend(seconds, measurement.value());
+        self.upper.extend(seconds, measurement.upper);
+        self.has_gap |= !measurement.is_exact();
+    }
+}
