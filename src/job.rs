@@ -8,6 +8,7 @@ mod l2;
 mod lane;
 mod measure;
 mod outcome;
+mod pace;
 mod refine;
 mod select;
 

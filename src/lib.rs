@@ -1,10 +1,12 @@
 //! Star discrepancy: exact measurement and subset selection.
 
+mod bits;
 mod error;
 pub mod limits;
 mod named;
 mod points;
 mod rng;
+mod simd;
 
 mod discrepancy;
 mod refine;

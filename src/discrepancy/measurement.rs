@@ -35,13 +35,11 @@ impl Witness {
         Self::recount(points, AnchoredBox { corner, closed: false })
     }
 
-    /// Becomes `other` if that is a worse box, and says whether it did.
-    pub(crate) fn raise_to(&mut self, other: Self) -> bool {
-        let is_worse = other.value > self.value;
-        if is_worse {
+    /// Becomes `other` if that is a worse box.
+    pub(crate) fn raise_to(&mut self, other: Self) {
+        if other.value > self.value {
             *self = other;
         }
-        is_worse
     }
 }
 

@@ -64,13 +64,12 @@ impl Crew for Solo<'_> {
     }
 
     fn send(&mut self, _: usize, task: Task) {
-        self.lane.work(task, self.clock, &mut |reply| self.replies.push_back(reply));
+        if !self.clock.stopped() {
+            self.lane.work(task, self.clock, &mut |reply| self.replies.push_back(reply));
+        }
     }
 
     async fn receive(&mut self) -> Result<(usize, Reply), Error> {
-        if self.clock.stopped() && self.replies.len() <= 1 {
-            self.replies.clear();
-        }
         self.replies.pop_front().map(|reply| (0, reply)).ok_or(Error::Stopped)
     }
 }

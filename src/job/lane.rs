@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Refine, l2, measure, refine};
+use super::{Clock, Refine, l2, measure, refine, select};
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug, Serialize, Deserialize)]
@@ -13,6 +13,7 @@ pub(super) enum TaskKind {
     L2(l2::Task),
     Measure(measure::Task),
     Refine(Refine),
+    Select(select::Task),
 }
 
 /// A lane's word on a [`Task`], which may have any number of them.
@@ -24,6 +25,7 @@ pub(super) enum ReplyKind {
     L2(Option<f64>),
     Measure(measure::Reply),
     Refine(refine::Reply),
+    Select(select::Reply),
 }
 
 /// What one thread or worker keeps from task to task.
@@ -39,6 +41,9 @@ impl Lane {
             TaskKind::L2(task) => reply(Reply(ReplyKind::L2(l2::work(task, clock)))),
             TaskKind::Refine(task) => {
                 refine::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Refine(word))));
+            }
+            TaskKind::Select(task) => {
+                select::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Select(word))));
             }
             TaskKind::Measure(task) => {
                 self.measure.work(task, clock, &mut |word| reply(Reply(ReplyKind::Measure(word))));

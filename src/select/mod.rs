@@ -1,5 +1,18 @@
 //! Ways to choose k of n points so that their star discrepancy is low.
 
+mod boxes;
+mod ground;
+mod judge;
+mod monitor;
+pub(crate) mod pool;
+pub(crate) mod random;
+pub(crate) mod swap;
+#[cfg(any(feature = "web", test))]
+pub(crate) mod trace;
+
+pub(crate) use ground::{Candidate, Ground};
+pub(crate) use monitor::{Find, Monitor};
+
 use crate::named::named_enum;
 
 named_enum! {
@@ -31,7 +44,7 @@ named_enum! {
         /// Remembered boxes, then branch and bound.
         #[default]
         Branch = "branch",
-        /// A full run of DEM for each swap, as in the paper.
+        /// DEM for each swap, as in the paper.
         Dem = "dem",
     }
 }

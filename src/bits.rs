@@ -1,0 +1,24 @@
+//! Sets of small numbers as slices of words, which the searches also read as vectors.
+
+pub(crate) fn contains(words: &[u64], index: usize) -> bool {
+    words[index / 64] >> (index % 64) & 1 == 1
+}
+
+pub(crate) fn flip(words: &mut [u64], index: usize) {
+    words[index / 64] ^= 1 << (index % 64);
+}
+
+/// The members, ascending.
+pub(crate) fn ones(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(at, word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| at * 64 + rest.trailing_zeros() as usize)
+    })
+}
+
+/// How many members two sets share.
+pub(crate) fn common(a: &[u64], b: &[u64]) -> usize {
+    a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
+}

@@ -1,0 +1,232 @@
+//! The exact discrepancy by branch and bound over ranges of corners.
+//!
+//! A node is pruned by one of two bounds. [`bound`] is the strong one, and carries a margin for
+//! rounding. The plain one pairs the node's extreme count with its other extreme volume. It needs no
+//! margin: it is computed by the very formula that values a box, and each rounded step of that
+//! formula is monotone, so no box of the node can be valued above it.
+
+mod arena;
+mod bound;
+
+use serde::{Deserialize, Serialize};
+
+use self::arena::{Arena, Node, Span};
+use self::bound::{Scale, Scores};
+use super::ranked::{Corner, Ranked};
+use super::{Found, Stop};
+use crate::points::excess;
+
+/// Past this depth or this many entries, the path is put aside as cells and taken up afresh.
+const MAX_DEPTH: usize = 200;
+const MAX_ENTRIES: usize = 4 << 20;
+/// Entries to work through between looks at the clock: about 0.1 ms.
+const ENTRIES_PER_POLL: usize = 20_000;
+
+/// A range of corners that is still to be searched.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Cell {
+    closed: bool,
+    /// The first and last slot on each axis.
+    slots: Vec<(u32, u32)>,
+    /// No box in it is worse than both this and the floor it was searched with.
+    pub(crate) bound: f64,
+}
+
+impl Cell {
+    /// All boxes of `count` points in `dimension` dimensions.
+    pub(crate) fn everything(dimension: usize, count: usize) -> Vec<Self> {
+        let slots = |closed| vec![(u32::from(closed), count as u32); dimension];
+        [false, true].map(|closed| Self { closed, slots: slots(closed), bound: 1.0 }).into()
+    }
+}
+
+/// Working memory, kept from search to search.
+#[derive(Default)]
+pub(crate) struct Branch {
+    arena: Arena,
+    scores: Scores,
+    /// Entries worked through so far: a measure of effort that is the same on every machine.
+    pub(crate) work: u64,
+}
+
+impl Branch {
+    /// Searches the cells, last first, for boxes worse than `floor`. If `stop` ends the search,
+    /// `cells` holds what is left.
+    pub(crate) fn search(
+        &mut self,
+        ranked: &Ranked,
+        cells: &mut Vec<Cell>,
+        floor: f64,
+        found: Found,
+        stop: Stop,
+    ) {
+        // Every set has a box that is off by half a point, and the open bound needs a positive floor.
+        let floor = floor.max(0.25 / ranked.len() as f64);
+        let mut search = Search {
+            memory: self,
+            ranked,
+            floor,
+            found,
+            stop,
+            unpolled: 0,
+            halt: None,
+            left: Vec::new(),
+        };
+        while let Some(cell) = cells.pop() {
+            if cell.closed {
+                search.open::<true>(&cell)
+            } else {
+                search.open::<false>(&cell)
+            }
+            cells.extend(search.left.drain(..).rev());
+            if search.halt.take() == Some(Halt::Stopped) {
+                break;
+            }
+        }
+    }
+
+    /// Searches all boxes, and says whether it ran to its end.
+    pub(crate) fn search_all(
+        &mut self,
+        ranked: &Ranked,
+        floor: f64,
+        found: Found,
+        stop: Stop,
+    ) -> bool {
+        let mut cells = Cell::everything(ranked.dimension(), ranked.len());
+        self.search(ranked, &mut cells, floor, found, stop);
+        cells.is_empty()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Halt {
+    Stopped,
+    Full,
+}
+
+struct Search<'a> {
+    memory: &'a mut Branch,
+    ranked: &'a Ranked,
+    floor: f64,
+    found: Found<'a>,
+    stop: Stop<'a>,
+    unpolled: usize,
+    halt: Option<Halt>,
+    /// What a halt left undone, deepest first.
+    left: Vec<Cell>,
+}
+
+impl Search<'_> {
+    fn open<const CLOSED: bool>(&mut self, cell: &Cell) {
+        if cell.bound > self.floor {
+            self.unpolled += self.ranked.len();
+            if let Some(node) = self.memory.arena.open::<CLOSED>(self.ranked, cell) {
+                self.visit::<CLOSED>(node, cell.bound, 0);
+            }
+        }
+    }
+
+    fn visit<const CLOSED: bool>(&mut self, node: Node, parent_bound: f64, depth: usize) {
+        self.account(node, depth);
+        let Some(bound) = self.assess::<CLOSED>(node) else { return };
+        let bound = bound.min(parent_bound);
+        let dimension = self.ranked.dimension();
+        let (split_at, halves) = self.split(node);
+        for &half in halves.iter().filter(|half| half.len() > 0) {
+            if bound <= self.floor {
+                return;
+            }
+            self.memory.arena.spans[split_at] = half;
+            if self.halt.is_some() {
+                self.put_aside(CLOSED, node, bound);
+            } else if let Some(child) = self.memory.arena.narrow::<CLOSED>(dimension, node) {
+                self.visit::<CLOSED>(child, bound, depth + 1);
+            }
+        }
+    }
+
+    fn account(&mut self, node: Node, depth: usize) {
+        self.memory.work += node.entries.len() as u64;
+        self.unpolled += node.entries.len();
+        if depth >= MAX_DEPTH || node.entries.end > MAX_ENTRIES {
+            self.halt = Some(Halt::Full);
+        }
+        if self.unpolled >= ENTRIES_PER_POLL {
+            self.unpolled = 0;
+            if (self.stop)() {
+                self.halt = Some(Halt::Stopped);
+            }
+        }
+    }
+
+    /// Offers one of the node's boxes, and bounds and trims the node. `None` if that prunes it.
+    #[inline(always)]
+    fn assess<const CLOSED: bool>(&mut self, node: Node) -> Option<f64> {
+        let Branch { arena, scores, .. } = &mut *self.memory;
+        let (ranked, n, dimension) = (self.ranked, self.ranked.len(), self.ranked.dimension());
+        let spans = &arena.spans[node.spans..][..dimension];
+        let (mut largest, mut smallest) = (1.0, 1.0);
+        for (axis, span) in ranked.axes.iter().zip(spans) {
+            let side = |entry: usize| axis.sides[axis.slots[arena.points[entry] as usize] as usize];
+            largest *= side(span.start);
+            smallest *= side(span.end - 1);
+        }
+        let count = node.reachable - node.undecided;
+        let (own, opposite) = if CLOSED { (largest, smallest) } else { (smallest, largest) };
+        let value = excess(CLOSED, count, n, own);
+        if value > self.floor {
+            let entry = |span: &Span| if CLOSED { span.start } else { span.end - 1 };
+            let slots =
+                spans.iter().enumerate().map(|(axis, span)| arena.slot(ranked, axis, entry(span)));
+            self.floor = (self.found)(Corner { closed: CLOSED, slots: slots.collect(), value });
+        }
+        let plain = excess(CLOSED, count, n, opposite);
+        if plain <= self.floor.max(value) {
+            return None;
+        }
+        let points = n as f64;
+        let scale = Scale {
+            smallest: smallest * points,
+            largest: largest * points,
+            floor: self.floor * points,
+        };
+        let bound = scores.bound::<CLOSED>(arena, dimension, node, &scale);
+        if bound <= scale.floor {
+            return None;
+        }
+        scores.trim::<CLOSED>(arena, dimension, node, bound - scale.floor);
+        Some(plain.min(bound / points))
+    }
+
+    /// Picks one of the node's trimmed spans, and gives its place and its halves, the upper first.
+    #[inline(always)]
+    fn split(&self, node: Node) -> (usize, [Span; 2]) {
+        let Arena { spans, depths, .. } = &self.memory.arena;
+        let dimension = self.ranked.dimension();
+        let width = |span: Span| depths[span.end - 1] - depths[span.start];
+        let (mut chosen, mut most) = (0, -1.0);
+        for (at, &span) in spans.iter().enumerate().skip(node.spans + dimension).take(dimension) {
+            let score = (span.len() - 1) as f32 * (width(span).min(1.0) + 1e-20);
+            if score > most {
+                (chosen, most) = (at, score);
+            }
+        }
+        let span = spans[chosen];
+        // Cutting by depth keeps equal coordinates together, unless all are equal.
+        let middle = depths[span.start] + (width(span) * 0.45).min(0.7);
+        let upper = depths[span.start..span.end].partition_point(|&depth| depth <= middle);
+        let cut = span.start + if upper == span.len() { upper / 2 } else { upper };
+        (chosen, [Span { end: cut, ..span }, Span { start: cut, ..span }])
+    }
+
+    /// Keeps the child that the node's trimmed spans describe for later.
+    #[cold]
+    fn put_aside(&mut self, closed: bool, node: Node, bound: f64) {
+        let (arena, dimension) = (&self.memory.arena, self.ranked.dimension());
+        let spans = arena.spans[node.spans + dimension..][..dimension].iter().enumerate();
+        let slot = |axis, entry| arena.slot(self.ranked, axis, entry);
+        let slots = spans.map(|(axis, span)| (slot(axis, span.start), slot(axis, span.end - 1)));
+        self.left.push(Cell { closed, slots: slots.collect(), bound });
+    }
+}

@@ -1,0 +1,114 @@
+//! Measuring a set.
+
+mod desk;
+mod plan;
+
+use serde::{Deserialize, Serialize};
+
+pub(super) use self::desk::{Desk, Reply, Task};
+use self::plan::{Assignment, Plan};
+use super::lane::{ReplyKind, TaskKind};
+use super::{Crew, Outcome, Progress, check_time};
+use crate::discrepancy::{Measurement, Method, Witness};
+use crate::error::Error;
+use crate::points::PointSet;
+
+/// How long `auto` tries for an exact value when no limit is given.
+const AUTO_SECONDS: f64 = 60.0;
+
+/// A request for the star discrepancy of a set.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Measure {
+    /// The set.
+    pub points: PointSet,
+    /// How to measure it.
+    pub method: Method,
+    /// Seconds after which an interval will do. Without a limit `auto` takes at most a minute, and
+    /// the other methods run to their end.
+    pub time: Option<f64>,
+    /// Seeds the heuristics. An exact value does not depend on it.
+    pub seed: u64,
+}
+
+impl Measure {
+    /// With `auto` and its default time.
+    pub fn new(points: PointSet) -> Self {
+        Self { points, method: Method::Auto, time: None, seed: 1 }
+    }
+
+    /// A sentence of caution if the request has no time limit and would take very long.
+    pub fn warning(&self) -> Option<String> {
+        let (n, d) = (self.points.len() as f64, self.points.dimension() as f64);
+        let steps = match self.method {
+            Method::Grid => libm::pow(n, d + 1.0),
+            Method::Dem => libm::pow(n, d / 2.0 + 1.0),
+            _ => return None,
+        };
+        (self.time.is_none() && steps > 1e11).then(|| {
+            format!("{} on {n} points in dimension {d} may take hours or far longer", self.method)
+        })
+    }
+}
+
+pub(super) async fn run(
+    request: &Measure,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    check_time(request.time)?;
+    let start = crew.now();
+    let limit = request.time.or((request.method == Method::Auto).then_some(AUTO_SECONDS));
+    let mut plan = Plan::new(request);
+    let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
+    let mut best = Outcome::new(request.points.clone(), unmeasured, plan.method);
+    let mut has_points = vec![false; crew.lanes()];
+    // For each lane at work: on what, and since when.
+    let mut busy = vec![None; crew.lanes()];
+    loop {
+        for lane in 0..crew.lanes() {
+            let elapsed = crew.now() - start;
+            let remaining = limit.map(|limit| limit - elapsed);
+            if busy[lane].is_some() || (has_points[0] && remaining.is_some_and(|left| left <= 0.0))
+            {
+                continue;
+            }
+            let idle_lanes = busy[lane..].iter().filter(|task| task.is_none()).count();
+            let lateness = limit.map_or(0.0, |limit| elapsed / limit);
+            if let Some(next) = plan.next(lane, idle_lanes, best.measurement.value(), lateness) {
+                let Assignment { purpose, work, floor, slice } = next;
+                let is_first = !std::mem::replace(&mut has_points[lane], true);
+                let points = is_first.then(|| request.points.clone());
+                busy[lane] = Some((purpose, crew.now()));
+                let task = Task { points, work, floor, slice, remaining };
+                crew.send(lane, super::Task(TaskKind::Measure(task)));
+            }
+        }
+        if busy.iter().all(Option::is_none) {
+            return Ok(best);
+        }
+        let heard = crew.receive().await;
+        best.seconds = crew.now() - start;
+        let mut witness = best.measurement.witness;
+        match heard {
+            Ok((_, super::Reply(ReplyKind::Measure(Reply::Found(found))))) => {
+                witness.raise_to(found)
+            }
+            Ok((lane, super::Reply(ReplyKind::Measure(Reply::Done { finished, left })))) => {
+                if let Some((purpose, since)) = busy[lane].take() {
+                    plan.record(lane, purpose, crew.now() - since, finished, left);
+                }
+            }
+            Ok(_) => {}
+            Err(Error::Stopped) => best.stopped = true,
+            Err(error) => return Err(error),
+        }
+        best.measurement = Measurement::bounded(witness, plan.upper);
+        if best.stopped {
+            return Ok(best);
+        }
+        let by_time = request.time.map(|time| (best.seconds / time).min(1.0));
+        let fraction = [by_time, plan.fraction()].into_iter().flatten().reduce(f64::max);
+        report(Progress { best: &best, current: None, fraction });
+    }
+}

@@ -1,0 +1,95 @@
+//! A lane's part in a selection: one whole search.
+
+use std::cell::{Cell, RefCell};
+
+use serde::{Deserialize, Serialize};
+
+use super::Select;
+use crate::job::Clock;
+use crate::job::pace::Pace;
+use crate::rng::Rng;
+use crate::select::{Candidate, Find, Ground, Monitor, Variant, pool, random, swap};
+
+/// The effort of each `pool` search when no limit is given: about two seconds.
+const POOL_EFFORT: u64 = 2_000_000_000;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(in crate::job) struct Task {
+    pub(super) request: Select,
+    /// Which of the request's searches this is.
+    pub(super) number: usize,
+    /// This search's part of the request's steps.
+    pub(super) steps: Option<u64>,
+    /// The seconds left to the job.
+    pub(super) remaining: Option<f64>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(in crate::job) struct Reply {
+    pub(super) number: usize,
+    /// Subsets judged by this search so far.
+    pub(super) evaluations: u64,
+    pub(super) news: News,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) enum News {
+    Found(Candidate),
+    /// No subset is better than this.
+    LowerBound(f64),
+    Done,
+}
+
+pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
+    let Task { request, number, steps, remaining } = task;
+    let (pace, reply) = (Pace::new(clock), RefCell::new(reply));
+    let send = |evaluations, news| reply.borrow_mut()(Reply { number: *number, evaluations, news });
+    // Between sendings only the newest exact find matters, and an inexact one that came after it.
+    let unsent = [Cell::new(None), Cell::new(None)];
+    let flush = || {
+        for Find { candidate, evaluations } in unsent.iter().filter_map(Cell::take) {
+            send(evaluations, News::Found(candidate));
+        }
+    };
+    let has_exact = Cell::new(false);
+    let listener = |find: Find| {
+        let is_exact = find.candidate.measurement.is_exact();
+        has_exact.set(has_exact.get() || is_exact);
+        unsent[1].set(None);
+        unsent[usize::from(!is_exact)].set(Some(find));
+        if pace.news_is_due() {
+            flush();
+        }
+    };
+    let reserve = request.reserve();
+    let stop = || {
+        if pace.news_is_due() {
+            flush();
+        }
+        pace.is_over(remaining.map(|left| if has_exact.get() { left } else { left - reserve }))
+    };
+    let monitor = Monitor::new(&stop, &listener);
+    let ground = Ground::new(&request.points, request.k);
+    let (seed, stream) = (request.seed, *number as u64);
+    let steps = steps.unwrap_or(u64::MAX);
+    match request.variant {
+        Variant::Pool | Variant::Optimal => {
+            let is_limited = request.time.is_some() || request.steps.is_some();
+            let budget =
+                pool::Budget { steps, effort: if is_limited { u64::MAX } else { POOL_EFFORT } };
+            pool::search(&ground, budget, Rng::new(seed, stream), &monitor);
+        }
+        Variant::Random => random::draw(&ground, steps, Rng::new(seed, stream), &monitor),
+        variant => {
+            let rules = swap::Rules {
+                method: request.method(),
+                brute_force: matches!(variant, Variant::DemBf | Variant::TaBf),
+                depth_first: request.depth_first,
+                plateau: request.plateau,
+            };
+            swap::descend(&ground, rules, seed, stream, &monitor);
+        }
+    }
+    flush();
+    send(monitor.evaluations(), News::Done);
+}

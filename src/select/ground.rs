@@ -1,0 +1,94 @@
+//! The set to choose from, and its subsets.
+
+use serde::{Deserialize, Serialize};
+
+use crate::bits;
+use crate::discrepancy::cursor::Cursor;
+use crate::discrepancy::ranked::{Corner, Ranked};
+use crate::discrepancy::{Measurement, ascent};
+use crate::points::PointSet;
+use crate::rng::Rng;
+
+/// A subset that a search has found, and what it knows of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Candidate {
+    /// Ascending.
+    pub(crate) rows: Vec<usize>,
+    pub(crate) measurement: Measurement,
+}
+
+/// An instance: choose `k` of these points.
+pub(crate) struct Ground {
+    pub(super) points: PointSet,
+    pub(super) ranked: Ranked,
+    pub(super) k: usize,
+}
+
+/// Some of the ground set's points, ready to be measured.
+#[derive(Clone)]
+pub(super) struct Subset {
+    pub(super) rows: Vec<usize>,
+    pub(super) ranked: Ranked,
+}
+
+impl Ground {
+    pub(crate) fn new(points: &PointSet, k: usize) -> Self {
+        Self { points: points.clone(), ranked: Ranked::new(points), k }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// The rows as a bit set.
+    pub(super) fn mask(&self, rows: impl IntoIterator<Item = usize>) -> Vec<u64> {
+        let mut mask = vec![0; self.len().div_ceil(64)];
+        rows.into_iter().for_each(|row| bits::flip(&mut mask, row));
+        mask
+    }
+
+    pub(super) fn random_mask(&self, rng: &mut Rng) -> Vec<u64> {
+        // Floyd's sampling: k draws, however large the ground set.
+        let mut mask = self.mask([]);
+        for last in self.len() - self.k..self.len() {
+            let row = rng.below(last + 1);
+            let row = if bits::contains(&mask, row) { last } else { row };
+            bits::flip(&mut mask, row);
+        }
+        mask
+    }
+
+    pub(super) fn subset(&self, mask: &[u64]) -> Subset {
+        let rows: Vec<usize> = bits::ones(mask.iter().copied()).collect();
+        Subset { ranked: self.ranked.subset(&rows), rows }
+    }
+
+    /// A box of the subset, in the ground set's slots.
+    pub(super) fn lift(&self, subset: &Subset, corner: &Corner) -> Corner {
+        let slot = |(axis, &slot): (usize, &u32)| {
+            subset.row_at(axis, slot).map_or(0, |row| self.ranked.axes[axis].slots[row])
+        };
+        Corner { slots: corner.slots.iter().enumerate().map(slot).collect(), ..*corner }
+    }
+
+    /// The subset with a bad box that takes no time to find, to show while it is being measured.
+    pub(super) fn first_look(&self, subset: &Subset) -> Candidate {
+        let worst = ascent::polish(&subset.ranked, Cursor::new(&subset.ranked, true).corner());
+        self.candidate(subset, &worst, false)
+    }
+
+    /// The subset with its worst known box, which `proven` says is the worst of all.
+    pub(super) fn candidate(&self, subset: &Subset, worst: &Corner, proven: bool) -> Candidate {
+        let witness = subset.ranked.witness(&self.points.subset(&subset.rows), worst);
+        let measurement =
+            if proven { Measurement::proven(witness) } else { Measurement::unproven(witness) };
+        Candidate { rows: subset.rows.clone(), measurement }
+    }
+}
+
+impl Subset {
+    /// The ground set's row of the point at a slot. Slot 0 has none.
+    pub(super) fn row_at(&self, axis: usize, slot: u32) -> Option<usize> {
+        self.rows.get(self.ranked.axes[axis].points[slot as usize] as usize).copied()
+    }
+}

@@ -1,0 +1,38 @@
+//! How a search hears of stop and tells of its finds.
+
+use std::cell::Cell;
+
+use super::ground::Candidate;
+use crate::discrepancy::Stop;
+
+pub(crate) struct Monitor<'a> {
+    pub(super) stop: Stop<'a>,
+    listener: &'a dyn Fn(Find),
+    evaluations: Cell<u64>,
+}
+
+/// News from a search.
+pub(crate) struct Find {
+    pub(crate) candidate: Candidate,
+    /// Subsets judged so far.
+    pub(crate) evaluations: u64,
+}
+
+impl<'a> Monitor<'a> {
+    pub(crate) fn new(stop: Stop<'a>, listener: &'a dyn Fn(Find)) -> Self {
+        Self { stop, listener, evaluations: Cell::new(0) }
+    }
+
+    pub(crate) fn evaluations(&self) -> u64 {
+        self.evaluations.get()
+    }
+
+    pub(super) fn count(&self, subsets: u64) {
+        self.evaluations.set(self.evaluations.get() + subsets);
+    }
+
+    /// An exact candidate stands for good. An inexact one stands until the search tells of another.
+    pub(super) fn tell(&self, candidate: Candidate) {
+        (self.listener)(Find { candidate, evaluations: self.evaluations() });
+    }
+}

@@ -1,0 +1,189 @@
+//! One restart of the paper's Algorithm 1: swaps at the worst box, until none helps.
+
+use super::Monitor;
+use super::boxes::Boxes;
+use super::ground::{Ground, Subset};
+use super::judge::Judge;
+use crate::bits;
+use crate::discrepancy::Method;
+use crate::discrepancy::ranked::Corner;
+use crate::rng::Rng;
+
+const REMEMBERED_BOXES: usize = 4096;
+
+/// Which form of the algorithm to run.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    /// `Branch`, `Dem` or `Ta`.
+    pub(crate) method: Method,
+    pub(crate) brute_force: bool,
+    pub(crate) depth_first: bool,
+    pub(crate) plateau: bool,
+}
+
+/// A swap that was tried, for those who watch each one.
+#[cfg_attr(not(any(feature = "web", test)), expect(dead_code, reason = "only the page watches"))]
+pub(super) struct Attempt<'a> {
+    pub(super) subset: &'a Subset,
+    pub(super) worst: &'a Corner,
+    pub(super) leaving: usize,
+    pub(super) entering: usize,
+    pub(super) brute_force: bool,
+    pub(super) kept: bool,
+}
+
+/// Runs the restart with that number, telling the monitor of each subset on the way.
+pub(crate) fn descend(ground: &Ground, rules: Rules, seed: u64, restart: u64, monitor: &Monitor) {
+    descend_watched(ground, rules, seed, restart, monitor, &mut |_| {});
+}
+
+pub(super) fn descend_watched(
+    ground: &Ground,
+    rules: Rules,
+    seed: u64,
+    restart: u64,
+    monitor: &Monitor,
+    watch: &mut dyn FnMut(Attempt),
+) {
+    let mut rng = Rng::new(seed, 2 * restart);
+    let mut judge = Judge::new(rules.method, Rng::new(seed, 2 * restart + 1));
+    let boxes = Boxes::new(ground, ground.random_mask(&mut rng), REMEMBERED_BOXES);
+    let subset = ground.subset(boxes.chosen());
+    monitor.tell(ground.first_look(&subset));
+    let verdict = judge.weigh(&subset, 0.0, f64::INFINITY, monitor.stop);
+    monitor.count(1);
+    if !verdict.complete {
+        return;
+    }
+    let worst = verdict.worst;
+    let mut descent =
+        Descent { ground, rules, monitor, watch, rng, judge, boxes, subset, worst, sideways: 0 };
+    loop {
+        monitor.tell(ground.candidate(&descent.subset, &descent.worst, descent.judge.is_exact()));
+        if !descent.improve() {
+            return;
+        }
+    }
+}
+
+struct Descent<'a> {
+    ground: &'a Ground,
+    rules: Rules,
+    monitor: &'a Monitor<'a>,
+    watch: &'a mut dyn FnMut(Attempt),
+    rng: Rng,
+    judge: Judge,
+    boxes: Boxes<'a>,
+    subset: Subset,
+    worst: Corner,
+    /// Plateau moves since the last gain.
+    sideways: usize,
+}
+
+impl Descent<'_> {
+    /// Makes one swap, if any is accepted.
+    fn improve(&mut self) -> bool {
+        // Plateau moves can go round in circles, so only k of them may follow each other.
+        let may_tie = self.rules.plateau && self.sideways < self.ground.k;
+        let limit = if may_tie { self.worst.value } else { self.worst.value.next_down() };
+        self.boxes.aim(limit);
+        let worst = self.ground.lift(&self.subset, &self.worst);
+        let edge_swaps = self.edge_swaps(&worst);
+        let index = self.boxes.add(worst);
+        let members = self.boxes.members(index).to_vec();
+        if let Some(kept) = self.try_each(edge_swaps.into_iter(), limit, false) {
+            return kept;
+        }
+        if !self.rules.brute_force {
+            return false;
+        }
+        // Only taking a chosen point from the worst box's members, for one that is none, can help.
+        let sorted = |wanted: bool| -> Vec<usize> {
+            let fits = |&row: &usize| {
+                bits::contains(self.boxes.chosen(), row) == wanted
+                    && bits::contains(&members, row) == wanted
+            };
+            (0..self.ground.len()).filter(fits).collect()
+        };
+        let (mut leaving, mut entering) = (sorted(true), sorted(false));
+        self.rng.shuffle(&mut leaving);
+        self.rng.shuffle(&mut entering);
+        let pairs = leaving.iter().flat_map(|&out| entering.iter().map(move |&into| (out, into)));
+        self.try_each(pairs, limit, true) == Some(true)
+    }
+
+    /// Each edge point with each point that is not chosen and lies beyond it on its axis: above for
+    /// a closed box, below for an open one. The nearest come first.
+    fn edge_swaps(&mut self, worst: &Corner) -> Vec<(usize, usize)> {
+        let dimension = worst.slots.len();
+        let first_axis = self.rng.below(dimension);
+        let mut swaps = Vec::new();
+        for axis in (first_axis..dimension).chain(0..first_axis) {
+            let (points, slot) =
+                (&self.ground.ranked.axes[axis].points, worst.slots[axis] as usize);
+            let beyond = match slot {
+                0 => 0..0,
+                _ if worst.closed => 1..slot,
+                _ => slot + 1..points.len(),
+            };
+            let start = swaps.len();
+            let free = beyond
+                .filter(|&other| !bits::contains(self.boxes.chosen(), points[other] as usize));
+            swaps.extend(free.map(|other| (other.abs_diff(slot), points[slot], points[other])));
+            if worst.closed {
+                swaps[start..].reverse();
+            }
+        }
+        if !self.rules.depth_first {
+            swaps.sort_by_key(|swap| swap.0);
+        }
+        swaps.into_iter().map(|(_, out, into)| (out as usize, into as usize)).collect()
+    }
+
+    /// `Some(true)` once a swap is kept, `Some(false)` if stopped, and `None` if all fail.
+    fn try_each(
+        &mut self,
+        swaps: impl Iterator<Item = (usize, usize)>,
+        limit: f64,
+        brute_force: bool,
+    ) -> Option<bool> {
+        for (tried, (leaving, entering)) in swaps.enumerate() {
+            let remembered =
+                self.boxes.forbids(leaving, entering).filter(|_| self.rules.method != Method::Dem);
+            if (remembered.is_none() || tried % 256 == 0) && (self.monitor.stop)() {
+                return Some(false);
+            }
+            self.monitor.count(1);
+            let better = match remembered {
+                Some(index) => {
+                    self.boxes.touch(index);
+                    None
+                }
+                None => self.weigh(leaving, entering, limit),
+            };
+            let (subset, worst, kept) = (&self.subset, &self.worst, better.is_some());
+            (self.watch)(Attempt { subset, worst, leaving, entering, brute_force, kept });
+            if let Some((subset, worst)) = better {
+                self.sideways = if worst.value < self.worst.value { 0 } else { self.sideways + 1 };
+                (self.subset, self.worst) = (subset, worst);
+                return Some(true);
+            }
+        }
+        None
+    }
+
+    /// Makes the swap if it leaves no box past the limit.
+    fn weigh(&mut self, leaving: usize, entering: usize, limit: f64) -> Option<(Subset, Corner)> {
+        self.boxes.swap(leaving, entering);
+        let subset = self.ground.subset(self.boxes.chosen());
+        let known =
+            if self.rules.method == Method::Branch { self.boxes.worst_value() } else { 0.0 };
+        let verdict = self.judge.weigh(&subset, known, limit, self.monitor.stop);
+        if verdict.complete {
+            return Some((subset, verdict.worst));
+        }
+        self.boxes.add(self.ground.lift(&subset, &verdict.worst));
+        self.boxes.swap(entering, leaving);
+        None
+    }
+}

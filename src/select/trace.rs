@@ -1,0 +1,54 @@
+//! A record of every swap in one restart, for teaching.
+
+use super::Monitor;
+use super::ground::Ground;
+use super::swap::{Rules, descend_watched};
+use crate::discrepancy::{self, Method, Witness};
+use crate::points::PointSet;
+
+/// A swap that `dem-bf` tried. Points are named by their rows in the ground set.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Trial {
+    /// The subset before the swap.
+    pub(crate) chosen: Vec<usize>,
+    /// Its worst box.
+    pub(crate) worst: Witness,
+    /// The chosen points on that box's faces.
+    pub(crate) edge_points: Vec<usize>,
+    pub(crate) leaving: usize,
+    pub(crate) entering: usize,
+    /// Whether the edge points' swaps had all failed.
+    pub(crate) brute_force: bool,
+    /// The worst box after the swap.
+    pub(crate) after: Witness,
+    pub(crate) kept: bool,
+}
+
+/// The first restart of `dem-bf` with that seed. For small sets: each swap is measured in full.
+pub(crate) fn trace(points: &PointSet, k: usize, seed: u64) -> Vec<Trial> {
+    let ground = Ground::new(points, k);
+    let rules =
+        Rules { method: Method::Branch, brute_force: true, depth_first: false, plateau: false };
+    let monitor = Monitor::new(&|| false, &|_| {});
+    let mut trials = Vec::new();
+    descend_watched(&ground, rules, seed, 0, &monitor, &mut |attempt| {
+        let before = ground.candidate(attempt.subset, attempt.worst, true);
+        let sides = attempt.worst.slots.iter().enumerate();
+        let mut edge_points: Vec<_> =
+            sides.filter_map(|(axis, &slot)| attempt.subset.row_at(axis, slot)).collect();
+        edge_points.dedup();
+        let swap = |&row: &usize| if row == attempt.leaving { attempt.entering } else { row };
+        let swapped: Vec<_> = before.rows.iter().map(swap).collect();
+        trials.push(Trial {
+            chosen: before.rows,
+            worst: before.measurement.witness,
+            edge_points,
+            leaving: attempt.leaving,
+            entering: attempt.entering,
+            brute_force: attempt.brute_force,
+            after: discrepancy::exact(&points.subset(&swapped)).witness,
+            kept: attempt.kept,
+        });
+    });
+    trials
+}
