@@ -1,12 +1,138 @@
-//! The lessons.
+//! Nine lessons, each one idea on one screen. Their prose is in www/lessons/.
 
-use super::dom::{Node, text};
-use super::fragment::Fragment;
+mod challenge;
+mod energy;
+mod integration;
+mod landscape;
+mod local_minimum;
+mod one_box;
+mod parts;
+mod prose;
+mod sequences;
+mod swaps;
+mod trap;
+mod view;
+
+use std::any::Any;
+
+use self::parts::editor::Editor;
+use super::browser::window;
+use super::dom::Node;
+use super::figure::Figure;
+use super::fragment::{Fragment, unreadable};
 use super::page::{Page, Screen};
 use super::runtime::Part;
+use super::views::scene::Scene;
+
+/// The large number above a picture, and a sentence or two in the markup of [`prose`].
+struct Reading {
+    label: &'static str,
+    value: f64,
+    places: usize,
+    words: String,
+}
+
+trait Lesson: Any {
+    /// Starts from a link, whose missing settings take their defaults.
+    fn open(link: &Fragment) -> Result<Self, String>
+    where
+        Self: Sized;
+
+    /// Adds the settings that [`open`](Self::open) reads.
+    fn link(&self, link: Fragment) -> Fragment;
+
+    /// The points on show, for their table and for the workbench.
+    fn scene(&self) -> Scene;
+
+    fn reading(&self) -> Reading;
+
+    fn figure(&self) -> Figure;
+
+    fn controls(&self) -> Vec<Node>;
+
+    /// A link to the workbench, if there is a better one than to the scene's points.
+    fn workbench(&self) -> Option<Fragment> {
+        None
+    }
+
+    /// The points that the hand can move.
+    fn editor(&mut self) -> Option<&mut Editor> {
+        None
+    }
+
+    /// The hand has changed the editor's points, or let go of one.
+    fn edited(&mut self) {}
+
+    fn is_animating(&self) -> bool {
+        false
+    }
+
+    fn tick(&mut self, _seconds: f64) {}
+}
+
+struct Entry {
+    name: &'static str,
+    prose: &'static str,
+    open: fn(&Fragment) -> Result<Box<dyn Lesson>, String>,
+}
+
+macro_rules! entry {
+    ($name:literal, $lesson:ty) => {
+        Entry {
+            name: $name,
+            prose: include_str!(concat!("../../../www/lessons/", $name, ".md")),
+            open: |link| Ok(Box::new(<$lesson>::open(link)?)),
+        }
+    };
+}
+
+static COURSE: [Entry; 9] = [
+    entry!("box", one_box::OneBox),
+    entry!("landscape", landscape::Landscape),
+    entry!("sequences", sequences::Sequences),
+    entry!("integration", integration::Integration),
+    entry!("swaps", swaps::Swaps),
+    entry!("local-minimum", local_minimum::LocalMinimum),
+    entry!("trap", trap::Trap),
+    entry!("energy", energy::Energy),
+    entry!("challenge", challenge::Challenge),
+];
 
 #[derive(Default)]
-pub(crate) struct Lessons {}
+pub(crate) struct Lessons {
+    current: usize,
+    /// A lesson keeps its state once opened, so that a stray arrow key loses nothing.
+    opened: [Option<Box<dyn Lesson>>; COURSE.len()],
+    shows_table: bool,
+}
+
+impl Lessons {
+    fn link_to(&self, number: usize) -> Fragment {
+        let link = Fragment::default().with("lesson", COURSE[number].name);
+        match &self.opened[number] {
+            Some(lesson) => lesson.link(link),
+            None => link,
+        }
+    }
+
+    fn lesson_mut(&mut self) -> Option<&mut dyn Lesson> {
+        self.opened[self.current].as_deref_mut()
+    }
+
+    fn reset(&mut self) {
+        self.opened[self.current] = (COURSE[self.current].open)(&Fragment::default()).ok();
+    }
+
+    fn turn_to(&mut self, number: usize) {
+        if number != self.current {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+        self.current = number;
+        if self.opened[number].is_none() {
+            self.reset();
+        }
+    }
+}
 
 impl Part for Lessons {
     fn of(page: &mut Page) -> Option<&mut Self> {
@@ -14,20 +140,57 @@ impl Part for Lessons {
     }
 }
 
+impl<L: Lesson> Part for L {
+    fn of(page: &mut Page) -> Option<&mut Self> {
+        (page.lessons.lesson_mut()? as &mut dyn Any).downcast_mut()
+    }
+}
+
 impl Screen for Lessons {
     fn title(&self) -> String {
-        "Lessons".into()
+        prose::title(COURSE[self.current].prose).into()
     }
 
-    fn open(&mut self, _: &Fragment) -> Result<(), String> {
-        Ok(())
+    fn open(&mut self, link: &Fragment) -> Result<(), String> {
+        let name = link.get("lesson").unwrap_or_default();
+        let Some(number) = COURSE.iter().position(|entry| entry.name == name) else {
+            self.turn_to(0);
+            return Err(unreadable("lesson", name));
+        };
+        let mut outcome = Ok(());
+        if *link != self.link_to(number) {
+            self.opened[number] =
+                (COURSE[number].open)(link).map_err(|fault| outcome = Err(fault)).ok();
+        }
+        self.turn_to(number);
+        outcome
     }
 
     fn fragment(&self) -> Fragment {
-        Fragment::default().with("lesson", "box")
+        self.link_to(self.current)
     }
 
     fn view(&self) -> Node {
-        text("h1", self.title())
+        self.opened[self.current].as_deref().map(|lesson| view::screen(self, lesson)).into()
+    }
+
+    fn key(&mut self, key: &str) -> bool {
+        let number = match key {
+            "ArrowLeft" => self.current.saturating_sub(1),
+            "ArrowRight" => (self.current + 1).min(COURSE.len() - 1),
+            _ => return false,
+        };
+        self.turn_to(number);
+        true
+    }
+
+    fn is_animating(&self) -> bool {
+        self.opened[self.current].as_ref().is_some_and(|lesson| lesson.is_animating())
+    }
+
+    fn tick(&mut self, seconds: f64) {
+        if let Some(lesson) = self.lesson_mut() {
+            lesson.tick(seconds);
+        }
     }
 }

@@ -125,18 +125,19 @@ impl Chart {
     pub(crate) fn stack(charts: [Self; 2], name: &str, description: &str) -> Figure {
         let drawn = Rc::new(charts);
         let pointed = Rc::clone(&drawn);
-        let draw = move |pen: &mut Pen| {
-            let whole = pen.area();
-            let above = whole.inset(0.0, 0.0, 0.0, 0.55 * whole.height());
-            let areas = [above, Area { top: above.bottom, ..whole }];
-            let areas = [0, 1].map(|at| drawn[at].plot_area(pen, areas[at]));
-            let left = areas[0].left.max(areas[1].left);
-            for (chart, area) in drawn.iter().zip(areas) {
-                chart.plot(pen, Area { left, ..area });
-            }
-        };
+        let draw = move |pen: &mut Pen| Self::draw_stack(&drawn, pen, pen.area());
         Figure::new(name, description, draw)
             .tip(move |pointer| pointed[pointer.frame_number].tip(pointer))
+    }
+
+    pub(crate) fn draw_stack(charts: &[Self; 2], pen: &mut Pen, whole: Area) {
+        let above = whole.inset(0.0, 0.0, 0.0, 0.55 * whole.height());
+        let areas = [above, Area { top: above.bottom, ..whole }];
+        let areas = [0, 1].map(|at| charts[at].plot_area(pen, areas[at]));
+        let left = areas[0].left.max(areas[1].left);
+        for (chart, area) in charts.iter().zip(areas) {
+            chart.plot(pen, Area { left, ..area });
+        }
     }
 
     /// Returns the frame, for drawing more on top.
@@ -199,7 +200,7 @@ impl Chart {
         }
     }
 
-    fn tip(&self, pointer: &Pointer) -> Option<String> {
+    pub(crate) fn tip(&self, pointer: &Pointer) -> Option<String> {
         let all =
             self.series.iter().flat_map(|series| self.shown(series).map(move |at| (series, at)));
         let away = |at| distance(pointer.frame.at(at), pointer.pixel);

@@ -1,0 +1,219 @@
+//! Descent on Steinerberger's energy, with the discrepancy measured at every step.
+
+use super::parts::editor::Editor;
+use super::parts::{gap, generate, measured, settings, sketch};
+use super::{Lesson, Reading};
+use crate::refine::Descent;
+use crate::web::browser::{now, prefers_reduced_motion};
+use crate::web::dom::{Node, div};
+use crate::web::figure::{Figure, Frame, Ink, Mark, Pen, Xy, distance};
+use crate::web::fragment::Fragment;
+use crate::web::views::chart::{Axis, Chart, Series, Stroke};
+use crate::web::views::scene::Scene;
+use crate::web::views::square;
+use crate::web::widgets::{button, segmented};
+use crate::{Objective, PointSet, Source};
+
+const POINTS: usize = 30;
+const MOST_POINTS: usize = 60;
+/// The most of a frame, in seconds, that goes to the descent.
+const SLICE: f64 = 0.005;
+const STARTS: [(Source, &str); 3] =
+    [(Source::Random, "Random"), (Source::Sobol, "Sobol’"), (Source::Fibonacci, "Fibonacci")];
+
+/// A descent, and all that it has been through.
+struct Run {
+    descent: Descent,
+    scenes: Vec<Scene>,
+    energies: Vec<f64>,
+    has_ended: bool,
+}
+
+impl Run {
+    fn new(points: &PointSet) -> Self {
+        let descent = Descent::new(points, Objective::Energy, 1);
+        let mut run = Self { descent, scenes: Vec::new(), energies: Vec::new(), has_ended: false };
+        run.record();
+        run
+    }
+
+    fn record(&mut self) {
+        self.energies.extend(self.descent.value(&|| false));
+        self.scenes.push(measured(&self.descent.points(), None));
+    }
+
+    fn step(&mut self) {
+        self.has_ended = self.has_ended || !self.descent.step(&|| false);
+        if !self.has_ended {
+            self.record();
+        }
+    }
+}
+
+pub(super) struct Energy {
+    source: Source,
+    seed: usize,
+    editor: Editor,
+    run: Run,
+    /// The step on show.
+    shown: usize,
+    /// While playing: how many steps are due.
+    playing: Option<f64>,
+}
+
+impl Energy {
+    fn new(source: Source, seed: usize) -> Self {
+        let points = generate(source, POINTS, seed);
+        let (editor, run) = (Editor::new(&points, MOST_POINTS), Run::new(&points));
+        Self { source, seed, editor, run, shown: 0, playing: None }
+    }
+
+    fn show_the_latest(&mut self) {
+        self.shown = self.run.scenes.len() - 1;
+        self.editor.scene = self.run.scenes[self.shown].clone();
+    }
+
+    fn charts(&self) -> [Chart; 2] {
+        let shown = &self.run.scenes[..=self.shown];
+        let numbered = |(step, value)| [step as f64, value];
+        let energies = self.run.energies.iter().copied().take(shown.len());
+        let gaps: Vec<Xy> = shown.iter().map(gap).enumerate().map(numbered).collect();
+        let rises = gaps.windows(2).filter(|pair| rose(pair[0][1], pair[1][1])).map(|pair| pair[1]);
+        let rises = Series::new(1, "it rose", rises.collect()).stroke(Stroke::None);
+        let line = |number, points| Series { mark: Mark::Dot, ..Series::new(number, "", points) };
+        let chart = |x, y, series| Chart {
+            x: Axis::linear(x).covering([10.0]),
+            y: Axis::linear(y),
+            series,
+        };
+        [
+            chart("", "energy", vec![line(2, energies.enumerate().map(numbered).collect())]),
+            chart(
+                "step",
+                "star discrepancy",
+                vec![line(0, gaps), Series { mark: Mark::Triangle, ..rises }],
+            ),
+        ]
+    }
+}
+
+/// By enough to show in four decimals.
+fn rose(before: f64, after: f64) -> bool {
+    after - before >= 1e-4
+}
+
+impl Lesson for Energy {
+    fn open(link: &Fragment) -> Result<Self, String> {
+        let start = settings::choice(link, "source", &STARTS.map(|(source, _)| source.name()), 0)?;
+        Ok(Self::new(STARTS[start].0, settings::seed(link, 1)?))
+    }
+
+    fn link(&self, link: Fragment) -> Fragment {
+        link.with("source", self.source).with("seed", self.seed)
+    }
+
+    fn scene(&self) -> Scene {
+        self.editor.scene.clone()
+    }
+
+    fn reading(&self) -> Reading {
+        let (Run { scenes, energies, .. }, steps) = (&self.run, self.shown);
+        let rises =
+            scenes[..=steps].windows(2).filter(|pair| rose(gap(&pair[0]), gap(&pair[1]))).count();
+        let (first, value) = (gap(&scenes[0]), gap(&self.editor.scene));
+        let words = match steps {
+            0 => format!(
+                "The energy is {:.2}. Let go, and the points push each other apart.",
+                energies[0]
+            ),
+            _ => format!(
+                "{} {steps} step{}, the energy is down from {:.2} to {:.2}. The discrepancy \
+                 **rose in {rises}** of them, and is {} its starting {first:.4}.",
+                if self.run.has_ended { "At rest after" } else { "After" },
+                if steps == 1 { "" } else { "s" },
+                energies[0],
+                energies[steps],
+                if value > first { "**above**" } else { "below" },
+            ),
+        };
+        Reading { label: "Star discrepancy", value, places: 4, words }
+    }
+
+    fn figure(&self) -> Figure {
+        let (editor, charts, pointed) = (self.editor.clone(), self.charts(), [self.scene()]);
+        let start = self.run.scenes[0].clone();
+        let about = "Points that repel, with charts of their energy and discrepancy by step.";
+        let figure =
+            self.editor.figure("energy", about, move |pen| draw(pen, &editor, &start, &charts));
+        figure.aspect(0.54).tip(move |pointer| sketch::tip(&pointed, pointer))
+    }
+
+    fn controls(&self) -> Vec<Node> {
+        let play = button(if self.playing.is_some() { "Pause" } else { "Let go" }).class("steady");
+        let play = play.attr("aria-disabled", self.run.has_ended).on_click(|lesson: &mut Self| {
+            lesson.playing = lesson.playing.xor(Some(1.0));
+        });
+        let step = button("Step").attr("aria-disabled", self.run.has_ended);
+        let step = step.on_click(|lesson: &mut Self| {
+            lesson.playing = None;
+            lesson.run.step();
+            lesson.show_the_latest();
+        });
+        let renew = button("New random points")
+            .on_click(|lesson: &mut Self| *lesson = Self::new(Source::Random, lesson.seed + 1));
+        vec![
+            segmented("Start from", self.source, &STARTS, |lesson: &mut Self, source| {
+                *lesson = Self::new(source, lesson.seed);
+            }),
+            div("row").child(play).child(step).child(renew),
+            Editor::keys_hint(),
+        ]
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        Some(&mut self.editor)
+    }
+
+    fn edited(&mut self) {
+        (self.run, self.shown) = (Run::new(&self.editor.scene.points), 0);
+    }
+
+    fn is_animating(&self) -> bool {
+        self.playing.is_some() && !self.editor.is_dragging()
+    }
+
+    /// Speeds up as the steps get smaller. With reduced motion, only the end is shown.
+    fn tick(&mut self, seconds: f64) {
+        let (is_still, end) = (prefers_reduced_motion(), now() + SLICE);
+        let pace = 5.0 + 0.7 * self.shown as f64;
+        let mut due = self.playing.unwrap_or(0.0) + pace * seconds;
+        while (due >= 1.0 || is_still) && !self.run.has_ended && now() < end {
+            self.run.step();
+            due -= 1.0;
+        }
+        self.playing = (!self.run.has_ended).then_some(due.clamp(0.0, 1.0));
+        if !is_still || self.run.has_ended {
+            self.show_the_latest();
+        }
+    }
+}
+
+fn draw(pen: &mut Pen, editor: &Editor, start: &Scene, charts: &[Chart; 2]) {
+    let is_wide = sketch::is_wide(pen);
+    let [first, rest] = sketch::cut(pen.area(), is_wide, if is_wide { 0.6 } else { 0.54 });
+    let frame = square::unit_frame(pen, first, ["", ""]);
+    draw_trails(pen, &frame, start, &editor.scene);
+    editor.draw_mark(pen, &frame);
+    square::draw(pen, &frame, &editor.scene, [0, 1], 1);
+    Chart::draw_stack(charts, pen, rest);
+}
+
+/// From where each point began, unless it has gone round the torus.
+fn draw_trails(pen: &mut Pen, frame: &Frame, start: &Scene, scene: &Scene) {
+    for row in 0..scene.points.len() {
+        let ends = [sketch::xy(start, row), sketch::xy(scene, row)];
+        if distance(ends[0], ends[1]) < 0.5 {
+            pen.line(&ends.map(|at| frame.at(at)), Ink::MUTED.fade(0.5), 1.5);
+        }
+    }
+}
