@@ -8,8 +8,12 @@
     11,
   ]);
 
-  /** A worker's first message is its compiled module. Starting it sets the real handler. */
-  const WORKER_START = "\n;onmessage = (event) => { wasm_bindgen.initSync({ module: event.data }); };";
+  /** A worker's first message is its compiled module. Starting that sets the real handler. */
+  const WORKER_START = `
+    onmessage = ({ data: { module, lock } }) => {
+      navigator.locks?.request(lock, () => new Promise(() => {})).catch(() => {});
+      wasm_bindgen.initSync({ module });
+    };`;
 
   /** @returns {string | undefined} what this browser lacks */
   function missingFeature() {
@@ -53,6 +57,22 @@
     return new Promise((onload, onerror) => {
       document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
     });
+  }
+
+  /**
+   * Raises `error` on a worker that ends without one. It holds the lock for as long as it lives.
+   * @param {Worker} worker
+   * @param {string} lock
+   * @returns {Promise<void>}
+   */
+  async function watch(worker, lock) {
+    for (let delay = 50; delay < 30_000; delay *= 2) {
+      await new Promise((resolve) => setTimeout(resolve, delay));
+      const { held = [] } = await navigator.locks.query();
+      if (held.some(({ name }) => name === lock)) {
+        return navigator.locks.request(lock, () => void worker.dispatchEvent(new Event("error")));
+      }
+    }
   }
 
   /** @type {Promise<IDBDatabase> | undefined} */
@@ -109,7 +129,10 @@
     window.stardisc = {
       spawnWorker() {
         const worker = new Worker(workerUrl);
-        worker.postMessage(workerModule);
+        const lock = `stardisc ${Math.random()}`;
+        worker.postMessage({ module: workerModule, lock });
+        // Where locks are unavailable, only a worker's own errors are heard.
+        watch(worker, lock).catch(() => undefined);
         return worker;
       },
       save: (key, value) => transact("readwrite", (store) => store.put(value, key)),

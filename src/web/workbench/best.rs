@@ -50,11 +50,10 @@ impl Best {
             }
         });
         let recipe = (!lines.is_empty()).then(|| {
-            div("card")
-                .child(text("h2", "What it did"))
+            div("").child(text("h2", "What it did"))
                 .child(el("ol").attr("id", "recipe").children(lines))
         });
-        Some(div("stack").child(recipe).child(go_on))
+        Some(div("card stack steps").child(recipe).child(go_on))
     }
 }
 
@@ -91,10 +90,9 @@ impl Screen for Best {
             .child(heading("Best set for me", LEDE))
             .child(fields::numbers(form, &entries, &form.excess().unwrap_or_default()))
             .child(reading::actions(&self.bench, button("Run").on_click(design), None))
-            .child(self.account())
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
-        div("bench").child(controls).children(reading::view(&self.bench, prompt, None))
+        div("bench").child(controls).children(reading::view(&self.bench, prompt)).child(self.account())
     }
 
     fn is_animating(&self) -> bool {

@@ -1,7 +1,7 @@
 //! The controls of a [`Form`].
 
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::form::{Form, OWN};
 use crate::web::browser::{document, fresh_seed};
@@ -14,6 +14,15 @@ use crate::{Source, Variant};
 /// Has the control change the setting of that name on the present screen.
 fn editing(control: Node, name: &'static str) -> Node {
     control.on_input(move |page: &mut Page, value| page.screen_mut().edit(name, value))
+}
+
+/// Enter in a number presses the screen's main button, as in any form.
+fn run_on_enter(event: &Event) {
+    if event.unchecked_ref::<KeyboardEvent>().key() == "Enter"
+        && let Ok(Some(run)) = document().query_selector(".actions .primary")
+    {
+        run.unchecked_ref::<HtmlElement>().click();
+    }
 }
 
 /// Takes the user to a control, unfolding what hides it.
@@ -38,7 +47,7 @@ pub(super) fn numbers(form: &Form, entries: &[(&'static str, &str, &str)], hint:
             .attr("aria-describedby", &note_id)
             .attr("aria-invalid", form.fault(name).is_some())
             .flag("readonly", matches!(name, "d" | "n") && form.own_in_use().is_some());
-        div("field").child(label).child(editing(input, name))
+        div("field").child(label).child(editing(input, name).listen("keydown", run_on_enter))
     });
     let faults: Vec<String> = entries.iter().filter_map(|(name, ..)| form.fault(name)).collect();
     let note = match faults.join(" ") {

@@ -212,8 +212,8 @@ impl Screen for Workbench {
 
     fn view(&self) -> Node {
         let prompt = "Press Run to choose k of these points, or Measure to measure them all.";
-        let result = reading::view(&self.bench, prompt, steps::view(&self.bench));
-        div("bench").child(controls::view(self)).children(result)
+        let result = reading::view(&self.bench, prompt);
+        div("bench").child(controls::view(self)).children(result).child(steps::view(&self.bench))
     }
 
     fn is_animating(&self) -> bool {

@@ -10,8 +10,8 @@ use crate::web::views::scene::Scene;
 use crate::web::widgets::{Tone, button, notice, progress};
 use crate::{Measurement, Method, Variant};
 
-/// The picture and the panel beside it. `prompt` stands in for a result, and `below` ends the panel.
-pub(super) fn view(bench: &Bench, prompt: &str, below: Option<Node>) -> [Node; 2] {
+/// The picture and the panel beside it. `prompt` stands in for a result.
+pub(super) fn view(bench: &Bench, prompt: &str) -> [Node; 2] {
     let staged = bench.chain.as_ref().map(|chain| {
         let (points, rows, outcome) = bench.shown_in(chain);
         bench.viewer.stage(points, rows, outcome.map(|outcome| &outcome.measurement.witness))
@@ -33,7 +33,7 @@ pub(super) fn view(bench: &Bench, prompt: &str, below: Option<Node>) -> [Node; 2
         staged.zip(outcome).and_then(|((scene, _), outcome)| worst_box(&scene, outcome));
     let bar = div("bar").child(bench.work.as_ref().map(|work| progress(work.fraction)));
     let panel = el("section")
-        .class("card stack")
+        .class("card stack result")
         .attr("aria-label", "Result")
         .child(
             div("")
@@ -46,7 +46,7 @@ pub(super) fn view(bench: &Bench, prompt: &str, below: Option<Node>) -> [Node; 2
         .child(step.and_then(|step| course::view(step, &baseline_name(step))))
         .child(step.zip(outcome).map(|(step, outcome)| facts(step, outcome)))
         .child(export::view(bench));
-    [picture, div("stack result").child(panel).child(below)]
+    [picture, panel]
 }
 
 /// "Run" or its like, and "Stop", with whatever keeps the work from going on.
@@ -121,7 +121,7 @@ pub(super) fn gain(result: &Measurement, baseline: &Measurement) -> Option<f64> 
 fn verdict(step: &Step, measurement: &Measurement) -> Node {
     let Some(baseline) = &step.baseline else {
         let words = match measurement.is_exact() {
-            true => "No box from the origin is further off than this.",
+            true => "No box is further off than this.",
             false => "The true value lies between the worst box found and a proven bound.",
         };
         return text("p", words).class("muted");
@@ -148,15 +148,15 @@ fn worst_box(scene: &Scene, outcome: &Outcome) -> Option<Node> {
         if scene.is_overfull() { ("over", "overfull") } else { ("under", "underfull") };
     let found = if outcome.measurement.is_exact() { "" } else { " found" };
     let edges = match witness.region.closed {
-        true => "It is closed: points on its edge count.",
-        false => "It is open: points on its edge do not count.",
+        true => "Closed: points on its edge count.",
+        false => "Open: points on its edge do not count.",
     };
     let sum = el("p")
         .attr("id", "worst-box")
         .child(format!("The worst box{found} is "))
         .child(text("strong", fullness).class(class))
         .child(format!(": it {}. ", scene.sum()?))
-        .child(text("span", edges).class("muted"));
+        .child(text("span", edges).class("hint"));
     Some(sum)
 }
 

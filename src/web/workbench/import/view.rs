@@ -18,7 +18,7 @@ pub(crate) fn view(import: &Import) -> Node {
             control(event).set_value("");
         });
     let limits = format!(
-        "Or drop it anywhere. CSV, text or JSON, one point a row: up to {}, dimension {MAX_DIMENSION} and {} MB.",
+        "Or drop it anywhere. CSV, text or JSON, one point a row: up to {}, dimension {MAX_DIMENSION} and {}\u{a0}MB.",
         format::points(MAX_POINTS),
         MAX_FILE_BYTES / 1_000_000,
     );
