@@ -11,6 +11,7 @@ mod outcome;
 mod pace;
 mod refine;
 mod select;
+mod sweep;
 
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +22,7 @@ pub use measure::Measure;
 pub use outcome::{Outcome, Progress, Refinement, Selection};
 pub use refine::Refine;
 pub use select::Select;
+pub use sweep::{Experiment, Sweep, SweepRow};
 
 use crate::error::Error;
 

@@ -15,7 +15,7 @@ mod sources;
 
 pub mod io;
 pub mod job;
-#[cfg(any(test, feature = "web"))]
+#[cfg(feature = "web")]
 mod paper;
 
 pub use discrepancy::l2::l2_star;

@@ -1,8 +1,8 @@
 //! Choosing the columns that hold coordinates, and reading them.
 
-use super::cell::{Cell, integer};
+use super::cell::Cell;
 use super::remark::quoted;
-use super::row::{Dialect, MAX_CELLS, Row, Table, stem};
+use super::row::{Dialect, MAX_CELLS, Table, stem};
 use super::sections::too_many_points;
 use super::{Decimal, Delimiter, ReadOptions, Remark, Setting};
 use crate::limits::{MAX_DIMENSION, MAX_POINTS};
@@ -24,6 +24,7 @@ struct Survey {
     filled: usize,
     words: usize,
     integers: usize,
+    has_fraction: bool,
     /// Cells that are their row's number, counted from 0 and from 1.
     in_step: [usize; 2],
     has_integer_above_1: bool,
@@ -52,15 +53,21 @@ pub(super) fn values(
     let mut coords = Vec::with_capacity(table.rows.len() * columns.len());
     let mut texts = Vec::new();
     let needed = columns.iter().max().map_or(0, |last| last + 1);
-    for &row in &table.rows {
+    let shares_lines = table.rows.windows(2).any(|pair| pair[0].line == pair[1].line);
+    for (&row, number) in table.rows.iter().zip(1..) {
+        let point = shares_lines.then_some(number);
         texts.clear();
         texts.extend(row.texts(table.dialect));
         let filled = texts.iter().rposition(|text| !text.is_empty()).map_or(0, |last| last + 1);
         if texts.len() < needed || filled > width {
-            return Err(ragged(row, if filled > width { filled } else { texts.len() }, width));
+            let found = if filled > width { filled } else { texts.len() };
+            return Err(placed(ragged(found, width), row.line, found.min(width), point));
         }
         for &column in &columns {
-            coords.push(coordinate(row, column, texts[column], table.dialect, options.rescale)?);
+            let value = coordinate(texts[column], table.dialect, options.rescale);
+            coords.push(
+                value.map_err(|fault| placed(fault, row.line_of(texts[column]), column, point))?,
+            );
         }
     }
     let names = columns.iter().map(|&column| names[column].replace("\"\"", "\"")).collect();
@@ -128,8 +135,7 @@ fn guess_columns(
             } else {
                 is_in_step && survey.has_integer_above_1 && columns.is_empty()
             };
-        let is_label =
-            survey.words > 2 * survey.integers && survey.words + survey.integers == survey.filled;
+        let is_label = !survey.has_fraction && survey.words > 2 * (survey.filled - survey.words);
         let reason = match () {
             () if has_siblings => None,
             () if survey.filled == 0 => Some("is empty"),
@@ -171,29 +177,25 @@ fn survey(table: &Table, width: usize) -> Vec<Survey> {
     for (row, at) in table.rows.iter().zip(0..) {
         for (survey, text) in surveys[..unsettled].iter_mut().zip(row.texts(table.dialect)) {
             survey.filled += usize::from(!text.is_empty());
-            if let Some(x) = integer(text) {
-                survey.integers += 1;
-                survey.in_step[0] += usize::from(x == at);
-                survey.in_step[1] += usize::from(x == at + 1);
-                survey.has_integer_above_1 |= x > 1;
-            } else if Cell::parse(text, table.dialect.decimal) == Cell::Text {
-                survey.words += 1;
+            match Cell::parse(text, table.dialect.decimal) {
+                Cell::Number(x) if x.fract() != 0.0 => survey.has_fraction = true,
+                Cell::Number(x) if x >= 0.0 => {
+                    survey.integers += 1;
+                    survey.in_step[0] += usize::from(x == f64::from(at));
+                    survey.in_step[1] += usize::from(x == f64::from(at + 1));
+                    survey.has_integer_above_1 |= x > 1.0;
+                }
+                Cell::Text => survey.words += 1,
+                _ => {}
             }
         }
-        let could_be_skipped = |survey: &Survey| survey.words + survey.integers == survey.filled;
         unsettled =
-            surveys[..unsettled].iter().rposition(could_be_skipped).map_or(0, |last| last + 1);
+            surveys[..unsettled].iter().rposition(|it| !it.has_fraction).map_or(0, |last| last + 1);
     }
     surveys
 }
 
-fn coordinate(
-    row: Row,
-    column: usize,
-    text: &str,
-    dialect: Dialect,
-    rescale: bool,
-) -> Result<f64, Remark> {
+fn coordinate(text: &str, dialect: Dialect, rescale: bool) -> Result<f64, Remark> {
     let other_mark =
         if dialect.decimal == Decimal::Point { Decimal::Comma } else { Decimal::Point };
     let (cause, setting) = match Cell::parse(text, dialect.decimal) {
@@ -216,16 +218,21 @@ fn coordinate(
         }
         _ => (format!("{} is not a number", quoted(text)), None),
     };
-    let message = format!("line {}, column {}: {cause}", row.line_of(text), column + 1);
-    Err(Remark { message, setting })
+    Err(Remark { message: cause, setting })
 }
 
-fn ragged(row: Row, found: usize, width: usize) -> Remark {
-    let (line, column) = (row.line, found.min(width) + 1);
+fn ragged(found: usize, width: usize) -> Remark {
     let values = if found == 1 { "value" } else { "values" };
-    Remark::new(format!(
-        "line {line}, column {column}: the row is ragged: it has {found} {values}, not {width}"
-    ))
+    Remark::new(format!("the row is ragged: it has {found} {values}, not {width}"))
+}
+
+/// Says where a fault is. The point's number is for lists that have many on a line.
+fn placed(fault: Remark, line: usize, column: usize, point: Option<usize>) -> Remark {
+    let point = point.map(|point| format!(" point {point},")).unwrap_or_default();
+    Remark {
+        message: format!("line {line},{point} column {}: {}", column + 1, fault.message),
+        ..fault
+    }
 }
 
 fn too_many_columns(count: &str) -> Remark {

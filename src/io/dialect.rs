@@ -66,15 +66,21 @@ pub(super) fn guess(
 
 fn score(sample: &[Row], dialect: Dialect) -> usize {
     let row_score = |row: &Row| {
-        let (mut digits, mut has_words) = (0, false);
+        let (mut in_integers, mut in_fractions, mut has_words) = (0, 0, false);
         for text in row.texts(dialect) {
+            let digits = text.chars().filter(|c| c.is_numeric()).count();
             match Cell::parse(text, dialect.decimal) {
-                Cell::Number(_) => digits += text.chars().filter(|c| c.is_numeric()).count(),
+                cell if cell.is_fraction() => in_fractions += digits,
+                Cell::Number(_) => in_integers += digits,
                 _ => has_words = true,
             }
         }
-        // Spaces also find numbers inside titles and labels such as "run 12", so those count less.
-        if has_words && dialect.delimiter == Delimiter::Space { digits } else { 4 * digits }
+        // Spaces also find the integer in a label such as "run 12", so among words they lose ties.
+        match (has_words && dialect.delimiter == Delimiter::Space, in_fractions) {
+            (false, _) => 4 * (in_integers + in_fractions),
+            (true, 0) => in_integers,
+            (true, _) => 4 * in_fractions - 1,
+        }
     };
     sample.iter().map(row_score).sum()
 }

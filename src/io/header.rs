@@ -68,7 +68,7 @@ fn take_sizes<'a>(
         let (line, text) = (row.line, quoted(row.text));
         let agrees = match sizes[..] {
             [only] => only == n || only == d,
-            _ => sizes.contains(&n) && sizes.contains(&d),
+            _ => sizes.starts_with(&[d, n]) || sizes.starts_with(&[n, d]),
         };
         let could_be_point =
             row.width(shape.dialect) == shape.width() && sizes.len() == shape.width();
@@ -113,12 +113,14 @@ fn best_names(
     names_columns: impl Fn(&Row) -> bool,
     dialect: Dialect,
 ) -> Option<usize> {
-    let last = titles.len().checked_sub(1).filter(|&last| names_columns(&titles[last]))?;
+    let last = titles.len().checked_sub(1)?;
     let mut texts: Vec<&str> = titles[last].texts(dialect).collect();
     let is_bracketed = texts.iter().all(|text| text.is_empty() || text.starts_with(['(', '[']));
     texts.sort_unstable();
-    let is_units = is_bracketed || texts.windows(2).any(|pair| pair[0] == pair[1]);
-    Some(if is_units && last > 0 && names_columns(&titles[last - 1]) { last - 1 } else { last })
+    let is_units =
+        is_bracketed || texts.contains(&"-") || texts.windows(2).any(|pair| pair[0] == pair[1]);
+    let above = last.checked_sub(1).filter(|_| is_units);
+    above.into_iter().chain([last]).find(|&at| names_columns(&titles[at]))
 }
 
 /// Whether the first row is 0, 1, 2, … as pandas names columns, or 1, 2, 3, …, above decimals.

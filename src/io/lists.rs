@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use super::cell::Cell;
 use super::row::{Dialect, Row, Table, line_ends, lines};
 use super::sections::{chosen, row_limit, too_many_points};
 use super::{Decimal, Delimiter, ReadOptions, Remark, Setting};
@@ -43,7 +44,7 @@ pub(super) fn table<'a>(
     let dialect =
         Dialect { delimiter: options.delimiter.unwrap_or(guess), decimal: Decimal::Point };
     let mut table = Table { dialect, header: None, rows };
-    let is_names = table.rows[0].cells(dialect).all(|cell| cell == super::cell::Cell::Text);
+    let is_names = table.rows[0].cells(dialect).all(|cell| cell == Cell::Text);
     if options.header.unwrap_or(is_names) && table.rows.len() > 1 {
         table.header = Some(table.rows.remove(0));
         notes.extend(

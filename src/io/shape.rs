@@ -73,9 +73,10 @@ impl Shape {
     pub(super) fn starts_points(&self, row: Row) -> bool {
         let census = Census::of(row, self.dialect);
         let first = row.cells(self.dialect).find(|&cell| cell != Cell::Empty);
+        let is_units = row.texts(self.dialect).any(|text| text == "-") && census.numbers == 0;
         let is_numeric = first != Some(Cell::Text)
             && census.numbers + census.faults + census.fractions > census.words;
-        (is_numeric || self.is_typical(row)) && self.sizes(row).is_none()
+        (is_numeric && !is_units || self.is_typical(row)) && self.sizes(row).is_none()
     }
 
     /// Whether a row just above the points is rather a faulty point than a title.

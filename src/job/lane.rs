@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Refine, l2, measure, refine, select};
+use super::{Clock, Refine, l2, measure, refine, select, sweep};
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub(super) enum TaskKind {
     Measure(measure::Task),
     Refine(Refine),
     Select(select::Task),
+    Sweep(sweep::Run),
 }
 
 /// A lane's word on a [`Task`], which may have any number of them.
@@ -26,6 +27,7 @@ pub(super) enum ReplyKind {
     Measure(measure::Reply),
     Refine(refine::Reply),
     Select(select::Reply),
+    Sweep(Result<sweep::SweepRow, crate::Error>),
 }
 
 /// What one thread or worker keeps from task to task.
@@ -39,6 +41,7 @@ impl Lane {
     pub fn work(&mut self, task: Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
         match task.0 {
             TaskKind::L2(task) => reply(Reply(ReplyKind::L2(l2::work(task, clock)))),
+            TaskKind::Sweep(run) => reply(Reply(ReplyKind::Sweep(run.row(clock)))),
             TaskKind::Refine(task) => {
                 refine::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Refine(word))));
             }

@@ -1,13 +1,15 @@
 //! Figures as printed in Clément, Doerr and Paquete, "Heuristic Approaches to Obtain
 //! Low-discrepancy Point Sets via Subset Selection", arXiv 2306.15276.
 //!
-//! They are for comparison only. Those found by threshold accepting are lower bounds: the `ta-`
-//! variants' columns, and Sobol' from dimension 8 on.
+//! They are for comparison only. Those found by threshold accepting are lower bounds.
 
 use crate::select::Variant;
 
 /// Goes wherever one of the figures is shown.
 pub(crate) const CREDIT: &str = "Clément, Doerr and Paquete, arXiv 2306.15276";
+
+/// From this dimension on, the figures for Sobol' are lower bounds.
+pub(crate) const FIRST_ESTIMATED_DIMENSION: usize = 8;
 
 /// The appendix. `published_exact` is not printed there: it is the exact discrepancy of the best
 /// set that the authors published for the cell.

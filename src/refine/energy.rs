@@ -19,17 +19,28 @@ pub fn energy(points: &PointSet) -> f64 {
     if !nudge::shared(points.coords(), dimension, true).is_empty() {
         return f64::INFINITY;
     }
-    Energy { dimension }.survey(points.coords(), &|| false).map_or(f64::NAN, |slope| slope.height)
+    unless_stopped(points, &|| false).unwrap_or(f64::NAN)
 }
 
-pub(super) struct Energy {
+/// For points that share no coordinate.
+pub(super) fn unless_stopped(points: &PointSet, stop: Stop) -> Option<f64> {
+    let sharp = BlurredEnergy { dimension: points.dimension(), blur: 0.0 };
+    Some(sharp.survey(points.coords(), stop)?.height)
+}
+
+/// The energy with each `sin` replaced by `√(sin² + (π · blur)²)`, which caps its poles.
+pub(super) struct BlurredEnergy {
     pub(super) dimension: usize,
+    pub(super) blur: f64,
 }
 
-impl Landscape for Energy {
+impl Landscape for BlurredEnergy {
     fn survey(&self, position: &[f64], stop: Stop) -> Option<Slope> {
+        // The floor keeps a point's pairing with itself finite, so that a weight of 0 cancels it.
+        let softening = (PI * self.blur * PI * self.blur).max(1e-50);
         let on_circle = |x: f64| libm::sincos(PI * x).into();
-        let mut slope = pairs::sum(position, self.dimension, on_circle, factor, stop)?;
+        let mut slope =
+            pairs::sum(position, self.dimension, on_circle, |x, y| factor(x, y, softening), stop)?;
         slope.height *= 2.0;
         slope.gradient.iter_mut().for_each(|x| *x *= 2.0 * PI);
         slope.curvature.iter_mut().for_each(|x| *x *= 2.0 * PI * PI);
@@ -42,20 +53,19 @@ impl Landscape for Energy {
     }
 
     fn tolerance(&self) -> f64 {
-        1e-10
+        if self.blur > 0.0 { 5e-5 } else { 1e-11 }
     }
 }
 
 /// From the sines and cosines of `πx` and `πy`. Derivatives are by those angles.
 #[inline(always)]
-fn factor([sin_x, cos_x]: [f64x4; 2], [sin_y, cos_y]: [f64x4; 2]) -> Factor {
+fn factor([sin_x, cos_x]: [f64x4; 2], [sin_y, cos_y]: [f64x4; 2], softening: f64) -> Factor {
     let (sin, cos) = (sin_x * cos_y - cos_x * sin_y, cos_x * cos_y + sin_x * sin_y);
-    // The floor keeps a point's pairing with itself finite, so that a weight of 0 cancels it.
-    let size = sin.abs().fast_max(f64x4::splat(1e-17));
-    let inverse = f64x4::ONE / size;
-    let cotangent = (cos * inverse).flip_signs(sin);
-    let value = f64x4::splat(1.0 - LN_2) - log(size);
-    Factor { value, by_own: -cotangent, by_other: cotangent, curvature: inverse * inverse }
+    let square = sin * sin + softening;
+    let inverse = f64x4::ONE / square;
+    let cotangent = sin * cos * inverse;
+    let value = (1.0 - LN_2) - log(square) * 0.5;
+    Factor { value, by_own: -cotangent, by_other: cotangent, curvature: inverse }
 }
 
 /// The logarithm of positive, normal numbers. `wide`'s own rounds differently across platforms.

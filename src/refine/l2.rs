@@ -40,7 +40,8 @@ impl Landscape for BlurredL2 {
         let factor = |[x]: [f64x4; 1], [y]: [f64x4; 1]| self.factor(x, y, sharpness);
         let mut slope = pairs::sum(position, dimension, |x| [x], factor, stop)?;
         slope.height = mean_square_volume(dimension) + slope.height * 2.0 / (n * n);
-        let floor = 0.1 * mean_square_volume(dimension - 1);
+        // Points near the far corner have hardly any curvature, and would take wild steps.
+        let floor = 0.05 * mean_square_volume(dimension - 1);
         let rows = slope
             .gradient
             .chunks_exact_mut(dimension)
@@ -64,7 +65,7 @@ impl Landscape for BlurredL2 {
     }
 
     fn tolerance(&self) -> f64 {
-        1e-4
+        if self.blur > 0.0 { 3e-4 } else { 1e-7 }
     }
 }
 

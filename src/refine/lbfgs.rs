@@ -66,23 +66,11 @@ impl Lbfgs {
         &self.position
     }
 
-    /// Keeps only the position, so that the landscape can change.
-    pub(super) fn restart(&mut self) {
-        *self = Self::new(std::mem::take(&mut self.position));
-    }
-
-    pub(super) fn height(&mut self, landscape: &dyn Landscape, stop: Stop) -> Option<f64> {
+    /// Moves to a strictly lower position if it can. The landscape must be the same every time.
+    pub(super) fn step(&mut self, landscape: &dyn Landscape, stop: Stop) -> Step {
         if self.here.is_none() {
-            let (low, high) = landscape.bounds();
-            self.position.iter_mut().for_each(|x| *x = x.clamp(low, high));
             self.here = landscape.survey(&self.position, stop);
         }
-        self.here.as_ref().map(|here| here.height)
-    }
-
-    /// Moves to a strictly lower position if it can.
-    pub(super) fn step(&mut self, landscape: &dyn Landscape, stop: Stop) -> Step {
-        self.height(landscape, stop);
         let Some(here) = &self.here else { return Step::Stopped };
         let gain = self.heights.front().map_or(0.0, |earlier| earlier - here.height);
         if self.heights.len() == WINDOW && gain <= landscape.tolerance() * here.height.abs() {

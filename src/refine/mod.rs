@@ -11,7 +11,7 @@ pub use energy::energy;
 use crate::discrepancy::{self, Stop};
 use crate::named::named_enum;
 use crate::points::PointSet;
-use energy::Energy;
+use energy::BlurredEnergy;
 use l2::BlurredL2;
 use lbfgs::{Landscape, Lbfgs, Step};
 
@@ -25,25 +25,36 @@ named_enum! {
     }
 }
 
-/// The first blur of an L2 descent, in mean gaps between coordinates.
-const FIRST_BLUR: f64 = 8.0;
-/// The blur, in the same unit, under which the next one is none.
+/// A wider blur draws all points to the middle.
+const MAX_BLUR: f64 = 0.25;
+/// The blur, in mean gaps between coordinates, under which the next one is none.
 const LAST_BLUR: f64 = 0.1;
-const BLUR_RATIO: f64 = 0.7;
+
+impl Objective {
+    /// The first blur, in mean gaps between coordinates, and the share of it that each stage keeps.
+    fn schedule(self) -> (f64, f64) {
+        match self {
+            Self::Energy => (4.0, 0.5),
+            Self::L2 => (12.0, 0.7),
+        }
+    }
+}
 
 /// A descent, taken one step at a time.
 ///
-/// The energy never rises. L2-star can: it has a local minimum for nearly every order of the
-/// coordinates, so the points are first blurred, which lets them pass each other, and then
-/// sharpened in stages.
+/// Both objectives have a local minimum for nearly every order of the coordinates. So the descent
+/// starts on blurred points, which can pass each other, and sharpens them in stages. L2-star may
+/// rise on the way. The energy never does: a position counts as a step only if it lowers it.
 pub(crate) struct Descent {
     objective: Objective,
-    dimension: usize,
     optimiser: Lbfgs,
-    /// The width over which each point is spread. Always 0 for the energy.
+    /// The width over which each point is spread.
     blur: f64,
-    /// The input of an L2 descent until it first moves, since it needs no nudge to be measured.
-    unmoved: Option<PointSet>,
+    /// Whether the optimiser has been put back on the points, for the last stage.
+    has_returned: bool,
+    points: PointSet,
+    /// Their objective, once it is known.
+    value: Option<f64>,
     /// How many coordinates were nudged apart before the first step.
     pub(crate) nudged: usize,
 }
@@ -53,55 +64,85 @@ impl Descent {
     pub(crate) fn new(points: &PointSet, objective: Objective, seed: u64) -> Self {
         let (dimension, mut coords) = (points.dimension(), points.coords().to_vec());
         let nudged = nudge::separate(&mut coords, dimension, objective == Objective::Energy, seed);
-        let blur = match objective {
-            Objective::Energy => 0.0,
-            Objective::L2 => (FIRST_BLUR / points.len() as f64).min(0.25),
+        let blur = (objective.schedule().0 / points.len() as f64).min(MAX_BLUR);
+        let points = match objective {
+            Objective::Energy => wrapped(&coords, dimension),
+            Objective::L2 => {
+                // Blurred points must fit in the cube. Clamping them would join those at its faces.
+                coords.iter_mut().for_each(|x| *x = blur / 2.0 + *x * (1.0 - blur));
+                points.clone()
+            }
         };
-        let unmoved = (objective == Objective::L2).then(|| points.clone());
-        Self { objective, dimension, optimiser: Lbfgs::new(coords), blur, unmoved, nudged }
+        Self {
+            objective,
+            optimiser: Lbfgs::new(coords),
+            blur,
+            has_returned: false,
+            points,
+            value: None,
+            nudged,
+        }
     }
 
     /// Moves the points, unless it has converged or was stopped, and says whether it did.
     pub(crate) fn step(&mut self, stop: Stop) -> bool {
-        loop {
-            let Self { dimension, blur, .. } = *self;
+        self.advance(stop).is_some()
+    }
+
+    fn advance(&mut self, stop: Stop) -> Option<()> {
+        let dimension = self.points.dimension();
+        while !stop() {
+            let blur = self.blur;
             let landscape: &dyn Landscape = match self.objective {
-                Objective::Energy => &Energy { dimension },
+                Objective::Energy => &BlurredEnergy { dimension, blur },
                 Objective::L2 => &BlurredL2 { dimension, blur },
             };
             match self.optimiser.step(landscape, stop) {
                 Step::Moved => {
-                    self.unmoved = None;
-                    return true;
+                    let points = wrapped(self.optimiser.position(), dimension);
+                    let value = match self.objective {
+                        Objective::Energy => Some(energy::unless_stopped(&points, stop)?),
+                        Objective::L2 => None,
+                    };
+                    if value.is_none() || value < Some(self.value(stop)?) {
+                        (self.points, self.value) = (points, value);
+                        return Some(());
+                    }
                 }
-                Step::Converged if blur > 0.0 => self.sharpen(),
-                Step::Converged | Step::Stopped => return false,
+                Step::Converged if blur > 0.0 => {
+                    let is_last = blur * self.points.len() as f64 <= LAST_BLUR;
+                    self.blur *= if is_last { 0.0 } else { self.objective.schedule().1 };
+                    self.optimiser = Lbfgs::new(self.optimiser.position().to_vec());
+                }
+                // The blurred way may have led to a worse valley than the one that the points are in.
+                Step::Converged if self.objective == Objective::Energy && !self.has_returned => {
+                    self.has_returned = true;
+                    self.optimiser = Lbfgs::new(self.points.coords().to_vec());
+                }
+                Step::Converged | Step::Stopped => break,
             }
         }
-    }
-
-    fn sharpen(&mut self) {
-        let count = self.optimiser.position().len() / self.dimension;
-        self.blur *= if self.blur * count as f64 > LAST_BLUR { BLUR_RATIO } else { 0.0 };
-        self.optimiser.restart();
+        None
     }
 
     pub(crate) fn points(&self) -> PointSet {
-        if let Some(points) = &self.unmoved {
-            return points.clone();
-        }
-        let wrap = |&x: &f64| if (0.0..=1.0).contains(&x) { x } else { x - x.floor() };
-        let coords = self.optimiser.position().iter().map(wrap).collect();
-        PointSet::new(self.dimension, coords).expect("a descent takes finite steps only")
+        self.points.clone()
     }
 
     /// The energy or the L2-star discrepancy of the points, or `None` if stopped.
     pub(crate) fn value(&mut self, stop: Stop) -> Option<f64> {
-        match self.objective {
-            Objective::Energy => self.optimiser.height(&Energy { dimension: self.dimension }, stop),
-            Objective::L2 => discrepancy::l2::unless_stopped(&self.points(), stop),
-        }
+        self.value = self.value.or_else(|| match self.objective {
+            Objective::Energy => energy::unless_stopped(&self.points, stop),
+            Objective::L2 => discrepancy::l2::unless_stopped(&self.points, stop),
+        });
+        self.value
     }
+}
+
+fn wrapped(position: &[f64], dimension: usize) -> PointSet {
+    let wrap = |&x: &f64| if (0.0..=1.0).contains(&x) { x } else { x - x.floor() };
+    PointSet::new(dimension, position.iter().map(wrap).collect())
+        .expect("a descent takes finite steps only")
 }
 
 #[cfg(test)]

@@ -10,8 +10,9 @@ fn random(d: usize, n: usize) -> PointSet {
 fn gradients_match_finite_differences() {
     for (dimension, n) in [(1, 2), (2, 9), (3, 16), (7, 6)] {
         let position = random(dimension, n).coords().to_vec();
-        let landscapes: [&dyn Landscape; 3] = [
-            &Energy { dimension },
+        let landscapes: [&dyn Landscape; 4] = [
+            &BlurredEnergy { dimension, blur: 0.0 },
+            &BlurredEnergy { dimension, blur: 0.05 },
             &BlurredL2 { dimension, blur: 0.0 },
             &BlurredL2 { dimension, blur: 0.2 },
         ];

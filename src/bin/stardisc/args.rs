@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use stardisc::{Evaluator, Method, Objective, Variant};
 
+use crate::experiment::ExperimentArgs;
 use crate::input::{Input, SourceArgs};
 
 const EXAMPLES: &str = "Examples:
@@ -62,6 +63,8 @@ pub enum Command {
     Select(SelectArgs),
     /// Move a set's points downhill on their energy or their L2-star discrepancy
     Refine(RefineArgs),
+    /// Run one of the paper's experiments, and print a row for each run
+    Experiment(ExperimentArgs),
 }
 
 #[derive(Args)]

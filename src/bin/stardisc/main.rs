@@ -4,6 +4,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod args;
+mod experiment;
 mod failure;
 mod input;
 mod output;
@@ -60,6 +61,7 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             warn(request.warning());
             compute(&Request::Select(request), units.as_ref(), &common)?
         }
+        Command::Experiment(args) => args.run(&common)?,
         Command::Refine(args) => {
             let (points, units) = args.input.load(seed)?;
             let mut request = Refine::new(points, args.method);

@@ -109,11 +109,7 @@ impl Pen {
     pub(crate) fn axes(&mut self, area: Area, scales: [Scale; 2], labels: [&str; 2]) -> Frame {
         let (frame, font) = (self.frame(area, scales), self.font_size());
         let Area { left, top, right, bottom } = area;
-        for tick in scales[0].ticks(((area.width() / (3.2 * font)) as usize).min(7)) {
-            let x = left + area.width() * scales[0].share(tick);
-            self.line(&[[x, top], [x, bottom]], Ink::RULE.fade(0.55), 1.0);
-            self.text(&tick_label(tick), [x, bottom + font], Align::Centre, Ink::MUTED);
-        }
+        self.axis_across(area, scales[0], labels[0]);
         let mut widest = 0.0_f64;
         for tick in scales[1].ticks(6) {
             let (y, label) = (bottom - area.height() * scales[1].share(tick), tick_label(tick));
@@ -122,9 +118,19 @@ impl Pen {
             widest = widest.max(self.text_width(&label));
         }
         self.line(&[[left, top], [left, bottom], [right, bottom]], Ink::MUTED.fade(0.7), 1.0);
-        let [x, y] = area.centre();
-        self.text(labels[0], [x, bottom + 2.3 * font], Align::Centre, Ink::MUTED);
+        let [_, y] = area.centre();
         self.text(labels[1], [left - widest - 1.4 * font, y], Align::Upwards, Ink::MUTED);
         frame
+    }
+
+    /// The upright grid lines, and the ticks and the label below the area.
+    pub(crate) fn axis_across(&mut self, area: Area, scale: Scale, label: &str) {
+        let (Area { left, top, bottom, .. }, font) = (area, self.font_size());
+        for tick in scale.ticks(((area.width() / (3.2 * font)) as usize).min(7)) {
+            let x = left + area.width() * scale.share(tick);
+            self.line(&[[x, top], [x, bottom]], Ink::RULE.fade(0.55), 1.0);
+            self.text(&tick_label(tick), [x, bottom + font], Align::Centre, Ink::MUTED);
+        }
+        self.text(label, [area.centre()[0], bottom + 2.3 * font], Align::Centre, Ink::MUTED);
     }
 }

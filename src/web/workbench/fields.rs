@@ -12,7 +12,7 @@ use crate::web::widgets::{button, checkbox, disclosure, field, number_input, sel
 use crate::{Source, Variant};
 
 /// Has the control change the setting of that name on the present screen.
-fn editing(control: Node, name: &'static str) -> Node {
+pub(crate) fn editing(control: Node, name: &'static str) -> Node {
     control.on_input(move |page: &mut Page, value| page.screen_mut().edit(name, value))
 }
 
@@ -26,7 +26,7 @@ fn run_on_enter(event: &Event) {
 }
 
 /// Takes the user to a control, unfolding what hides it.
-pub(super) fn focus(name: &str) {
+pub(crate) fn focus(name: &str) {
     let Some(control) = document().get_element_by_id(name) else { return };
     if let Ok(Some(folder)) = control.closest("details") {
         let _ = folder.set_attribute("open", "");
@@ -116,7 +116,7 @@ pub(super) fn about_variant(variant: Variant) -> (&'static str, &'static str) {
     }
 }
 
-pub(super) fn source_title(source: Source) -> &'static str {
+pub(crate) fn source_title(source: Source) -> &'static str {
     match source {
         Source::Sobol => "Sobol’",
         Source::SobolJoeKuo => "Sobol’ (Joe–Kuo)",

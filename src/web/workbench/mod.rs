@@ -9,7 +9,7 @@ mod controls;
 mod course;
 mod export;
 mod extras;
-mod fields;
+pub(crate) mod fields;
 mod form;
 mod import;
 pub(crate) mod link;

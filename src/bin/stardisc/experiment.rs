@@ -1,0 +1,90 @@
+//! The `experiment` command.
+
+use clap::Args;
+use stardisc::job::{Experiment, Sweep};
+
+use crate::args::{Common, one_of};
+use crate::failure::Failure;
+use crate::output::say;
+use crate::progress::Bar;
+use crate::report::json_line;
+use crate::threads::Threads;
+
+const HELP: &str = "Each experiment has defaults for all of these, which it prints as it starts.
+A LIST is like 4,5,6 or 20,40,...,160. A recipe is sobol (the first k Sobol' points), start (the
+source's first k), or variants and refine methods joined by +, as in energy+pool.";
+
+#[derive(Args)]
+#[command(after_help = HELP)]
+pub struct ExperimentArgs {
+    /// Which experiment
+    #[arg(value_parser = one_of(Experiment::ALL))]
+    name: Experiment,
+    /// Dimensions
+    #[arg(short, value_name = "LIST")]
+    d: Option<String>,
+    /// Numbers of points to end with
+    #[arg(short, value_name = "LIST")]
+    k: Option<String>,
+    /// Sizes of the ground set, where +20 is k + 20 and 4k is four times k
+    #[arg(short, value_name = "LIST")]
+    n: Option<String>,
+    /// Discrepancies to reach, for inverse and dimension
+    #[arg(long, value_name = "LIST")]
+    epsilon: Option<String>,
+    /// What to compare
+    #[arg(long, value_name = "LIST")]
+    recipes: Option<String>,
+    /// Where the ground sets come from
+    #[arg(long, value_name = "S")]
+    source: Option<String>,
+    /// Take i/n as the last coordinate of the ground sets
+    #[arg(long)]
+    lift: bool,
+    /// Runs of each recipe, with seeds counting up
+    #[arg(long, value_name = "R")]
+    starts: Option<String>,
+    /// Seconds for each selection
+    #[arg(long, value_name = "SECS")]
+    time: Option<String>,
+}
+
+impl ExperimentArgs {
+    /// Gives the text to write.
+    pub fn run(self, common: &Common) -> Result<String, Failure> {
+        let mut sweep = Sweep::new(self.name);
+        let given = [
+            ("d", self.d),
+            ("k", self.k),
+            ("n", self.n),
+            ("epsilon", self.epsilon),
+            ("recipes", self.recipes),
+            ("source", self.source),
+            ("starts", self.starts),
+            ("time", self.time),
+        ];
+        let mut shown = Vec::new();
+        for (name, text) in &given {
+            if let Some(text) = text.as_deref().or(self.name.default(name)) {
+                sweep.set(name, text)?;
+                shown.push(format!("{name}={text}"));
+            }
+        }
+        sweep.set("seed", &common.seed.to_string())?;
+        sweep.set("lift", &self.lift.to_string())?;
+        let total = sweep.count()?;
+        say(&format!("{total} runs: {}", shown.join(" ")));
+
+        let mut crew = Threads::start(common.threads)?;
+        let (bar, mut done) = (Bar::new(), 0);
+        let rows = pollster::block_on(sweep.run(&mut crew, &mut |_| {
+            done += 1;
+            bar.show(Some(done as f64 / total as f64), || format!("{done} of {total} runs"));
+        }))?;
+        drop(bar);
+        if rows.len() < total {
+            say(&format!("stopped after {} of {total} runs", rows.len()));
+        }
+        Ok(if common.json { json_line(&rows) } else { Sweep::csv(&rows) })
+    }
+}

@@ -1,0 +1,166 @@
+//! One recipe on one cell, which is a task for one lane.
+
+use serde::{Deserialize, Serialize};
+
+use super::lists::Ground;
+use super::recipe::Step;
+use super::{Recipe, inverse};
+use crate::discrepancy::Measurement;
+use crate::error::Error;
+use crate::job::{Clock, Measure, Outcome, Refine, Request, Select, run_here};
+use crate::points::PointSet;
+use crate::sources::{Generate, Source};
+
+/// Descents and measurements get this long even if selections get less. Most end far sooner.
+const LEAST_SECONDS_TO_FINISH: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Goal {
+    /// This many points.
+    Size(usize),
+    /// As few points as reach this discrepancy.
+    Discrepancy(f64),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Run {
+    pub(crate) d: usize,
+    pub(super) goal: Goal,
+    pub(crate) ground: Ground,
+    pub(super) recipe: Recipe,
+    pub(super) source: Source,
+    pub(super) lift: bool,
+    pub(super) seed: u64,
+    pub(super) time: f64,
+}
+
+/// What one recipe gave for one cell of a [`Sweep`](super::Sweep).
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SweepRow {
+    /// The dimension.
+    pub d: usize,
+    /// The size of the cell's ground set. A recipe that does not select uses only k points.
+    pub n: usize,
+    /// The number of points in the result.
+    pub k: usize,
+    /// Seeds the source and the searches.
+    pub seed: u64,
+    /// The recipe's name.
+    pub recipe: String,
+    /// The result's star discrepancy if `exact`, and otherwise a lower bound.
+    pub value: f64,
+    /// A proven upper bound.
+    pub upper: f64,
+    /// Whether the bounds meet.
+    pub exact: bool,
+    /// How long the run took.
+    pub seconds: f64,
+    /// The discrepancy that was to be reached with as few points as could be found.
+    pub epsilon: Option<f64>,
+}
+
+impl SweepRow {
+    /// Whether the k points are proven to reach `epsilon`.
+    pub fn is_reached(&self) -> bool {
+        self.epsilon.is_some_and(|epsilon| reaches(self.upper, epsilon))
+    }
+}
+
+/// Allows for the rounding in a discrepancy that is exactly `epsilon`.
+pub(super) fn reaches(discrepancy: f64, epsilon: f64) -> bool {
+    discrepancy <= epsilon + 1e-15
+}
+
+impl Run {
+    /// Whether the ground set is large enough. Other faults are errors.
+    pub(super) fn is_possible(&self) -> Result<bool, Error> {
+        self.start(1).check()?;
+        Ok(self.size().is_none_or(|[k, n]| k <= n))
+    }
+
+    /// k and n, unless they are to be found.
+    pub(crate) fn size(&self) -> Option<[usize; 2]> {
+        if let Goal::Size(k) = self.goal { Some([k, self.ground.size(k)]) } else { None }
+    }
+
+    pub(crate) fn epsilon(&self) -> Option<f64> {
+        if let Goal::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
+    }
+
+    pub(in crate::job) fn row(&self, clock: &dyn Clock) -> Result<SweepRow, Error> {
+        let start = clock.now();
+        let (k, measurement) = match self.goal {
+            Goal::Size(k) => (k, self.attempt(k, clock)?),
+            Goal::Discrepancy(epsilon) => inverse::fewest(self, epsilon, clock)?,
+        };
+        Ok(SweepRow {
+            d: self.d,
+            n: self.ground.size(k),
+            k,
+            seed: self.seed,
+            recipe: self.recipe.to_string(),
+            value: measurement.value(),
+            upper: measurement.upper,
+            exact: measurement.is_exact(),
+            seconds: clock.now() - start,
+            epsilon: self.epsilon(),
+        })
+    }
+
+    /// The points that the recipe starts from, to end with `k`.
+    pub(super) fn start(&self, k: usize) -> Generate {
+        let n = if self.recipe.selections() > 0 { self.ground.size(k) } else { k };
+        match self.recipe {
+            Recipe::Sobol => Generate::new(Source::Sobol, self.d, n),
+            Recipe::Chain(_) => Generate {
+                seed: self.seed,
+                lift: self.lift,
+                ..Generate::new(self.source, self.d, n)
+            },
+        }
+    }
+
+    /// Follows the recipe to `k` points.
+    pub(super) fn attempt(&self, k: usize, clock: &dyn Clock) -> Result<Measurement, Error> {
+        let (mut points, mut measurement) = (self.start(k).points()?, None);
+        for &step in self.recipe.steps() {
+            let seed = self.seed;
+            let request = match step {
+                Step::Select(variant) => Request::Select(Select {
+                    variant,
+                    seed,
+                    time: Some(self.time),
+                    ..Select::new(points, k)
+                }),
+                Step::Refine(objective) => Request::Refine(Refine {
+                    seed,
+                    time: self.time_to_finish(),
+                    ..Refine::new(points, objective)
+                }),
+            };
+            let outcome = finish(&request, clock)?;
+            (points, measurement) = (outcome.points, Some(outcome.measurement));
+        }
+        measurement.filter(Measurement::is_exact).map_or_else(|| self.measure(points, clock), Ok)
+    }
+
+    pub(super) fn measure(
+        &self,
+        points: PointSet,
+        clock: &dyn Clock,
+    ) -> Result<Measurement, Error> {
+        let request = Measure { time: self.time_to_finish(), ..Measure::new(points) };
+        Ok(finish(&Request::Measure(request), clock)?.measurement)
+    }
+
+    fn time_to_finish(&self) -> Option<f64> {
+        Some(self.time.max(LEAST_SECONDS_TO_FINISH))
+    }
+}
+
+/// A run that was cut short has no place among the others.
+fn finish(request: &Request, clock: &dyn Clock) -> Result<Outcome, Error> {
+    run_here(request, clock)
+        .and_then(|outcome| if clock.stopped() { Err(Error::Stopped) } else { Ok(outcome) })
+}

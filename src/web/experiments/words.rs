@@ -1,0 +1,92 @@
+//! What the experiments say for themselves.
+
+use super::study::Study;
+use crate::job::Experiment;
+use crate::paper;
+
+pub(super) struct About {
+    pub(super) tab: &'static str,
+    pub(super) title: &'static str,
+    pub(super) lede: &'static str,
+}
+
+pub(super) fn about(experiment: Experiment) -> About {
+    let (tab, title, lede) = match experiment {
+        Experiment::Size => (
+            "Against k",
+            "Is choosing worth it?",
+            "Choose k points from a slightly larger set, and compare them with the first k Sobol’ points.",
+        ),
+        Experiment::FixedK => (
+            "Fixed k",
+            "Does more choice help?",
+            "A larger ground set holds better subsets, but they are harder to find. In the paper, about 20 spare points did best.",
+        ),
+        Experiment::FixedN => (
+            "Fixed n",
+            "How many to leave out?",
+            "From one ground set, keep more or fewer points. In the paper, leaving out only a few already gained much.",
+        ),
+        Experiment::Starts => (
+            "Random starts",
+            "Move, choose, or both?",
+            "Start from random points. Let them repel each other (energy), choose among them, or do both. Every result has k points.",
+        ),
+        Experiment::Inverse => (
+            "Fewest points",
+            "How few points suffice?",
+            "The inverse discrepancy: the fewest points whose discrepancy is proven to be at most ε, beside the paper’s Table 1.",
+        ),
+        Experiment::Dimension => (
+            "Against d",
+            "What does a dimension cost?",
+            "The fewest points that reach ε, as d grows. For Sobol’ the paper finds about 10d points for ε = 0.2, and 7d for 0.25.",
+        ),
+    };
+    About { tab, title, lede }
+}
+
+/// A recipe's name in legends and tables.
+pub(super) fn recipe(name: &str) -> String {
+    match name {
+        "sobol" => "Sobol’".into(),
+        "start" => "untouched".into(),
+        _ => name.replace('+', " → "),
+    }
+}
+
+/// What a reader of this study's chart and table must know.
+pub(super) fn footnotes(study: &Study) -> impl Iterator<Item = String> {
+    let experiment = study.sweep.experiment;
+    let (is_inverse, is_boxes) =
+        (experiment.default("epsilon").is_some(), experiment == Experiment::Starts);
+    let has_intervals = !is_inverse && study.rows.iter().any(|row| !row.exact);
+    let cites =
+        |&cell| study.printed(cell).is_some() || paper::inverse(cell.d, cell.epsilon).is_some();
+    let notes = [
+        (
+            is_boxes,
+            "A box spans the middle half of the starts, with a line at the median. Each dot is one start.",
+        ),
+        (
+            is_inverse,
+            "Sobol’ is tried at every size, since its discrepancy does not fall steadily. A search tries a few sizes, so more time may find fewer points.",
+        ),
+        (
+            !is_boxes && study.total > study.cells.len() * study.recipes.len(),
+            "Of several starts, the best is shown.",
+        ),
+        (
+            has_intervals && is_boxes,
+            "Some sets were too large to measure exactly, and count with their proven upper bounds.",
+        ),
+        (
+            has_intervals && !is_boxes,
+            "An upright line is an interval that holds the discrepancy: that set was too large to measure exactly.",
+        ),
+    ];
+    let credit = (!is_boxes && study.cells.iter().any(cites)).then(|| {
+        format!("The paper’s figures are from {}, with up to an hour a case.", paper::CREDIT)
+    });
+    notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into()).chain(credit)
+}
