@@ -7,7 +7,7 @@ use super::parts::{gap, sketch, tally};
 use super::{Lesson, Reading};
 use crate::PointSet;
 use crate::web::dom::{Node, div};
-use crate::web::figure::{Area, Figure, Mark, Pen, Xy};
+use crate::web::figure::{Figure, Mark, Pen, Xy};
 use crate::web::fragment::{Fragment, unreadable};
 use crate::web::views::chart::{Axis, Chart, Series, Stroke};
 use crate::web::views::scene::Scene;
@@ -63,6 +63,8 @@ impl Lesson for Challenge {
         let (value, optimum) = (gap(&self.editor.scene), OPTIMA[self.editor.len() - 1]);
         let standing = if value <= optimum + NEAR_ENOUGH {
             format!("**You have matched the optimum** of {optimum:.4}, to within {NEAR_ENOUGH}.")
+        } else if value >= 2.0 * optimum {
+            format!("You are at **{:.1} times** the optimum of {optimum:.4}.", value / optimum)
         } else {
             let excess = crate::web::format::percent(value / optimum - 1.0);
             format!("You are **{excess} above** the optimum of {optimum:.4}.")
@@ -108,8 +110,8 @@ impl Lesson for Challenge {
 }
 
 fn draw(pen: &mut Pen, editor: &Editor, chart: &Chart) {
-    let [first, second]: [Area; 2] = sketch::cut(pen.area(), sketch::is_wide(pen), 0.64);
-    let frame = square::unit_frame(pen, first, ["", ""]);
+    let [first, second] = sketch::square_and_chart(pen, 0.66);
+    let frame = sketch::unit_frame(pen, first, &editor.scene);
     editor.draw_mark(pen, &frame);
     square::draw(pen, &frame, &editor.scene, [0, 1], 1);
     let frame = chart.draw(pen, second);

@@ -7,14 +7,14 @@ use super::parts::heat::Heat;
 use super::parts::ladder::{KINDS, Ladder};
 use super::parts::{gap, settings, sketch};
 use super::{Lesson, Reading};
-use crate::PointSet;
-use crate::web::dom::Node;
-use crate::web::figure::{Figure, Ink, Pen};
+use crate::web::dom::{Node, div};
+use crate::web::figure::{Align, Figure, Ink, Mark, Pen};
 use crate::web::format::significant;
 use crate::web::fragment::Fragment;
 use crate::web::views::chart::{Axis, Chart, Series, Stroke};
 use crate::web::views::scene::Scene;
-use crate::web::widgets::segmented;
+use crate::web::widgets::{button, segmented};
+use crate::{PointSet, Source};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Integrand {
@@ -94,13 +94,12 @@ impl Integration {
         let errors = |kind: usize| {
             let curve = self.ladder.curve(kind, &|points, _| self.integrand.error(points));
             let series = Series::new(kind, KINDS[kind].1, curve);
-            Series { ink: series.ink.fade(if kind == self.kind { 1.0 } else { 0.3 }), ..series }
+            Series { ink: series.ink.fade(if kind == self.kind { 1.0 } else { 0.25 }), ..series }
         };
         let mut series: Vec<Series> = (0..KINDS.len()).map(errors).collect();
         series.extend(self.integrand.variation().map(|variation| {
             let bound = self.ladder.curve(self.kind, &|_, discrepancy| variation * discrepancy);
-            let name = format!("bound for {}", KINDS[self.kind].1);
-            Series::new(self.kind, name, bound).stroke(Stroke::Dashed)
+            Series::new(self.kind, "", bound).stroke(Stroke::Dashed)
         }));
         Chart { x: Ladder::axis(), y: Axis::log("error").covering([1e-4, 1.0]), series }
     }
@@ -110,7 +109,7 @@ impl Lesson for Integration {
     fn open(link: &Fragment) -> Result<Self, String> {
         let integrand = INTEGRANDS[settings::choice(link, "f", &NAMES_IN_LINKS, 1)?].0;
         let kind = settings::choice(link, "source", &KINDS.map(|(source, _)| source.name()), 2)?;
-        Ok(Self { ladder: Ladder::open(link, 256)?, integrand, kind })
+        Ok(Self { ladder: Ladder::open(link, 160)?, integrand, kind })
     }
 
     fn link(&self, link: Fragment) -> Fragment {
@@ -126,7 +125,7 @@ impl Lesson for Integration {
         let (scene, f) = (self.scene(), self.integrand);
         let promise = match f.variation() {
             Some(variation) => format!(
-                "The bound is *V* × *D* = {} × {} = **{}**.",
+                "The error is at most *V* × *D* = {} × {} = **{}**.",
                 significant(variation, 3).trim_end_matches(".00"),
                 significant(gap(&scene), 3),
                 significant(variation * gap(&scene), 3)
@@ -159,11 +158,13 @@ impl Lesson for Integration {
     }
 
     fn controls(&self) -> Vec<Node> {
+        let renew = button("New random points").on_click(|it: &mut Self| it.ladder.reseed());
         let kinds = [0, 1, 2, 3].map(|kind| (kind, KINDS[kind].1));
         vec![
             segmented("Function", self.integrand, &INTEGRANDS, |it: &mut Self, f| it.integrand = f),
             segmented("Point set", self.kind, &kinds, |it: &mut Self, kind| it.kind = kind),
             self.ladder.dial(|it: &mut Self, rung| it.ladder.wanted = rung),
+            (KINDS[self.kind].0 == Source::Random).then(|| div("row").child(renew)).into(),
         ]
     }
 
@@ -173,7 +174,7 @@ impl Lesson for Integration {
 }
 
 fn draw(pen: &mut Pen, f: Integrand, scene: &Scene, chart: &Chart) {
-    let [first, second] = sketch::cut(pen.area(), sketch::is_wide(pen), 0.42);
+    let [first, second] = sketch::cut(pen.area(), sketch::is_wide(pen), 0.43);
     let frame = sketch::panel(pen, first, [f.formula(), ""], Ink::TEXT);
     // Only the disc has an edge to keep sharp, and only it is cheap to evaluate.
     let side = if f == Integrand::Disc { 400 } else { 96 };
@@ -185,5 +186,16 @@ fn draw(pen: &mut Pen, f: Integrand, scene: &Scene, chart: &Chart) {
     map.draw(pen, frame.area);
     sketch::outline(pen, frame.area);
     sketch::dots(pen, &frame, scene, Ink::POINT, 0.0);
-    chart.draw(pen, second);
+    let frame = chart.draw(pen, second);
+    let (n, [lowest, _]) = (scene.points.len() as f64, frame.scales[1].range);
+    let error = frame.at([n, f.error(&scene.points).max(lowest)]);
+    if let Some(variation) = f.variation() {
+        let [x, y] = frame.at([n, variation * gap(scene)]);
+        pen.line(&[error, [x, y]], Ink::ACCENT, 1.5);
+        pen.mark(Mark::Dot, [x, y], 4.0, Ink::ACCENT);
+        let x =
+            x.clamp(frame.area.left + 3.0 * pen.font_size(), frame.area.right - pen.font_size());
+        pen.text("V × D", [x, y - 1.3 * pen.font_size()], Align::Centre, Ink::TEXT);
+    }
+    sketch::halo(pen, error);
 }

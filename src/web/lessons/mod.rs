@@ -60,7 +60,7 @@ trait Lesson: Any {
         None
     }
 
-    /// The hand has changed the editor's points, or let go of one.
+    /// The hand has marked, moved or let go of one of the editor's points.
     fn edited(&mut self) {}
 
     fn is_animating(&self) -> bool {

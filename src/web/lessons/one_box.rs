@@ -13,6 +13,8 @@ use crate::web::widgets::{button, segmented};
 use crate::{AnchoredBox, PointSet, Source, Witness};
 
 const POINTS: usize = 12;
+/// Its points are clear of the border and of each other’s lines.
+const FIRST_SEED: usize = 1767;
 const KEYS: &str = "Arrows move the corner, and stop at each point. Esc leaves.";
 
 pub(super) struct OneBox {
@@ -30,7 +32,7 @@ pub(super) struct OneBox {
 impl OneBox {
     fn new(seed: usize) -> Self {
         let points = generate(Source::Random, POINTS, seed);
-        let (worst, corner) = (worst_box(&points), [0.6, 0.5]);
+        let (worst, corner) = (worst_box(&points), [0.5, 0.6]);
         let mut lesson =
             Self { seed, points, worst, corner, closed: true, record: 0.0, is_revealed: false };
         lesson.place(corner);
@@ -69,7 +71,7 @@ impl OneBox {
 
 impl Lesson for OneBox {
     fn open(link: &Fragment) -> Result<Self, String> {
-        Ok(Self::new(settings::seed(link, 1)?))
+        Ok(Self::new(settings::seed(link, FIRST_SEED)?))
     }
 
     fn link(&self, link: Fragment) -> Fragment {

@@ -30,7 +30,8 @@ impl Sequences {
     }
 
     fn play(&mut self) {
-        if self.growing.take().is_some() {
+        if self.growing.is_some() {
+            self.growing = None;
         } else if prefers_reduced_motion() {
             self.ladder.wanted = TOP;
         } else {
@@ -75,7 +76,9 @@ impl Lesson for Sequences {
         let mut series = Vec::new();
         for (kind, (_, name)) in KINDS.iter().enumerate() {
             words += &format!(" {name}: {:.6}.", gap(&scenes[kind]));
-            series.push(Series::new(kind, *name, self.ladder.curve(kind, &|_, value| value)));
+            let mut curve = self.ladder.curve(kind, &|_, value| value);
+            curve.truncate(self.ladder.rung() + 1);
+            series.push(Series::new(kind, *name, curve));
         }
         let y = Axis::log("star discrepancy").covering([0.0012, 0.6]);
         let drawn = Rc::new((scenes, Chart { x: Ladder::axis(), y, series }));
@@ -90,9 +93,7 @@ impl Lesson for Sequences {
 
     fn controls(&self) -> Vec<Node> {
         let play = button(if self.growing.is_some() { "Pause" } else { "Grow" });
-        let renew = button("New random points").on_click(|lesson: &mut Self| {
-            lesson.ladder = Ladder::new(lesson.ladder.seed + 1, lesson.ladder.wanted);
-        });
+        let renew = button("New random points").on_click(|it: &mut Self| it.ladder.reseed());
         vec![
             self.ladder.dial(|it: &mut Self, rung| (it.ladder.wanted, it.growing) = (rung, None)),
             div("row").child(play.class("steady").on_click(Self::play)).child(renew),
@@ -123,17 +124,14 @@ fn draw(pen: &mut Pen, scenes: &[Scene; 4], chart: &Chart) {
         let cell = panels.cell([kind % grid[0], kind / grid[0]], grid);
         let captions = [KINDS[kind].1, &format!("{:.4}", gap(scene))];
         let frame = sketch::panel(pen, cell, captions, Ink::series(kind));
-        pen.rectangle(frame.at([0.0; 2]), frame.at(sketch::corner(scene)), Ink::MUTED.fade(0.1));
-        sketch::box_sides(pen, &frame, scene, Ink::MUTED, 1.25);
+        sketch::shade_box(pen, &frame, scene, Ink::MUTED, 1.25);
         sketch::dots(pen, &frame, scene, Ink::series(kind), 0.0);
     }
     let frame = chart.draw(pen, below);
-    let slopes: [(&str, fn(f64) -> f64, f64); 2] =
-        [("1/√n", |n| 1.0 / n.sqrt(), -1.0), ("1/n", |n| 1.0 / n, 1.0)];
-    for (name, law, side) in slopes {
-        let ends = [0, TOP].map(|rung| ladder::size(rung) as f64).map(|n| frame.at([n, law(n)]));
-        pen.dashed(&ends, Ink::MUTED.fade(0.8), 1.25);
-        let [x, y] = frame.at([330.0, law(330.0)]);
-        pen.text(name, [x, y + side * pen.font_size()], Align::Centre, Ink::MUTED);
+    for (name, power) in [("1/√n", -0.5), ("1/n", -1.0)] {
+        let at = |n: f64| frame.at([n, n.powf(power)]);
+        pen.dashed(&[0, TOP].map(|rung| at(ladder::size(rung) as f64)), Ink::MUTED, 1.25);
+        let [x, y] = at(if power < -0.5 { 200.0 } else { 650.0 });
+        pen.text(name, [x, y + 1.05 * pen.font_size()], Align::Centre, Ink::MUTED);
     }
 }

@@ -14,8 +14,9 @@ use crate::web::views::scene::Scene;
 use crate::web::widgets::button;
 use crate::{PointSet, Source};
 
-const N: usize = 20;
-const K: usize = 10;
+const N: usize = 16;
+/// A power of two, as the coordinates’ denominators are, so that rounding decides no swap.
+const K: usize = 8;
 
 pub(super) struct Swaps {
     seed: usize,
@@ -60,19 +61,19 @@ impl Swaps {
             held.push(if trial.kept { at } else { [at[0], trial.worst.value] });
             if trial.kept { kept.push(at) } else { refused.push(at) }
         }
-        let marks = |name, points, ink, mark| Series {
+        let marks = |points, ink, mark| Series {
             ink,
             mark,
-            ..Series::new(0, name, points).stroke(Stroke::None)
+            ..Series::new(0, "", points).stroke(Stroke::None)
         };
         let values = self.trials.iter().flat_map(|trial| [trial.worst.value, trial.after.value]);
         Chart {
-            x: Axis::linear("").covering([self.trials.len() as f64]),
+            x: Axis::linear("swaps tried: ● kept, × refused").covering([self.trials.len() as f64]),
             y: Axis::linear("discrepancy").covering(values),
             series: vec![
                 Series::new(0, "", held).stroke(Stroke::Steps),
-                marks("", refused, Ink::MUTED, Mark::Cross),
-                marks("", kept, Ink::ACCENT, Mark::Dot),
+                marks(refused, Ink::MUTED, Mark::Cross),
+                marks(kept, Ink::ACCENT, Mark::Dot),
             ],
         }
     }
@@ -103,10 +104,10 @@ impl Lesson for Swaps {
         let [before, after] = self.scenes();
         let words = match self.trials.get(self.step) {
             Some(trial) => format!(
-                "{} row {} out, row {} in. **{}** {}",
+                "{} {} goes out and {} comes in. **{}** {}",
                 match (trial.brute_force, trial.edge_points.contains(&trial.leaving)) {
-                    (false, true) => "An edge point first:",
-                    _ => "Brute force:",
+                    (false, true) => "Edge point",
+                    _ => "Brute force: point",
                 },
                 trial.leaving,
                 trial.entering,
@@ -137,7 +138,7 @@ impl Lesson for Swaps {
         let (pointed, tried) = (Rc::clone(&drawn), tried.map(swap_of));
         let words = format!("{before} {after} A chart shows each swap tried so far.");
         Figure::new("swaps", &words, move |pen| draw(pen, &drawn.0, captions, tried, &drawn.1))
-            .aspect(0.9)
+            .aspect(0.86)
             .tip(move |pointer| sketch::tip(&pointed.0, pointer))
     }
 
@@ -180,11 +181,17 @@ fn draw(
     chart: &Chart,
 ) {
     let area = swap::legend(pen);
-    let [panels, below] = sketch::cut(area, false, if sketch::is_wide(pen) { 0.72 } else { 0.58 });
+    let [panels, below] = sketch::cut(area, false, if sketch::is_wide(pen) { 0.7 } else { 0.54 });
     for (number, scene) in scenes.iter().enumerate() {
         let frame = swap::panel(pen, panels.cell([number, 0], [2, 1]), captions[number], scene, 4);
         if let Some(tried) = tried {
+            if number == 1 {
+                swap::draw_old_box(pen, &frame, &scenes[0]);
+            }
             tried.draw(pen, &frame, scene);
+            for row in [tried.leaving, tried.entering] {
+                sketch::number(pen, &frame, scene, row, Ink::ACCENT);
+            }
         }
     }
     chart.draw(pen, below);

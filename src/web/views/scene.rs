@@ -101,6 +101,10 @@ impl Scene {
 
     /// Draws the key along the bottom of the figure, and returns the area above it.
     pub(crate) fn legend(&self, pen: &mut Pen) -> Area {
+        self.legend_in(pen, pen.area())
+    }
+
+    pub(crate) fn legend_in(&self, pen: &mut Pen, area: Area) -> Area {
         let entry = |role, label| {
             let (mark, ink) = self.style(role);
             (Swatch::Mark(mark), ink, label)
@@ -117,7 +121,7 @@ impl Scene {
             entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
             entries.push((line, self.box_ink(), label));
         }
-        pen.legend(pen.area(), &entries)
+        pen.legend(area, &entries)
     }
 
     /// Draws each point where `place` puts it, in one of the figure's `panels` such areas.

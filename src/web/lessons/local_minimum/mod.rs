@@ -107,7 +107,7 @@ impl LocalMinimum {
         let picked =
             self.tried.map(|(swap, _)| if is_chosen { swap.leaving } else { swap.entering });
         let rows = (0..N).filter(|row| self.place().rows.contains(row) == is_chosen);
-        let options = rows.map(|row| (row.to_string(), format!("row {row}")));
+        let options = rows.map(|row| (row.to_string(), format!("point {row}")));
         let options = [(String::new(), "–".to_string())].into_iter().chain(options);
         let picker = select(picked.map(|row| row.to_string()).unwrap_or_default(), options);
         let picker = picker.attr("id", id).on_input(|lesson: &mut Self, row| match row.parse() {
@@ -141,17 +141,15 @@ impl Lesson for LocalMinimum {
         let (here, [before, after]) = (self.place(), self.scenes());
         let words = match self.tried {
             Some((swap, to)) => format!(
-                "Row {} out, row {} in: **{}** {}",
+                "Point {} out, point {} in: **{}** {}",
                 swap.leaving,
                 swap.entering,
                 if self.terrain.places[to].value < here.value { "it helps." } else { "no help." },
                 swap.explain(&before, &after, 6)
             ),
-            None => format!(
-                "Your subset leaves out rows {}. {}",
-                left_out(here, " and "),
-                self.standing()
-            ),
+            None => {
+                format!("You leave out points {}. {}", left_out(here, " and "), self.standing())
+            }
         };
         Reading { label: "Your subset", value: here.value, places: 6, words }
     }
@@ -161,7 +159,7 @@ impl Lesson for LocalMinimum {
         let kind = if self.tried.is_some() { "After the swap" } else { "The best subset" };
         let mut words = format!("Your subset: {yours} {kind}: {other} The local minima are:");
         for place in self.terrain.minima.iter().map(|&at| &self.terrain.places[at]) {
-            words += &format!(" {} without rows {}.", place.value, left_out(place, " and "));
+            words += &format!(" {} without points {}.", place.value, left_out(place, " and "));
         }
         let (drawn, pointed) = (self.clone(), self.clone());
         Figure::new("local-minimum", &words, move |pen| picture::draw(pen, &drawn))
@@ -169,7 +167,7 @@ impl Lesson for LocalMinimum {
             .tip(move |pointer| {
                 match pointed.place_at(pointer).map(|at| &pointed.terrain.places[at]) {
                     Some(place) => Some(format!(
-                        "Without rows {}\n{:.6}",
+                        "Without points {}\n{:.6}",
                         left_out(place, " and "),
                         place.value
                     )),

@@ -1,9 +1,8 @@
 //! Two subsets with their worst boxes, beside the terrain of all subsets.
 
 use super::LocalMinimum;
-use crate::web::figure::{Align, Area, Frame, Ink, Mark, Pen, Scale};
+use crate::web::figure::{Align, Area, Ink, Mark, Pen, Scale};
 use crate::web::lessons::parts::{sketch, swap};
-use crate::web::views::scene::Scene;
 
 /// The terrain's frame comes after those of the two subsets.
 pub(super) const TERRAIN: usize = 2;
@@ -15,21 +14,15 @@ pub(super) fn draw(pen: &mut Pen, lesson: &LocalMinimum) {
     let cells = sketch::cut(panels, !is_wide, 0.5);
     for (number, scene) in lesson.scenes().iter().enumerate() {
         let frame = swap::panel(pen, cells[number], captions[number], scene, 6);
-        draw_row_numbers(pen, &frame, scene);
+        (0..scene.points.len()).for_each(|row| sketch::number(pen, &frame, scene, row, Ink::MUTED));
         if let Some((tried, _)) = lesson.tried {
+            if number == 1 {
+                swap::draw_old_box(pen, &frame, &lesson.place().scene);
+            }
             tried.draw(pen, &frame, scene);
         }
     }
     draw_terrain(pen, rest, lesson);
-}
-
-fn draw_row_numbers(pen: &mut Pen, frame: &Frame, scene: &Scene) {
-    let away = 0.85 * pen.font_size();
-    for row in 0..scene.points.len() {
-        let [x, y] = frame.at(sketch::xy(scene, row));
-        let y = (y - 0.75 * away).max(frame.area.top + 0.6 * away);
-        pen.text(&row.to_string(), [x + 0.9 * away, y], Align::Centre, Ink::MUTED);
-    }
 }
 
 fn draw_terrain(pen: &mut Pen, area: Area, lesson: &LocalMinimum) {
@@ -59,7 +52,11 @@ fn draw_terrain(pen: &mut Pen, area: Area, lesson: &LocalMinimum) {
     }
     let here = &places[lesson.here];
     for &(_, to) in &here.swaps {
-        pen.line(&[at(lesson.here), at(to)], Ink::ACCENT.fade(0.6), 1.75);
+        pen.line(
+            &[at(lesson.here), at(to)],
+            Ink::ACCENT.fade(if lesson.tried.is_some() { 0.2 } else { 0.6 }),
+            1.75,
+        );
     }
     sketch::halo(pen, at(lesson.here));
     let radius = frame.area.width() / 130.0 + 1.5;

@@ -14,6 +14,9 @@ use crate::{PointSet, Source};
 /// A second click this many seconds after the one that added a point does not remove it.
 const DOUBLE_CLICK: f64 = 0.8;
 
+/// Its first points are clear of the border and of each other’s lines.
+const SEED: usize = 3336;
+
 const KEYS: &str = "Arrows move the marked point, finely with Shift. Space marks the next, \
                     Enter adds one, Delete removes it, Esc leaves.";
 
@@ -34,7 +37,7 @@ impl Editor {
 
     /// Random points, for the hand to improve on.
     pub(crate) fn starters(n: usize) -> PointSet {
-        let coords = generate(Source::Random, n, 1)
+        let coords = generate(Source::Random, n, SEED)
             .coords()
             .as_chunks()
             .0
@@ -181,9 +184,12 @@ impl Editor {
 fn edit<T>(lessons: &mut Lessons, change: &dyn Fn(&mut Editor) -> T) -> Option<T> {
     let lesson = lessons.lesson_mut()?;
     let editor = lesson.editor()?;
-    let (points, was_dragging) = (editor.scene.points.clone(), editor.is_dragging());
+    let before = editor.clone();
     let answer = change(editor);
-    if editor.scene.points != points || was_dragging && !editor.is_dragging() {
+    if editor.scene.points != before.scene.points
+        || editor.marked != before.marked
+        || editor.is_dragging() != before.is_dragging()
+    {
         lesson.edited();
     }
     Some(answer)

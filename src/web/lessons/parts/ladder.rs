@@ -27,7 +27,7 @@ pub(crate) fn size(rung: usize) -> usize {
 }
 
 pub(crate) struct Ladder {
-    pub(crate) seed: usize,
+    seed: usize,
     /// The rung that is asked for.
     pub(crate) wanted: usize,
     /// Rung by rung, in the order of [`KINDS`].
@@ -36,7 +36,7 @@ pub(crate) struct Ladder {
 }
 
 impl Ladder {
-    pub(crate) fn new(seed: usize, wanted: usize) -> Self {
+    fn new(seed: usize, wanted: usize) -> Self {
         let rung = |rung| KINDS.map(|(source, _)| generate(source, size(rung), seed));
         let sets: Vec<PointSet> = (0..=TOP).flat_map(rung).collect();
         Self { seed, wanted, survey: Survey::start(sets.clone()), sets }
@@ -46,6 +46,10 @@ impl Ladder {
     pub(crate) fn open(link: &Fragment, default: usize) -> Result<Self, String> {
         let n = settings::number(link, "n", size(0)..=size(TOP), default)?;
         Ok(Self::new(settings::seed(link, 1)?, (0..TOP).filter(|&rung| size(rung) < n).count()))
+    }
+
+    pub(crate) fn reseed(&mut self) {
+        *self = Self::new(self.seed + 1, self.wanted);
     }
 
     pub(crate) fn link(&self, link: Fragment) -> Fragment {
@@ -65,12 +69,11 @@ impl Ladder {
         }
     }
 
-    /// A `height` from the points and their discrepancy, against n, up to the rung on show.
+    /// A `height` from the points and their discrepancy, against n, as far as it is measured.
     pub(crate) fn curve(&self, kind: usize, height: &dyn Fn(&PointSet, f64) -> f64) -> Vec<Xy> {
         let boxes = self.survey.boxes();
         let rungs = self.sets.iter().zip(&*boxes).skip(kind).step_by(KINDS.len());
-        let shown = rungs.take(self.rung() + 1);
-        shown.map(|(points, worst)| [points.len() as f64, height(points, worst.value)]).collect()
+        rungs.map(|(points, worst)| [points.len() as f64, height(points, worst.value)]).collect()
     }
 
     pub(crate) fn axis() -> Axis {

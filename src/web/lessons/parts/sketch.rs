@@ -8,6 +8,7 @@ use crate::web::figure::{
 };
 use crate::web::runtime::Part;
 use crate::web::views::scene::Scene;
+use crate::web::views::square;
 
 pub(crate) fn is_wide(pen: &Pen) -> bool {
     pen.area().width() > pen.area().height()
@@ -22,6 +23,28 @@ pub(crate) fn cut(area: Area, side_by_side: bool, share: f64) -> [Area; 2] {
         let y = area.top + share * area.height();
         [Area { bottom: y, ..area }, Area { top: y, ..area }]
     }
+}
+
+/// Room for a square with ticks and a legend, and for a chart beside or below it. Side by side
+/// they are of one height, so that their axes line up. The square gets that `share` of the width.
+pub(crate) fn square_and_chart(pen: &Pen, share: f64) -> [Area; 2] {
+    let (area, font) = (pen.area(), pen.font_size());
+    if !is_wide(pen) {
+        return cut(area, false, ((area.width() + 3.0 * font) / area.height()).min(0.64));
+    }
+    let spare = (area.height() - share * area.width() - 2.4 * font).max(0.0) / 2.0;
+    cut(area.inset(0.0, spare, 0.0, spare), true, share)
+}
+
+/// The unit square's axes and the scene's legend, in the first area of [`square_and_chart`].
+pub(crate) fn unit_frame(pen: &mut Pen, area: Area, scene: &Scene) -> Frame {
+    let area = scene.legend_in(pen, area);
+    square::unit_frame(pen, above_label(pen, area), ["", ""])
+}
+
+/// Leaves free the line on which a chart alongside has the label of its axis.
+pub(crate) fn above_label(pen: &Pen, area: Area) -> Area {
+    area.inset(0.0, 0.0, 0.0, if is_wide(pen) { 1.4 * pen.font_size() } else { 0.0 })
 }
 
 /// A unit square without ticks, with a caption at each end of its top side.
@@ -53,6 +76,12 @@ pub(crate) fn box_sides(pen: &mut Pen, frame: &Frame, scene: &Scene, ink: Ink, w
     }
 }
 
+pub(crate) fn shade_box(pen: &mut Pen, frame: &Frame, scene: &Scene, ink: Ink, width: f64) {
+    let origin = frame.at([frame.scales[0].range[0]; 2]);
+    pen.rectangle(origin, frame.at(corner(scene)), ink.fade(0.12));
+    box_sides(pen, frame, scene, ink, width);
+}
+
 pub(crate) fn corner(scene: &Scene) -> Xy {
     [0, 1].map(|axis| scene.witness.as_ref().map_or(1.0, |witness| witness.region.corner[axis]))
 }
@@ -72,6 +101,15 @@ pub(crate) fn dots(pen: &mut Pen, frame: &Frame, scene: &Scene, ink: Ink, rim: f
         }
         pen.mark(Mark::Dot, at, radius, ink);
     }
+}
+
+/// A point's number, above it and to the right, or as near that as the frame allows.
+pub(crate) fn number(pen: &mut Pen, frame: &Frame, scene: &Scene, row: usize, ink: Ink) {
+    let ([x, y], font) = (frame.at(xy(scene, row)), pen.font_size());
+    let away = 0.35 * font + frame.area.width() / 38.0;
+    let x = if x + away + 0.5 * font > frame.area.right { x - away } else { x + away };
+    let y = if y - away - 0.4 * font < frame.area.top { y + away } else { y - away };
+    pen.text(&row.to_string(), [x, y], Align::Centre, ink);
 }
 
 /// Marks what the hand or the keys will move.

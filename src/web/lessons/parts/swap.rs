@@ -3,7 +3,6 @@
 use super::{gap, sketch};
 use crate::web::figure::{Area, Frame, Ink, Mark, Pen, Swatch};
 use crate::web::views::scene::Scene;
-use crate::web::views::square;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Swap {
@@ -53,11 +52,16 @@ impl Swap {
 
     pub(crate) fn draw(self, pen: &mut Pen, frame: &Frame, scene: &Scene) {
         let [from, to] = [self.leaving, self.entering].map(|row| frame.at(sketch::xy(scene, row)));
-        sketch::arrow(pen, from, to, frame.area.width() / 45.0 + 2.0);
+        sketch::arrow(pen, from, to, 1.7 * radius(frame));
     }
 }
 
-/// A subset and its worst box, under a caption and its discrepancy.
+fn radius(frame: &Frame) -> f64 {
+    frame.area.width() / 70.0 + 2.0
+}
+
+/// A subset and its worst box, under a caption and its discrepancy. The points that are left out
+/// are as large as the others, since they matter as much here.
 pub(crate) fn panel(
     pen: &mut Pen,
     area: Area,
@@ -66,8 +70,21 @@ pub(crate) fn panel(
     places: usize,
 ) -> Frame {
     let frame = sketch::panel(pen, area, [caption, &format!("{:.places$}", gap(scene))], Ink::TEXT);
-    square::draw(pen, &frame, scene, [0, 1], 2);
+    let (ink, radius) = (scene.box_ink(), radius(&frame));
+    sketch::shade_box(pen, &frame, scene, ink, 0.33 * radius);
+    for row in 0..scene.points.len() {
+        let (at, (mark, own)) = (frame.at(sketch::xy(scene, row)), scene.style(scene.role(row)));
+        pen.mark(mark, at, radius, if mark == Mark::Ring { Ink::MUTED } else { own });
+        if scene.edges().contains(&row) {
+            pen.mark(Mark::Ring, at, 1.9 * radius, ink);
+        }
+    }
     frame
+}
+
+/// On the picture after a swap, traces the box that the swap was meant to mend.
+pub(crate) fn draw_old_box(pen: &mut Pen, frame: &Frame, before: &Scene) {
+    sketch::box_sides(pen, frame, before, before.box_ink().fade(0.45), 1.25);
 }
 
 /// The key to such panels. Returns the area above it.

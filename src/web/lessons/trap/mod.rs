@@ -63,7 +63,7 @@ impl Trap {
 
     /// What the exhaustive check has found so far.
     fn finding(&self) -> String {
-        let (k, boxes, trapped) = (self.k(), self.survey.boxes(), self.trapped_value());
+        let (boxes, trapped) = (self.survey.boxes(), self.trapped_value());
         let (done, all) = (count(boxes.len() as u64), count(self.distances.len() as u64));
         if boxes.len() < self.distances.len() {
             return format!("Checking every subset: {done} of {all}…");
@@ -72,9 +72,9 @@ impl Trap {
         let better = subsets.filter(|(worst, _)| worst.value < trapped - ROUNDING);
         match better.map(|(_, &distance)| distance).min() {
             Some(least) => format!(
-                "All {all} subsets are checked: to beat A you must swap **{least} of its {k} points** at once."
+                "Of all {all} subsets, none beats A with fewer than **{least} points** swapped."
             ),
-            None => format!("All {all} subsets are checked, and none beats A."),
+            None => format!("Of all {all} subsets, none beats A."),
         }
     }
 
@@ -82,23 +82,23 @@ impl Trap {
         let (mut seen, mut best) = (Vec::<Xy>::new(), Vec::<Xy>::new());
         let boxes = self.survey.boxes();
         for distance in 0..=self.k() {
-            let first = seen.len();
+            let (first, mut least) = (seen.len(), f64::INFINITY);
             for (worst, _) in boxes.iter().zip(&self.distances).filter(|(_, d)| **d == distance) {
+                least = least.min(worst.value);
+                // Thousands of subsets share a few heights, and one mark will do for each.
                 if !seen[first..].iter().any(|at| (at[1] - worst.value).abs() < 1e-4) {
                     seen.push([distance as f64, worst.value]);
                 }
             }
-            let values = boxes.iter().zip(&self.distances).filter(|(_, d)| **d == distance);
-            let least = values.map(|(worst, _)| worst.value).reduce(f64::min);
-            best.extend(least.map(|least| [distance as f64, least]));
+            best.extend(least.is_finite().then_some([distance as f64, least]));
         }
-        let others = Series::new(0, "subsets", seen).stroke(Stroke::None);
+        let others = Series::new(0, "others", seen).stroke(Stroke::None);
         Chart {
-            x: Axis::linear("points swapped").covering([-0.3, self.k() as f64 + 0.3]),
+            x: Axis::linear("points swapped").covering([-0.3, self.k().max(4) as f64 + 0.3]),
             y: Axis::linear("star discrepancy"),
             series: vec![
                 Series { ink: Ink::MUTED.fade(0.4), ..others },
-                Series::new(0, "the best", best),
+                Series::new(0, "best", best),
             ],
         }
     }
@@ -123,7 +123,7 @@ impl Lesson for Trap {
     fn reading(&self) -> Reading {
         let (value, trapped) = (gap(&self.scene()), self.trapped_value());
         let standing = match self.swaps() {
-            0 => "This is A.".into(),
+            0 => "This is subset A.".into(),
             _ if value < trapped - ROUNDING => format!("**Free!** This beats A’s {trapped:.6}."),
             swaps => format!("With {swaps} swapped it is **no better** than A."),
         };
@@ -141,7 +141,7 @@ impl Lesson for Trap {
         let drawn = Rc::new(([scene], chart));
         let pointed = Rc::clone(&drawn);
         Figure::new("trap", &words, move |pen| {
-            let [first, second] = sketch::cut(pen.area(), sketch::is_wide(pen), 0.63);
+            let [first, second] = sketch::square_and_chart(pen, 0.65);
             picture::draw(pen, first, &drawn.0[0], span);
             let frame = drawn.1.draw(pen, second);
             if drawn.1.series[1].points.len() > you[0] as usize {

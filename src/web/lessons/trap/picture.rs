@@ -1,5 +1,6 @@
 //! The corner of the unit square where the trap lies.
 
+use super::ROUNDING;
 use super::construction::alpha;
 use crate::web::figure::{Align, Area, Ink, Mark, Pen, Scale, Swatch, Xy};
 use crate::web::lessons::parts::sketch;
@@ -12,9 +13,10 @@ pub(super) fn draw(pen: &mut Pen, area: Area, scene: &Scene, span: f64) {
         (Swatch::Mark(Mark::Square), Ink::POINT, "A"),
         (Swatch::Mark(Mark::Dot), Ink::ACCENT, "B"),
         (Swatch::Dashed, Ink::UNDER, "largest empty box"),
-        (Swatch::Line(None), curve, "area 1 − α"),
+        (Swatch::Line(Some(Mark::Diamond)), curve, &format!("area {:.4}", 1.0 - alpha(k))),
     ];
-    let (area, low) = (pen.legend(area, &entries), 1.0 - span);
+    let area = pen.legend(area, &entries);
+    let (area, low) = (sketch::above_label(pen, area), 1.0 - span);
     let scale = Scale::linear(low, 1.0);
     let frame = pen.axes(pen.inside_axes(area, scale, ["", ""]).square(), [scale; 2], ["", ""]);
     sketch::outline(pen, frame.area);
@@ -27,17 +29,19 @@ pub(super) fn draw(pen: &mut Pen, area: Area, scene: &Scene, span: f64) {
         stairs.extend([[x, stairs[stairs.len() - 1][1]], [x, y]]);
     }
     stairs.extend([[1.0, stairs[stairs.len() - 1][1]], [1.0, low]]);
+    let on_the_curve = |[x, y]: &Xy| (x * y - (1.0 - alpha(k))).abs() < ROUNDING;
+    let touches: Vec<Xy> = stairs.iter().copied().filter(on_the_curve).collect();
     let stairs: Vec<Xy> = stairs.into_iter().map(|at| frame.at(at)).collect();
     pen.fill(&stairs, Ink::MUTED.fade(0.1));
     pen.line(&stairs[2..stairs.len() - 1], Ink::MUTED, 1.25);
-    pen.rectangle(frame.at([low; 2]), frame.at(sketch::corner(scene)), Ink::UNDER.fade(0.14));
-    sketch::box_sides(pen, &frame, scene, Ink::UNDER, 2.5);
+    sketch::shade_box(pen, &frame, scene, Ink::UNDER, 2.5);
     let along = (0..=16).map(|i| 1.0 - alpha(k) * f64::from(i) / 16.0);
     let path: Vec<Xy> = along.map(|x| frame.at([x, (1.0 - alpha(k)) / x])).collect();
     pen.line(&path, curve, 2.5);
 
     let apart = frame.area.width() * alpha(k) / span / k as f64;
     let radius = (0.17 * apart).clamp(2.0, 10.0);
+    touches.into_iter().for_each(|at| pen.mark(Mark::Diamond, frame.at(at), 0.6 * radius, curve));
     for row in 0..2 * k {
         let at = frame.at(sketch::xy(scene, row));
         let (mark, ink) =

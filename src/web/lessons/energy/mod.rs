@@ -1,9 +1,12 @@
 //! Descent on Steinerberger's energy, with the discrepancy measured at every step.
 
+mod run;
+
+use self::run::Run;
 use super::parts::editor::Editor;
-use super::parts::{gap, generate, measured, settings, sketch};
+use super::parts::{gap, generate, settings, sketch};
 use super::{Lesson, Reading};
-use crate::refine::Descent;
+use crate::Source;
 use crate::web::browser::{now, prefers_reduced_motion};
 use crate::web::dom::{Node, div};
 use crate::web::figure::{Figure, Frame, Ink, Mark, Pen, Xy, distance};
@@ -12,7 +15,6 @@ use crate::web::views::chart::{Axis, Chart, Series, Stroke};
 use crate::web::views::scene::Scene;
 use crate::web::views::square;
 use crate::web::widgets::{button, segmented};
-use crate::{Objective, PointSet, Source};
 
 const POINTS: usize = 30;
 const MOST_POINTS: usize = 60;
@@ -21,35 +23,6 @@ const SLICE: f64 = 0.005;
 const STARTS: [(Source, &str); 3] =
     [(Source::Random, "Random"), (Source::Sobol, "Sobol’"), (Source::Fibonacci, "Fibonacci")];
 
-/// A descent, and all that it has been through.
-struct Run {
-    descent: Descent,
-    scenes: Vec<Scene>,
-    energies: Vec<f64>,
-    has_ended: bool,
-}
-
-impl Run {
-    fn new(points: &PointSet) -> Self {
-        let descent = Descent::new(points, Objective::Energy, 1);
-        let mut run = Self { descent, scenes: Vec::new(), energies: Vec::new(), has_ended: false };
-        run.record();
-        run
-    }
-
-    fn record(&mut self) {
-        self.energies.extend(self.descent.value(&|| false));
-        self.scenes.push(measured(&self.descent.points(), None));
-    }
-
-    fn step(&mut self) {
-        self.has_ended = self.has_ended || !self.descent.step(&|| false);
-        if !self.has_ended {
-            self.record();
-        }
-    }
-}
-
 pub(super) struct Energy {
     source: Source,
     seed: usize,
@@ -57,20 +30,35 @@ pub(super) struct Energy {
     run: Run,
     /// The step on show.
     shown: usize,
-    /// While playing: how many steps are due.
+    /// While playing: how much of the way to the next step is done.
     playing: Option<f64>,
+    /// The hand was the last to move a point.
+    is_edited: bool,
 }
 
 impl Energy {
     fn new(source: Source, seed: usize) -> Self {
         let points = generate(source, POINTS, seed);
         let (editor, run) = (Editor::new(&points, MOST_POINTS), Run::new(&points));
-        Self { source, seed, editor, run, shown: 0, playing: None }
+        Self { source, seed, editor, run, shown: 0, playing: None, is_edited: false }
     }
 
-    fn show_the_latest(&mut self) {
-        self.shown = self.run.scenes.len() - 1;
+    fn is_at_rest(&self) -> bool {
+        self.run.has_ended && self.shown + 1 == self.run.scenes.len()
+    }
+
+    /// Shows that step, or the last if the descent ends sooner.
+    fn stop_at(&mut self, step: usize) {
+        self.shown = if self.run.reaches(step) { step } else { self.run.scenes.len() - 1 };
         self.editor.scene = self.run.scenes[self.shown].clone();
+        self.playing = None;
+    }
+
+    /// Pauses, goes on, or plays the descent again.
+    fn play(&mut self) {
+        let was_playing = self.playing.is_some();
+        self.stop_at(if self.is_at_rest() { 0 } else { self.shown });
+        self.playing = (!was_playing).then_some(0.0);
     }
 
     fn charts(&self) -> [Chart; 2] {
@@ -90,7 +78,7 @@ impl Energy {
             chart("", "energy", vec![line(2, energies.enumerate().map(numbered).collect())]),
             chart(
                 "step",
-                "star discrepancy",
+                "discrepancy",
                 vec![line(0, gaps), Series { mark: Mark::Triangle, ..rises }],
             ),
         ]
@@ -120,7 +108,7 @@ impl Lesson for Energy {
         let (Run { scenes, energies, .. }, steps) = (&self.run, self.shown);
         let rises =
             scenes[..=steps].windows(2).filter(|pair| rose(gap(&pair[0]), gap(&pair[1]))).count();
-        let (first, value) = (gap(&scenes[0]), gap(&self.editor.scene));
+        let (first, value) = (gap(&scenes[0]), gap(&scenes[steps]));
         let words = match steps {
             0 => format!(
                 "The energy is {:.2}. Let go, and the points push each other apart.",
@@ -129,7 +117,7 @@ impl Lesson for Energy {
             _ => format!(
                 "{} {steps} step{}, the energy is down from {:.2} to {:.2}. The discrepancy \
                  **rose in {rises}** of them, and is {} its starting {first:.4}.",
-                if self.run.has_ended { "At rest after" } else { "After" },
+                if self.is_at_rest() { "At rest after" } else { "After" },
                 if steps == 1 { "" } else { "s" },
                 energies[0],
                 energies[steps],
@@ -141,31 +129,27 @@ impl Lesson for Energy {
 
     fn figure(&self) -> Figure {
         let (editor, charts, pointed) = (self.editor.clone(), self.charts(), [self.scene()]);
-        let start = self.run.scenes[0].clone();
+        let (start, is_edited) = (self.run.scenes[0].clone(), self.is_edited);
         let about = "Points that repel, with charts of their energy and discrepancy by step.";
-        let figure =
-            self.editor.figure("energy", about, move |pen| draw(pen, &editor, &start, &charts));
-        figure.aspect(0.54).tip(move |pointer| sketch::tip(&pointed, pointer))
+        let figure = self
+            .editor
+            .figure("energy", about, move |pen| draw(pen, &editor, is_edited, &start, &charts));
+        figure.aspect(0.5).tip(move |pointer| sketch::tip(&pointed, pointer))
     }
 
     fn controls(&self) -> Vec<Node> {
         let play = button(if self.playing.is_some() { "Pause" } else { "Let go" }).class("steady");
-        let play = play.attr("aria-disabled", self.run.has_ended).on_click(|lesson: &mut Self| {
-            lesson.playing = lesson.playing.xor(Some(1.0));
-        });
-        let step = button("Step").attr("aria-disabled", self.run.has_ended);
-        let step = step.on_click(|lesson: &mut Self| {
-            lesson.playing = None;
-            lesson.run.step();
-            lesson.show_the_latest();
-        });
+        let step = button("Step").attr("aria-disabled", self.is_at_rest());
+        let step = step.on_click(|lesson: &mut Self| lesson.stop_at(lesson.shown + 1));
         let renew = button("New random points")
             .on_click(|lesson: &mut Self| *lesson = Self::new(Source::Random, lesson.seed + 1));
+        let last = self.run.scenes.len() - 1;
         vec![
             segmented("Start from", self.source, &STARTS, |lesson: &mut Self, source| {
                 *lesson = Self::new(source, lesson.seed);
             }),
-            div("row").child(play).child(step).child(renew),
+            div("row").child(play.on_click(Self::play)).child(step).child(renew),
+            settings::dial("Rewind", &self.shown.to_string(), self.shown, 0..=last, Self::stop_at),
             Editor::keys_hint(),
         ]
     }
@@ -176,6 +160,7 @@ impl Lesson for Energy {
 
     fn edited(&mut self) {
         (self.run, self.shown) = (Run::new(&self.editor.scene.points), 0);
+        (self.playing, self.is_edited) = (self.playing.and(Some(0.0)), true);
     }
 
     fn is_animating(&self) -> bool {
@@ -184,26 +169,33 @@ impl Lesson for Energy {
 
     /// Speeds up as the steps get smaller. With reduced motion, only the end is shown.
     fn tick(&mut self, seconds: f64) {
-        let (is_still, end) = (prefers_reduced_motion(), now() + SLICE);
-        let pace = 5.0 + 0.7 * self.shown as f64;
-        let mut due = self.playing.unwrap_or(0.0) + pace * seconds;
-        while (due >= 1.0 || is_still) && !self.run.has_ended && now() < end {
-            self.run.step();
-            due -= 1.0;
+        self.is_edited = false;
+        if prefers_reduced_motion() {
+            let end = now() + SLICE;
+            while now() < end && self.run.reaches(self.run.scenes.len()) {}
+            if self.run.has_ended {
+                self.stop_at(self.run.scenes.len());
+            }
+            return;
         }
-        self.playing = (!self.run.has_ended).then_some(due.clamp(0.0, 1.0));
-        if !is_still || self.run.has_ended {
-            self.show_the_latest();
+        let pace = (3.0 + 0.5 * self.shown as f64).min(60.0);
+        let due = self.playing.unwrap_or(0.0) + pace * seconds;
+        let step = self.shown + due as usize;
+        if !self.run.reaches(step + 1) {
+            return self.stop_at(step);
         }
+        (self.shown, self.playing) = (step, Some(due.fract()));
+        self.editor.scene = self.run.between(step, due.fract());
     }
 }
 
-fn draw(pen: &mut Pen, editor: &Editor, start: &Scene, charts: &[Chart; 2]) {
-    let is_wide = sketch::is_wide(pen);
-    let [first, rest] = sketch::cut(pen.area(), is_wide, if is_wide { 0.6 } else { 0.54 });
-    let frame = square::unit_frame(pen, first, ["", ""]);
+fn draw(pen: &mut Pen, editor: &Editor, is_edited: bool, start: &Scene, charts: &[Chart; 2]) {
+    let [first, rest] = sketch::square_and_chart(pen, 0.64);
+    let frame = sketch::unit_frame(pen, first, &editor.scene);
     draw_trails(pen, &frame, start, &editor.scene);
-    editor.draw_mark(pen, &frame);
+    if is_edited {
+        editor.draw_mark(pen, &frame);
+    }
     square::draw(pen, &frame, &editor.scene, [0, 1], 1);
     Chart::draw_stack(charts, pen, rest);
 }
