@@ -70,11 +70,29 @@ test("very long work says so first, and can be stopped", async ({ page }) => {
 test.describe("a worker that dies gives a message and is replaced", () => {
   test.beforeEach(({ page }) =>
     page.addInitScript(() => {
+      // Runs in each worker: while it is doomed, its tenth reply throws in the midst of the engine.
+      function arm() {
+        const post = self.postMessage.bind(self);
+        let [isDoomed, replies] = [false, 0];
+        self.addEventListener("message", (event) => {
+          if (typeof event.data !== "boolean") return;
+          isDoomed = event.data;
+          event.stopImmediatePropagation();
+        });
+        self.postMessage = (reply) => {
+          if (isDoomed && ++replies >= 10) throw new Error("out of memory");
+          post(reply);
+        };
+      }
       window.workers = [];
       window.Worker = class extends Worker {
         constructor(url) {
-          super(url);
+          super(URL.createObjectURL(new Blob([`(${arm})(); importScripts("${url}");`])));
           window.workers.push(this);
+        }
+        postMessage(order) {
+          super.postMessage(window.isDoomed === true);
+          super.postMessage(order);
         }
       };
     }),
@@ -84,18 +102,17 @@ test.describe("a worker that dies gives a message and is replaced", () => {
     await expect(page.getByRole("alert")).toContainText("A worker failed");
     await expect(page.locator(".badge")).toContainText("stopped");
     expect((await result(page)).value).toBeGreaterThan(0);
+    await page.evaluate(() => (window.isDoomed = false));
     await page.goto(FIGURE_2);
     await expect(page.locator("#n")).toHaveValue("10");
     expect((await press(page, "Run")).value).toBe(0.203125);
   }
 
-  test("when it crashes", async ({ page, complaints }) => {
+  test("when it crashes", async ({ page }) => {
     await page.goto("#d=4&n=100&k=50&time=600");
-    await begin(page, "Run");
-    await page.evaluate(() => window.workers.forEach((worker) => worker.postMessage("no order")));
+    await page.evaluate(() => (window.isDoomed = true));
+    await button(page, "Run").click();
     await expectRecovery(page);
-    // The crash itself is logged.
-    complaints.length = 0;
   });
 
   test("when it vanishes", async ({ page }) => {

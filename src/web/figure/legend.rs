@@ -15,7 +15,7 @@ impl Pen {
     /// Draws the entries along the bottom of the area, and returns what is left above them.
     pub(crate) fn legend(&mut self, area: Area, entries: &[(Swatch, Ink, &str)]) -> Area {
         let font = self.font_size();
-        let (swatch_width, gap, row_height) = (1.7 * font, 0.9 * font, 1.5 * font);
+        let (swatch_width, gap, row_height) = (1.7 * font, 1.1 * font, 1.5 * font);
         let mut rows = vec![0.0];
         let mut places = Vec::new();
         for (_, _, label) in entries {

@@ -134,9 +134,15 @@ impl Pen {
         (10.5 + self.size[0] / 130.0).clamp(13.0, 19.0).round()
     }
 
-    /// A generous guess, since an exported SVG may be shown in another font.
+    /// An estimate, a little generous since an exported SVG may be shown in another font.
     pub(crate) fn text_width(&self, text: &str) -> f64 {
-        text.chars().count() as f64 * self.font_size() * 0.5
+        let width = |letter| match letter {
+            ' ' | '.' | ',' | ':' | '’' | 'i' | 'j' | 'l' => 0.25,
+            'f' | 'r' | 't' | '-' | '(' | ')' => 0.34,
+            'm' | 'w' | 'M' | 'W' => 0.8,
+            _ => 0.53,
+        };
+        text.chars().map(width).sum::<f64>() * self.font_size()
     }
 
     /// Red, green, blue and opacity, for [`image`](Self::image).

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::web::figure::{
-    Area, Figure, Frame, Ink, Mark, Pen, Pointer, Scale, Swatch, Xy, distance,
+    Align, Area, Figure, Frame, Ink, Mark, Pen, Pointer, Scale, Swatch, Xy, distance,
 };
 use crate::web::format;
 
@@ -61,7 +61,7 @@ pub(crate) enum Stroke {
     Steps,
     /// Without marks, for a reference or a bound.
     Dashed,
-    /// Dashed across the whole chart, at the height of the first point.
+    /// Dashed across the whole chart at the height of the first point, and named in place.
     Level,
     /// Marks alone.
     None,
@@ -148,7 +148,10 @@ impl Chart {
 
     /// Draws the legend, and returns what it and the axes' labels leave of the area.
     fn plot_area(&self, pen: &mut Pen, mut area: Area) -> Area {
-        let named = self.series.iter().filter(|series| !series.name.is_empty());
+        let named = self
+            .series
+            .iter()
+            .filter(|series| !series.name.is_empty() && series.stroke != Stroke::Level);
         let entries: Vec<_> =
             named.map(|series| (series.swatch(), series.ink, &*series.name)).collect();
         if !entries.is_empty() {
@@ -180,7 +183,8 @@ impl Chart {
         let unmarked = match series.stroke {
             Stroke::Level => {
                 let ends = frame.scales[0].range.map(|x| frame.at([x, series.points[0][1]]));
-                return pen.dashed(&ends, series.ink, 1.5);
+                pen.dashed(&ends, series.ink, 1.5);
+                return self.name_level(pen, frame, series, ends[0][1]);
             }
             Stroke::Dashed => return pen.dashed(&path, series.ink, 2.0),
             Stroke::Solid => {
@@ -197,6 +201,30 @@ impl Chart {
         };
         for &at in &path[unmarked..] {
             pen.mark(series.mark, at, 0.28 * pen.font_size(), series.ink);
+        }
+    }
+
+    /// Writes a level's name at that end and side of it where the curves leave most room.
+    fn name_level(&self, pen: &mut Pen, frame: &Frame, level: &Series, height: f64) {
+        let (width, gap) = (pen.text_width(&level.name), 0.7 * pen.font_size());
+        let room = |&[left, y]: &Xy| {
+            let mut room = if y > frame.area.bottom - gap / 2.0 { 0.0 } else { 3.0 * gap };
+            for series in &self.series {
+                let path: Vec<Xy> = self.shown(series).map(|point| frame.at(point)).collect();
+                for pair in
+                    path.windows(2).filter(|pair| pair[1][0] >= left && pair[0][0] <= left + width)
+                {
+                    let [a, b] = [pair[0][1] - y, pair[1][1] - y];
+                    room = room.min(if a * b < 0.0 { 0.0 } else { a.abs().min(b.abs()) });
+                }
+            }
+            room
+        };
+        let lefts = [frame.area.left + gap / 2.0, frame.area.right - width - gap / 2.0];
+        let places =
+            [height + gap, height - gap].into_iter().flat_map(|y| lefts.map(|left| [left, y]));
+        if let Some(place) = places.max_by(|a, b| room(a).total_cmp(&room(b))) {
+            pen.text(&level.name, place, Align::Left, level.ink);
         }
     }
 

@@ -28,6 +28,7 @@ pub(crate) struct Scene {
     /// The chosen rows that lie on a face of the box.
     edges: Rc<[usize]>,
     chosen_count: usize,
+    marks_inside: bool,
 }
 
 impl Scene {
@@ -54,7 +55,13 @@ impl Scene {
             roles: roles.into(),
             edges: edges.into(),
             chosen_count: chosen.len(),
+            marks_inside: true,
         }
+    }
+
+    /// Draws the points in the box like the others, where the picture hides no axis.
+    pub(crate) fn plain(self) -> Self {
+        Self { marks_inside: self.points.dimension() > 2, ..self }
     }
 
     pub(crate) fn role(&self, row: usize) -> Role {
@@ -86,8 +93,8 @@ impl Scene {
     pub(crate) fn style(&self, role: Role) -> (Mark, Ink) {
         match role {
             Role::LeftOut => (Mark::Ring, Ink::MUTED.fade(0.6)),
-            Role::Outside => (Mark::Dot, Ink::POINT),
-            Role::Inside => (Mark::Diamond, self.box_ink()),
+            Role::Inside if self.marks_inside => (Mark::Diamond, self.box_ink()),
+            Role::Inside | Role::Outside => (Mark::Dot, Ink::POINT),
         }
     }
 
@@ -117,9 +124,9 @@ impl Scene {
         if let Some(witness) = &self.witness {
             let line = if witness.region.closed { Swatch::Line(None) } else { Swatch::Dashed };
             let label = if self.is_overfull() { "overfull box" } else { "underfull box" };
-            entries.push(entry(Role::Inside, "in the box"));
-            entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
             entries.push((line, self.box_ink(), label));
+            entries.extend(self.marks_inside.then(|| entry(Role::Inside, "in it")));
+            entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
         }
         pen.legend(area, &entries)
     }

@@ -50,7 +50,8 @@ impl Best {
             }
         });
         let recipe = (!lines.is_empty()).then(|| {
-            div("").child(text("h2", "What it did"))
+            div("")
+                .child(text("h2", "What it did"))
                 .child(el("ol").attr("id", "recipe").children(lines))
         });
         Some(div("card stack steps").child(recipe).child(go_on))
@@ -92,7 +93,10 @@ impl Screen for Best {
             .child(reading::actions(&self.bench, button("Run").on_click(design), None))
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
-        div("bench").child(controls).children(reading::view(&self.bench, prompt)).child(self.account())
+        div("bench")
+            .child(controls)
+            .children(reading::view(&self.bench, prompt))
+            .child(self.account())
     }
 
     fn is_animating(&self) -> bool {

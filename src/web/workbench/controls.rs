@@ -9,8 +9,8 @@ use crate::web::widgets::{button, disclosure, heading};
 use crate::web::workers::cores;
 use crate::{Method, Variant};
 
-const LEDE: &str = "Every box from the origin should hold a share of the chosen points equal to its \
-                    volume; the star discrepancy is how far off the worst box is.";
+const LEDE: &str = "Each box from the origin should hold its fair share of the points. The star \
+                    discrepancy is how far off the worst box is.";
 
 pub(super) fn view(workbench: &Workbench) -> Node {
     let form = &workbench.bench.form;

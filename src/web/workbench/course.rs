@@ -10,6 +10,8 @@ use crate::web::format;
 use crate::web::views::chart::{Axis, Chart, Series, Stroke};
 
 const NAME: &str = "course";
+/// A measurement that takes fewer seconds than this has no course worth a chart.
+const INSTANT: f64 = 0.3;
 
 /// The line of a baseline, which says so if it is only a lower bound.
 pub(super) fn level(name: &str, baseline: &Measurement) -> Series {
@@ -17,11 +19,15 @@ pub(super) fn level(name: &str, baseline: &Measurement) -> Series {
     Series::level(name, baseline.value())
 }
 
-/// The discrepancy, or its two bounds wherever they differed.
-fn curves(trace: &Trace, name: &str, stroke: Stroke) -> Vec<Series> {
-    if !trace.has_gap {
-        return vec![Series::new(0, name, trace.lower.0.clone()).stroke(stroke)];
+/// The discrepancy, or else its two bounds.
+fn curves(trace: &Trace, stroke: Stroke) -> Vec<Series> {
+    match trace.exact() {
+        Some(exact) => vec![Series::new(0, "", exact.0.clone()).stroke(stroke)],
+        None => bounds(trace, stroke),
     }
+}
+
+fn bounds(trace: &Trace, stroke: Stroke) -> Vec<Series> {
     // A bound of 1 says nothing, and would flatten the rest.
     let upper: Vec<_> = trace.upper.0.iter().copied().filter(|point| point[1] < 1.0).collect();
     let mut curves = vec![Series::new(0, "worst box found", trace.lower.0.clone()).stroke(stroke)];
@@ -31,7 +37,8 @@ fn curves(trace: &Trace, name: &str, stroke: Stroke) -> Vec<Series> {
 
 pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
     let (trace, measurement) = (&step.trace, step.measurement()?);
-    if step.is_recalled && !trace.has_gap || step.kind == Kind::Measure && !trace.has_gap {
+    let only_measures = step.is_recalled || step.kind == Kind::Measure;
+    if only_measures && measurement.is_exact() && step.outcome.as_ref()?.seconds < INSTANT {
         return None;
     }
     let first = trace.lower.0.first()?[1];
@@ -41,9 +48,9 @@ pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
         format::measurement(measurement)
     );
     let figure = match step.kind {
-        Kind::Refine(objective) if !step.is_recalled => descent(trace, objective, &words),
+        Kind::Refine(objective) if !only_measures => descent(trace, objective, &words),
         _ => {
-            let mut series = curves(trace, "best so far", Stroke::Steps);
+            let mut series = if only_measures { bounds } else { curves }(trace, Stroke::Steps);
             series.extend(step.baseline.as_ref().map(|baseline| level(baseline_name, baseline)));
             Chart { x: Axis::log("seconds"), y: Axis::log("discrepancy"), series }
                 .figure(NAME, &words)
@@ -64,7 +71,7 @@ fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
     let measured = Chart {
         x: Axis::log("seconds"),
         y: Axis::linear("discrepancy"),
-        series: curves(trace, "", Stroke::Solid),
+        series: curves(trace, Stroke::Solid),
     };
     Chart::stack([lowered, measured], NAME, &format!("{words} Above it, the {name} falls."))
         .aspect(1.05)

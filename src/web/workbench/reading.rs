@@ -12,8 +12,8 @@ use crate::{Measurement, Method, Variant};
 
 /// The picture and the panel beside it. `prompt` stands in for a result.
 pub(super) fn view(bench: &Bench, prompt: &str) -> [Node; 2] {
-    let staged = bench.chain.as_ref().map(|chain| {
-        let (points, rows, outcome) = bench.shown_in(chain);
+    let shown = bench.chain.as_ref().map(|chain| bench.shown_in(chain));
+    let staged = shown.map(|(points, rows, outcome)| {
         bench.viewer.stage(points, rows, outcome.map(|outcome| &outcome.measurement.witness))
     });
     let picture = match &staged {
@@ -30,7 +30,7 @@ pub(super) fn view(bench: &Bench, prompt: &str) -> [Node; 2] {
         }
     };
     let worst_box =
-        staged.zip(outcome).and_then(|((scene, _), outcome)| worst_box(&scene, outcome));
+        staged.zip(outcome).and_then(|((scene, _), best)| worst_box(&scene, shown?.2?, best));
     let bar = div("bar").child(bench.work.as_ref().map(|work| progress(work.fraction)));
     let panel = el("section")
         .class("card stack result")
@@ -126,28 +126,33 @@ fn verdict(step: &Step, measurement: &Measurement) -> Node {
         };
         return text("p", words).class("muted");
     };
-    let (name, value) = (baseline_name(step), format::measurement(baseline));
+    let value = match baseline.is_exact() {
+        true => format::significant(baseline.value(), 3),
+        false => format::measurement(baseline),
+    };
     let comparison = match gain(measurement, baseline) {
         Some(gain) if gain.abs() < 5e-4 => "The same as".into(),
         Some(gain) => {
             format!(
-                "{} {} than",
+                "{} {}",
                 format::percent(gain.abs()),
-                if gain > 0.0 { "lower" } else { "higher" }
+                if gain > 0.0 { "below" } else { "above" }
             )
         }
-        None if measurement.upper < baseline.value() => "Lower than".into(),
+        None if measurement.upper < baseline.value() => "Below".into(),
         None => "Against".into(),
     };
-    el("p").child(text("strong", comparison)).child(format!(" {name}: {value}."))
+    el("p").child(text("strong", comparison)).child(format!(" {} ({value}).", baseline_name(step)))
 }
 
-fn worst_box(scene: &Scene, outcome: &Outcome) -> Option<Node> {
+/// Of the set in the picture, which during a search or a film is not the `best` one.
+fn worst_box(scene: &Scene, shown: &Outcome, best: &Outcome) -> Option<Node> {
     let witness = scene.witness.as_ref()?;
     let (class, fullness) =
         if scene.is_overfull() { ("over", "overfull") } else { ("under", "underfull") };
-    let found = if outcome.measurement.is_exact() { "" } else { " found" };
+    let found = if shown.measurement.is_exact() { "" } else { " found" };
     let edges = match witness.region.closed {
+        _ if *witness != best.measurement.witness => "The picture shows a set on the way.",
         true => "Closed: points on its edge count.",
         false => "Open: points on its edge do not count.",
     };
@@ -175,7 +180,7 @@ fn facts(step: &Step, outcome: &Outcome) -> Node {
         None if extras::can_afford_l2_star(&step.points) => "…".into(),
         None => "too many points".into(),
     };
-    let mut facts = vec![("L2-star, over all boxes", l2_star)];
+    let mut facts = vec![("L2-star (RMS over boxes)", l2_star)];
     let method = method_title(outcome.method).to_string();
     if let (Some(selection), Kind::Select(variant)) = (&outcome.selection, step.kind) {
         let floor = selection.lower_bound.filter(|_| !selection.optimal);

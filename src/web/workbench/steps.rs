@@ -42,7 +42,7 @@ pub(super) fn view(bench: &Bench) -> Option<Node> {
         ))
         .child(then("L2", "Lower the L2-star discrepancy", Intent::Refine(Objective::L2), true))
         .child(then("Choose", "Choose k of these points", Intent::SelectAgain, k.is_some()));
-    let hint = "Go on from here: let the points repel by energy, move them to lower L2-star, or choose k of them.";
+    let hint = "Next, let these points repel, move them to lower L2-star, or choose k of them.";
 
     let has_film =
         bench.work.is_none() && bench.last_step().is_some_and(|step| step.trace.film.len() > 1);

@@ -33,11 +33,13 @@ impl Curve {
 
 #[derive(Clone, Default)]
 pub(super) struct Trace {
-    /// The best set's witness, which is its discrepancy unless `has_gap`.
+    /// The bounds on the discrepancy.
     pub(super) lower: Curve,
     pub(super) upper: Curve,
-    /// Whether the two ever differed.
-    pub(super) has_gap: bool,
+    /// The discrepancy, at those times when it was known.
+    exact: Curve,
+    /// Whether the latest bounds differ.
+    has_gap: bool,
     /// The energy or the L2-star discrepancy of a descent.
     pub(super) objective: Curve,
     pub(super) film: Vec<Outcome>,
@@ -72,6 +74,15 @@ impl Trace {
     fn add(&mut self, seconds: f64, measurement: &Measurement) {
         self.lower.extend(seconds, measurement.value());
         self.upper.extend(seconds, measurement.upper);
-        self.has_gap |= !measurement.is_exact();
+        self.has_gap = !measurement.is_exact();
+        if !self.has_gap {
+            self.exact.extend(seconds, measurement.value());
+        }
+    }
+
+    /// The discrepancy over time, if enough of it is known to tell the story without bounds.
+    pub(super) fn exact(&self) -> Option<&Curve> {
+        let is_telling = self.exact.0.len() >= self.lower.0.len().min(3);
+        (!self.has_gap && is_telling).then_some(&self.exact)
     }
 }

@@ -107,7 +107,7 @@ impl Viewer {
                 || old.scene.witness.as_ref() != witness
         });
         let staged = staged.get_or_insert_with(|| Staged {
-            scene: Scene::new(points, rows, witness),
+            scene: Scene::new(points, rows, witness).plain(),
             rows: rows.map(Vec::from),
             revision,
         });

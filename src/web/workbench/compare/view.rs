@@ -2,7 +2,6 @@
 
 use super::{Compare, Entry, Race, variants};
 use crate::web::dom::{Node, div, el, text};
-use crate::web::figure::Ink;
 use crate::web::format;
 use crate::web::page::{Page, Route};
 use crate::web::views::chart::{Axis, Chart, Series, Stroke};
@@ -30,7 +29,7 @@ pub(super) fn view(compare: &Compare) -> Node {
     let bar = compare.job.as_ref().and(race).map(|race| progress(Some(race.fraction)));
     let credit = cell(form).map(|_| {
         let words = format!(
-            "The paper’s figures are from {}, with up to an hour a case. Those of its ta- variants are lower bounds.",
+            "The paper’s figures are from {}, with up to an hour a case. Those found by threshold accepting are lower bounds.",
             paper::CREDIT
         );
         text("p", words).class("hint")
@@ -83,9 +82,11 @@ fn is_estimated(variant: Variant) -> bool {
 fn chart(form: &Form, entries: &[Entry], race: Option<&Race>) -> Node {
     let curve = |entry: &Entry| {
         let number = Variant::ALL.iter().position(|&variant| variant == entry.variant);
-        let name =
-            format!("{}{}", entry.variant, if entry.trace.has_gap { ", at least" } else { "" });
-        Series::new(number.unwrap_or(0), name, entry.trace.lower.0.clone()).stroke(Stroke::Steps)
+        let (name, curve) = match entry.trace.exact() {
+            Some(exact) => (entry.variant.to_string(), exact),
+            None => (format!("{}, at least", entry.variant), &entry.trace.lower),
+        };
+        Series::new(number.unwrap_or(0), name, curve.0.clone()).stroke(Stroke::Steps)
     };
     let mut series: Vec<Series> = entries.iter().map(curve).collect();
     let baseline = race.and_then(|race| race.baseline.as_ref());
@@ -97,7 +98,7 @@ fn chart(form: &Form, entries: &[Entry], race: Option<&Race>) -> Node {
     if let Some((variant, value)) = cell(form).and_then(|[d, n, k]| paper::best_subset(d, n, k)) {
         let name =
             format!("the paper’s best{}", if is_estimated(variant) { ", at least" } else { "" });
-        series.push(Series { ink: Ink::TEXT, ..Series::level(name, value) });
+        series.push(Series::level(name, value));
     }
     let x = Axis::log("seconds").covering([0.01].into_iter().chain(form.time()));
     let words = "Each variant’s best discrepancy over time. The table below has the final values.";
