@@ -10,11 +10,15 @@ pub(crate) fn flip(words: &mut [u64], index: usize) {
 
 /// The members, ascending.
 pub(crate) fn ones(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(at, word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| at * 64 + rest.trailing_zeros() as usize)
+    words.enumerate().flat_map(|(at, word)| in_word(word).map(move |bit| at * 64 + bit))
+}
+
+/// The bits that are set in one word, ascending.
+pub(crate) fn in_word(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        lowest
     })
 }
 

@@ -44,7 +44,7 @@ impl Cursor<'_> {
         const POINT: i64 = 1 << 20;
         const SLOT_BITS: u32 = 20;
         let (n, from) = (self.ranked.len(), self.slots[axis] as usize);
-        let reach = 8 + n / self.slots.len();
+        let reach = 8 + 2 * n / self.slots.len();
         let (first, last) = (from.saturating_sub(reach).max(self.top()), (from + reach).min(n));
         let sides = &self.ranked.axes[axis].sides[first..=last];
         let points = &self.inside_from(axis, first)[..last - first];
@@ -72,15 +72,27 @@ impl Cursor<'_> {
 
     /// Climbs from a random corner.
     pub(crate) fn restart(&mut self, rng: &mut Rng) {
-        // Boxes of very different volumes can be the worst.
-        self.scatter(self.slots.len() as f64 * (0.5 + 2.0 * rng.unit()), rng);
+        // The worst box may be large or small, and short on all axes or, where the set has a poor
+        // projection, on just a few.
+        let dimension = self.slots.len() as f64;
+        let short_axes = if rng.below(2) == 0 {
+            (2.0 + 0.3 * dimension * rng.unit()).min(dimension)
+        } else {
+            dimension
+        };
+        let power = (short_axes * (0.5 + 2.0 * rng.unit())) as f32;
+        let side = |_| {
+            let draw = rng.unit() * dimension / short_axes;
+            if draw < 1.0 { f64::from(libm::expf(libm::logf(draw as f32) / power)) } else { 1.0 }
+        };
+        self.move_near((0..self.slots.len()).map(side));
         self.climb();
     }
 
     /// Throws a few sides off and climbs again.
     pub(crate) fn kick(&mut self, rng: &mut Rng) {
         let (n, dimension) = (self.ranked.len(), self.slots.len());
-        let reach = 2 + n / dimension;
+        let reach = 2 + 2 * n / dimension;
         let mut axis = 0;
         for _ in 0..2 + rng.below(1 + dimension / 4) {
             axis = rng.below(dimension);

@@ -15,13 +15,14 @@ const UNUSED: i16 = i16::MAX / 2;
 struct Entry {
     corner: Corner,
     volume: f64,
+    members: usize,
     cap: i16,
     /// When the box was last of use.
     stamp: u64,
 }
 
 /// Boxes, with their slack for one subset and one target.
-pub(super) struct Boxes<'a> {
+pub(crate) struct Boxes<'a> {
     ground: &'a Ground,
     chosen: Vec<u64>,
     target: f64,
@@ -99,9 +100,16 @@ impl<'a> Boxes<'a> {
         entry.value(i32::from(entry.cap - self.slack(index)), self.ground.k)
     }
 
-    /// The subset's largest local discrepancy in any of the boxes.
-    pub(super) fn worst_value(&self) -> f64 {
-        (0..self.len()).map(|index| self.value(index)).fold(0.0, f64::max)
+    /// The box in which the subset does worst.
+    pub(super) fn worst(&self) -> Option<usize> {
+        let valued = (0..self.len()).map(|index| (self.value(index), index));
+        valued.reduce(|a, b| if b.0 > a.0 { b } else { a }).map(|worst| worst.1)
+    }
+
+    /// Whether every subset is past the target in this box.
+    pub(super) fn is_hopeless(&self, index: usize) -> bool {
+        let others = self.ground.len() - self.entries[index].members;
+        i64::from(self.cap(index)) < self.ground.k.saturating_sub(others) as i64
     }
 
     /// Notes that the box was of use, so that it is kept.
@@ -123,8 +131,13 @@ impl<'a> Boxes<'a> {
             members.iter_mut().for_each(|word| *word = !*word);
             members[words - 1] &= u64::MAX >> (words * 64 - ranked.len());
         }
-        let mut entry =
-            Entry { volume: ranked.volume(&corner.slots), corner, cap: 0, stamp: self.clock };
+        let mut entry = Entry {
+            volume: ranked.volume(&corner.slots),
+            corner,
+            members: bits::common(&members, &members),
+            cap: 0,
+            stamp: self.clock,
+        };
         entry.aim(self.target, self.ground.k);
         let slack = entry.cap - bits::common(&members, &self.chosen) as i16;
         let index = if self.len() < blocks * 64 { self.len() } else { self.victim() };
@@ -179,15 +192,10 @@ impl<'a> Boxes<'a> {
         }
     }
 
-    /// Changes to another subset.
-    pub(super) fn choose(&mut self, chosen: &[u64]) {
-        self.chosen.copy_from_slice(chosen);
-        for index in 0..self.len() {
-            self.set_slack(
-                index,
-                self.cap(index) - bits::common(self.members(index), chosen) as i16,
-            );
-        }
+    /// A box in which some other subset is past the target.
+    pub(super) fn broken_by(&self, chosen: &[u64]) -> Option<usize> {
+        (0..self.len())
+            .find(|&index| bits::common(self.members(index), chosen) as i16 > self.cap(index))
     }
 
     /// A box in which the swap would leave the subset past the target.

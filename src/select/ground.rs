@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bits;
 use crate::discrepancy::cursor::Cursor;
-use crate::discrepancy::ranked::{Corner, Ranked};
+use crate::discrepancy::ranked::{Axis, Corner, Ranked};
 use crate::discrepancy::{Measurement, ascent};
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -69,6 +69,20 @@ impl Ground {
             subset.row_at(axis, slot).map_or(0, |row| self.ranked.axes[axis].slots[row])
         };
         Corner { slots: corner.slots.iter().enumerate().map(slot).collect(), ..*corner }
+    }
+
+    /// A box of the ground set, shrunk or grown onto the subset's points. It is no better for it.
+    pub(super) fn lower(&self, subset: &Subset, corner: &Corner) -> Corner {
+        let top = usize::from(corner.closed);
+        let slot = |((whole, thin), &slot): ((&Axis, &Axis), &u32)| {
+            let is_outside = |&place: &u32| {
+                whole.slots[subset.rows[place as usize]] as usize + top <= slot as usize
+            };
+            (top + thin.points[1..].partition_point(is_outside)).min(self.k) as u32
+        };
+        let axes = self.ranked.axes.iter().zip(&subset.ranked.axes);
+        let slots = axes.zip(&corner.slots).map(slot).collect();
+        Cursor::at(&subset.ranked, &Corner { slots, ..*corner }).corner()
     }
 
     /// The subset with a bad box that takes no time to find, to show while it is being measured.

@@ -4,6 +4,7 @@ mod boxes;
 mod ground;
 mod judge;
 mod monitor;
+pub(crate) mod optimal;
 pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod swap;

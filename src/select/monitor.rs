@@ -8,6 +8,7 @@ use crate::discrepancy::Stop;
 pub(crate) struct Monitor<'a> {
     pub(super) stop: Stop<'a>,
     listener: &'a dyn Fn(Find),
+    time_used: &'a dyn Fn() -> Option<f64>,
     evaluations: Cell<u64>,
 }
 
@@ -20,7 +21,16 @@ pub(crate) struct Find {
 
 impl<'a> Monitor<'a> {
     pub(crate) fn new(stop: Stop<'a>, listener: &'a dyn Fn(Find)) -> Self {
-        Self { stop, listener, evaluations: Cell::new(0) }
+        Self { stop, listener, time_used: &|| None, evaluations: Cell::new(0) }
+    }
+
+    /// Lets the search know what part of its time limit, if any, is gone.
+    pub(crate) fn timed(self, time_used: &'a dyn Fn() -> Option<f64>) -> Self {
+        Self { time_used, ..self }
+    }
+
+    pub(super) fn time_used(&self) -> Option<f64> {
+        (self.time_used)()
     }
 
     pub(crate) fn evaluations(&self) -> u64 {

@@ -4,7 +4,6 @@ use super::Monitor;
 use super::boxes::Boxes;
 use super::ground::Ground;
 use super::judge::Judge;
-use crate::bits;
 use crate::discrepancy::Method;
 use crate::rng::Rng;
 
@@ -21,9 +20,7 @@ pub(crate) fn draw(ground: &Ground, draws: u64, mut rng: Rng, monitor: &Monitor)
         }
         monitor.count(1);
         let mask = ground.random_mask(&mut rng);
-        let is_past =
-            |&index: &usize| bits::common(boxes.members(index), &mask) as i16 > boxes.cap(index);
-        if let Some(index) = (0..boxes.len()).find(is_past) {
+        if let Some(index) = boxes.broken_by(&mask) {
             boxes.touch(index);
             continue;
         }

@@ -176,8 +176,8 @@ impl Descent<'_> {
     fn weigh(&mut self, leaving: usize, entering: usize, limit: f64) -> Option<(Subset, Corner)> {
         self.boxes.swap(leaving, entering);
         let subset = self.ground.subset(self.boxes.chosen());
-        let known =
-            if self.rules.method == Method::Branch { self.boxes.worst_value() } else { 0.0 };
+        let remembered = self.boxes.worst().filter(|_| self.rules.method == Method::Branch);
+        let known = remembered.map_or(0.0, |index| self.boxes.value(index));
         let verdict = self.judge.weigh(&subset, known, limit, self.monitor.stop);
         if verdict.complete {
             return Some((subset, verdict.worst));

@@ -8,10 +8,10 @@ use super::Select;
 use crate::job::Clock;
 use crate::job::pace::Pace;
 use crate::rng::Rng;
-use crate::select::{Candidate, Find, Ground, Monitor, Variant, pool, random, swap};
+use crate::select::{Candidate, Find, Ground, Monitor, Variant, optimal, pool, random, swap};
 
-/// The effort of each `pool` search when no limit is given: about two seconds.
-const POOL_EFFORT: u64 = 2_000_000_000;
+/// The effort of each `pool` search when no limit is given.
+const POOL_SECONDS: f64 = 1.5;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(in crate::job) struct Task {
@@ -68,18 +68,30 @@ pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut
         }
         pace.is_over(remaining.map(|left| if has_exact.get() { left } else { left - reserve }))
     };
-    let monitor = Monitor::new(&stop, &listener);
+    let time_used =
+        || request.time.zip(*remaining).map(|(time, left)| 1.0 - (left - pace.elapsed()) / time);
+    let monitor = Monitor::new(&stop, &listener).timed(&time_used);
     let ground = Ground::new(&request.points, request.k);
     let (seed, stream) = (request.seed, *number as u64);
-    let steps = steps.unwrap_or(u64::MAX);
     match request.variant {
-        Variant::Pool | Variant::Optimal => {
-            let is_limited = request.time.is_some() || request.steps.is_some();
-            let budget =
-                pool::Budget { steps, effort: if is_limited { u64::MAX } else { POOL_EFFORT } };
+        Variant::Pool => {
+            let budget = match (*steps, *remaining) {
+                (Some(steps), _) => pool::Budget::Steps(steps),
+                (None, Some(seconds)) => pool::Budget::Seconds(seconds),
+                (None, None) => pool::Budget::Effort(POOL_SECONDS),
+            };
             pool::search(&ground, budget, Rng::new(seed, stream), &monitor);
         }
-        Variant::Random => random::draw(&ground, steps, Rng::new(seed, stream), &monitor),
+        Variant::Optimal => {
+            let bounded = |bound| {
+                flush();
+                send(monitor.evaluations(), News::LowerBound(bound));
+            };
+            optimal::search(&ground, request.time, Rng::new(seed, stream), &monitor, &bounded);
+        }
+        Variant::Random => {
+            random::draw(&ground, steps.unwrap_or(u64::MAX), Rng::new(seed, stream), &monitor)
+        }
         variant => {
             let rules = swap::Rules {
                 method: request.method(),

@@ -1,151 +1,313 @@
 //! Subset search over a pool of boxes.
+//!
+//! The target is just under the best value so far. Swaps ([`walk`]) make the subset satisfy every
+//! pooled box; then it faces three ever dearer checks, each of which adds the boxes it fails on:
+//!
+//! 1. a *challenge* of a few climbs, after which the target is lowered on trust;
+//! 2. an *audit* of many climbs, after which the subset is told of as a claim;
+//! 3. an exact *proof*.
+//!
+//! Audits and proofs each get a fixed share of the effort, and always take the newest subset, so the
+//! search never waits for them. Effort is counted, not timed, so a run repeats exactly.
 
+mod scout;
+mod smooth;
 mod walk;
 
 use std::cell::Cell;
 
+use self::scout::{Patience, Scout};
+use self::smooth::Smooth;
 use self::walk::Walk;
 use super::Monitor;
 use super::boxes::Boxes;
 use super::ground::{Ground, Subset};
 use super::judge::Judge;
 use crate::discrepancy::Method;
-use crate::discrepancy::cursor::Cursor;
 use crate::discrepancy::ranked::Corner;
 use crate::rng::Rng;
 
-/// When a search ends by itself.
+/// Effort is roughly in nanoseconds.
+const SECOND: f64 = 1e9;
+/// The effort between looks at the clock.
+const POLL: u64 = 200_000;
+
+/// Boxes in the pool, which bounds memory. More did no better.
+const CAPACITY: usize = 8192;
+/// The most effort that goes to the smooth start, and the share of audits and of proofs.
+const SMOOTH_SHARE: f64 = 0.1;
+const CHECK_SHARE: f64 = 0.15;
+
+/// When a search ends, unless it is stopped first.
 #[derive(Clone, Copy)]
-pub(crate) struct Budget {
-    pub(crate) steps: u64,
-    /// Roughly nanoseconds, by a count that no machine changes.
-    pub(crate) effort: u64,
+pub(crate) enum Budget {
+    /// After this many swaps.
+    Steps(u64),
+    /// When stopped, which will be in about this many seconds.
+    Seconds(f64),
+    /// After the effort of about this many seconds, or sooner once gains have dried up.
+    Effort(f64),
 }
 
-pub(crate) fn search(ground: &Ground, budget: Budget, mut rng: Rng, monitor: &Monitor) {
-    let capacity = 8192.0_f64 as usize;
-    let boxes = Boxes::new(ground, ground.random_mask(&mut rng), capacity);
-    let judge = Judge::new(Method::Branch, rng.clone());
-    let walk = Walk::new(ground.len(), capacity);
+/// Tells the monitor of ever better subsets. Gives the pool and the best exact value, if any.
+pub(crate) fn search<'a>(
+    ground: &'a Ground,
+    budget: Budget,
+    mut rng: Rng,
+    monitor: &Monitor,
+) -> Option<(Boxes<'a>, Option<f64>)> {
+    let mut chosen = ground.random_mask(&mut rng);
+    monitor.tell(ground.first_look(&ground.subset(&chosen)));
+    let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
+    let whole_effort = match budget {
+        Budget::Steps(steps) => steps as f64 * 10_000.0,
+        Budget::Seconds(seconds) | Budget::Effort(seconds) => seconds * SECOND,
+    };
+    smooth.anneal(
+        &mut chosen,
+        ground.len(),
+        (whole_effort * SMOOTH_SHARE) as u64,
+        &mut rng,
+        monitor.stop,
+    );
     let mut search = Search {
         ground,
         monitor,
+        boxes: Boxes::new(ground, chosen, CAPACITY),
+        walk: Walk::new(ground.len(), CAPACITY, smooth),
+        judge: Judge::new(Method::Branch, rng.clone()),
         rng,
-        boxes,
-        walk,
-        judge,
+        challenger: Scout::default(),
+        auditor: Scout::default(),
+        patience: 60.0,
         target: 1.0,
-        scouting: 0,
-        proven: 2.0,
+        stride: 0.003,
+        last_gain: 0,
+        tentative: None,
         claim: None,
+        claimed: f64::INFINITY,
+        proven: None,
+        proof_effort: 0,
+        is_lowest: false,
     };
-    let mut polled = 0;
-    while search.walk.steps < budget.steps && search.effort() < budget.effort {
-        if search.walk.step(&mut search.boxes, &mut search.rng) {
-            monitor.count(1);
-        } else {
-            search.challenge();
-        }
-        if search.claim.is_some() && search.judge.effort() * 8 <= search.effort() {
-            search.verify();
-        }
-        if search.effort() > polled {
-            polled = search.effort() + 200_000;
-            if (monitor.stop)() {
-                return;
-            }
-        }
-    }
+    search.run(budget);
+    Some((search.boxes, search.proven))
 }
 
-struct Search<'a> {
+/// A subset and the worst box known of it.
+type Find = (Subset, Corner);
+
+struct Search<'a, 'm> {
     ground: &'a Ground,
-    monitor: &'a Monitor<'a>,
+    monitor: &'m Monitor<'m>,
     rng: Rng,
     boxes: Boxes<'a>,
     walk: Walk,
     judge: Judge,
+    challenger: Scout,
+    auditor: Scout,
+    /// The climbs of a challenge. It grows when audits overturn challenges.
+    patience: f64,
     target: f64,
-    scouting: u64,
-    proven: f64,
-    claim: Option<(Subset, Corner)>,
+    /// How far under the best value to aim, as a part of it.
+    stride: f64,
+    /// The effort at which the target was last met.
+    last_gain: u64,
+    /// Awaits its audit.
+    tentative: Option<Find>,
+    /// Awaits its proof.
+    claim: Option<Find>,
+    /// The lowest value that has passed an audit and not been refuted.
+    claimed: f64,
+    proven: Option<f64>,
+    /// What the next proof is expected to take.
+    proof_effort: u64,
+    /// Whether one box alone rules out every subset at the target.
+    is_lowest: bool,
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     fn effort(&self) -> u64 {
-        self.walk.effort + self.scouting + self.judge.effort()
+        self.walk.effort + self.challenger.effort + self.auditor.effort + self.judge.effort()
+    }
+
+    fn run(&mut self, budget: Budget) {
+        let mut next_poll = 0;
+        while !self.is_spent(budget) {
+            if self.walk.step(&mut self.boxes, &mut self.rng) {
+                self.monitor.count(1);
+            } else {
+                self.challenge();
+            }
+            let effort = self.effort();
+            if self.auditor.effort as f64 <= effort as f64 * CHECK_SHARE || self.is_lowest {
+                self.audit();
+            }
+            // A proof waits until its share covers it, but the first few are worth a little debt.
+            if self.claim.is_some()
+                && (self.judge.effort() + self.proof_effort) as f64
+                    <= effort as f64 * CHECK_SHARE + 2e7
+            {
+                self.prove(self.proof_effort * 2 + effort / 8 + 20_000_000);
+            }
+            if effort >= next_poll {
+                next_poll = effort + POLL;
+                if (self.monitor.stop)() || !self.mind_the_time() {
+                    return;
+                }
+                if self.stride > 0.0 && effort - self.last_gain > effort / 4 + 10_000_000 {
+                    // The optimum may lie within the stride.
+                    self.stride = 0.0;
+                    self.aim_below(self.best_value());
+                }
+            }
+        }
+        self.audit();
+        self.prove(self.effort() / 2 + 100_000_000);
+    }
+
+    fn is_spent(&self, budget: Budget) -> bool {
+        let is_out = match budget {
+            Budget::Steps(steps) => self.walk.steps >= steps,
+            Budget::Seconds(_) => false,
+            Budget::Effort(seconds) => {
+                let size = (self.ground.points.coords().len() * self.ground.k) as f64;
+                let patience =
+                    4.0 * self.last_gain as f64 + (size * 50_000.0).min(seconds * SECOND / 10.0);
+                self.effort() as f64 >= patience.min(seconds * SECOND)
+            }
+        };
+        is_out
+            || (self.is_lowest
+                && self.stride == 0.0
+                && self.tentative.is_none()
+                && self.claim.is_none())
+    }
+
+    /// Under a time limit, proves the last claim while there is time. False if that would take too
+    /// long, and the search should end so that the job can measure it on all lanes.
+    fn mind_the_time(&mut self) -> bool {
+        let Some(used) = self.monitor.time_used().filter(|_| self.claim.is_some()) else {
+            return true;
+        };
+        let needed = 1.5 * self.proof_effort as f64 / self.effort() as f64 * used;
+        if needed > 0.3 {
+            return used < 0.75;
+        }
+        if used + needed > 0.98 {
+            self.prove(u64::MAX);
+        }
+        true
+    }
+
+    fn best_value(&self) -> f64 {
+        self.tentative.as_ref().map_or(self.claimed, |find| find.1.value.min(self.claimed)).min(1.0)
     }
 
     fn aim_below(&mut self, value: f64) {
-        self.target = (value * (1.0 - 0.0_f64)).next_down();
+        self.target = (value * (1.0 - self.stride)).next_down();
         self.boxes.aim(self.target);
+        self.is_lowest = (0..self.boxes.len()).any(|index| self.boxes.is_hopeless(index));
+        self.challenger.effort += 20 * self.boxes.len() as u64;
     }
 
-    fn remember(&mut self, subset: &Subset, corner: &Corner) {
-        let index = self.boxes.add(self.ground.lift(subset, corner));
-        self.walk.welcome(index);
+    fn remember(&mut self, subset: &Subset, corners: &[Corner]) {
+        for corner in corners {
+            self.walk.welcome(self.boxes.add(self.ground.lift(subset, corner)));
+        }
     }
 
     fn challenge(&mut self) {
         let subset = self.ground.subset(self.boxes.chosen());
-        let (k, dimension) = (self.ground.k, subset.ranked.dimension());
-        let mut cursors = [false, true].map(|closed| Cursor::new(&subset.ranked, closed));
-        let tight: Vec<usize> = self.boxes.critical().collect();
-        let mut worst = cursors[1].corner();
-        let mut found: Vec<f64> = Vec::new();
-        let patience = 300.0_f64 as usize;
-        self.scouting += (k * dimension * 5) as u64;
-        for attempt in 0..patience {
-            if found.len() >= 10.0_f64 as usize
-                || (!found.is_empty() && attempt >= 30.0_f64 as usize)
-            {
-                break;
-            }
-            self.scouting += (300 + 20 * k + 300 * dimension) as u64;
-            let cursor = if !tight.is_empty() && self.rng.unit() < 0.5_f64 {
-                let corner = self.boxes.corner(tight[self.rng.below(tight.len())]);
-                let cursor = &mut cursors[usize::from(corner.closed)];
-                cursor.move_near(self.ground.ranked.sides(&corner.slots));
-                if self.rng.unit() < 0.5_f64 {
-                    cursor.kick(&mut self.rng)
-                } else {
-                    cursor.climb()
-                }
-                cursor
-            } else {
-                let cursor = &mut cursors[attempt % 2];
-                cursor.restart(&mut self.rng);
-                cursor
-            };
-            let value = cursor.value();
-            if value > worst.value {
-                worst = cursor.corner();
-            }
-            if value > self.target && !found.contains(&value) {
-                found.push(value);
-                self.remember(&subset, &cursor.corner());
-            }
+        let patience = Patience {
+            climbs: self.patience as usize,
+            collect_above: self.target,
+            give_up_above: self.target,
+            kicks: 1,
+        };
+        let found = self.challenger.scout(
+            self.ground,
+            &self.boxes,
+            &subset,
+            patience,
+            &mut self.rng,
+            self.monitor.stop,
+        );
+        if found[0].value > self.target {
+            return self.remember(&subset, &found);
         }
-        if found.is_empty() {
-            self.remember(&subset, &worst);
-            self.aim_below(self.boxes.worst_value());
+        let pooled =
+            self.boxes.worst().map(|index| self.ground.lower(&subset, self.boxes.corner(index)));
+        let worst = pooled
+            .filter(|pooled| pooled.value > found[0].value)
+            .unwrap_or_else(|| found[0].clone());
+        self.remember(&subset, std::slice::from_ref(&worst));
+        if worst.value <= self.target {
+            self.aim_below(worst.value);
+            self.last_gain = self.effort();
+            self.tentative = Some((subset, worst));
+        }
+    }
+
+    fn audit(&mut self) {
+        let Some((subset, mut worst)) = self.tentative.take() else { return };
+        let dimension = subset.ranked.dimension();
+        let patience = Patience {
+            climbs: 20 * dimension * dimension.min(15),
+            collect_above: worst.value,
+            give_up_above: self.claimed,
+            kicks: 4,
+        };
+        let found = self.auditor.scout(
+            self.ground,
+            &self.boxes,
+            &subset,
+            patience,
+            &mut self.rng,
+            self.monitor.stop,
+        );
+        if (self.monitor.stop)() {
+            return;
+        }
+        let is_overturned = found[0].value > worst.value;
+        let growth = if is_overturned { 1.2 } else { 0.9 };
+        self.patience = (self.patience * growth).clamp(40.0, 1000.0);
+        if is_overturned {
+            self.remember(&subset, &found);
+            worst.clone_from(&found[0]);
+            self.aim_below(worst.value.min(self.claimed));
+        }
+        if worst.value < self.claimed {
+            self.claimed = worst.value;
             self.monitor.tell(self.ground.candidate(&subset, &worst, false));
             self.claim = Some((subset, worst));
         }
     }
 
-    fn verify(&mut self) {
-        let Some((subset, worst)) = self.claim.take() else { return };
-        let polls = Cell::new(self.effort() / 400_000 + 100);
+    /// Measures the claim exactly, unless that takes more than the allowed effort.
+    fn prove(&mut self, allowed: u64) {
+        let Some((subset, claimed_worst)) = self.claim.take() else { return };
+        let proven = self.proven.unwrap_or(f64::INFINITY);
+        // `branch` asks about every 0.1 ms.
+        let polls = Cell::new(allowed / 100_000);
         let stop = || polls.replace(polls.get().saturating_sub(1)) == 0 || (self.monitor.stop)();
-        let verdict = self.judge.weigh(&subset, worst.value, self.proven, &stop);
-        if verdict.complete {
-            self.proven = verdict.worst.value;
-            self.monitor.tell(self.ground.candidate(&subset, &verdict.worst, true));
+        let before = self.judge.effort();
+        let verdict = self.judge.weigh(&subset, claimed_worst.value, proven.next_down(), &stop);
+        let spent = self.judge.effort() - before;
+        let is_refuted = verdict.worst.value > claimed_worst.value;
+        if is_refuted {
+            self.remember(&subset, std::slice::from_ref(&verdict.worst));
+            self.claimed = verdict.worst.value.min(proven);
+            self.aim_below(self.best_value());
         }
-        if verdict.worst.value > worst.value {
-            self.remember(&subset, &verdict.worst);
-            self.aim_below(verdict.worst.value.min(self.proven));
+        let worst = if is_refuted || verdict.complete { verdict.worst } else { claimed_worst };
+        self.monitor.tell(self.ground.candidate(&subset, &worst, verdict.complete));
+        if verdict.complete {
+            self.proof_effort = spent;
+            self.proven = Some(worst.value);
+        } else if worst.value < proven {
+            self.proof_effort = 3 * spent.max(self.proof_effort);
+            self.claim = Some((subset, worst));
         }
     }
 }

@@ -1,132 +1,180 @@
 //! Swaps that mend the boxes a subset violates, guided by weights that grow on stubborn boxes.
+//!
+//! The pool knows few of all boxes, and a swap chosen for it alone tends to break unknown ones. So
+//! each swap is also charged its effect on the [`Smooth`] criterion, which speaks for all of them.
 
+use super::smooth::Smooth;
 use crate::bits;
 use crate::rng::Rng;
 use crate::select::boxes::Boxes;
 use crate::simd::weigh_bits;
 
+/// Around this much, in mean weights, is charged for a unit of the smooth criterion.
+const MEAN_PULL: f64 = 22.0;
+/// The points tried for leaving at each step. Each is tried with every point that could enter.
+const LEAVERS: usize = 3;
+
 pub(super) struct Walk {
+    smooth: Smooth,
     weights: Vec<i16>,
+    /// Weight added since all were last halved.
+    raised: usize,
+    /// What a unit of the smooth criterion counts, in mean weights.
+    pull: f32,
     /// For each point, the first step at which it may move again.
     free_from: Vec<u64>,
     pub(super) steps: u64,
     /// Roughly the nanoseconds taken so far.
     pub(super) effort: u64,
-    raised: usize,
-    violated: Vec<usize>,
-    tight: Vec<usize>,
-    at_risk: Vec<usize>,
-    mends: Vec<[i16; 64]>,
-    leavers: Vec<(i32, usize)>,
+    /// The boxes without slack, as (index, weight).
+    violated: Vec<(usize, i16)>,
+    tight: Vec<(usize, i16)>,
+    /// The tight boxes that the leaving point is no member of.
+    at_risk: Vec<(usize, i16)>,
+    /// For each point, the weight of the violated boxes that it is a member of.
+    blame: Vec<[i16; 64]>,
 }
 
 impl Walk {
-    pub(super) fn new(points: usize, capacity: usize) -> Self {
+    pub(super) fn new(points: usize, capacity: usize, smooth: Smooth) -> Self {
         Self {
+            smooth,
             weights: vec![1; capacity],
+            raised: 0,
+            pull: 0.0,
             free_from: vec![0; points],
             steps: 0,
             effort: 0,
-            raised: 0,
             violated: Vec::new(),
             tight: Vec::new(),
             at_risk: Vec::new(),
-            mends: vec![[0; 64]; points.div_ceil(64)],
-            leavers: Vec::new(),
+            blame: vec![[0; 64]; points.div_ceil(64)],
         }
     }
 
+    /// Takes note of a box that is new at that index.
     pub(super) fn welcome(&mut self, index: usize) {
-        self.weights[index] = 1.0_f64 as i16;
+        self.weights[index] = 1;
     }
 
-    /// Makes one swap, unless no box is violated.
+    /// Tries one swap, unless no box is violated.
     pub(super) fn step(&mut self, boxes: &mut Boxes, rng: &mut Rng) -> bool {
         self.violated.clear();
         self.tight.clear();
         boxes.critical().for_each(|index| {
-            if boxes.slack(index) < 0 { self.violated.push(index) } else { self.tight.push(index) }
+            let list = if boxes.slack(index) < 0 { &mut self.violated } else { &mut self.tight };
+            list.push((index, self.weights[index]));
         });
         if self.violated.is_empty() {
             return false;
         }
-        self.steps += 1;
-        self.raise_weights(boxes);
-        let focus = self.violated[rng.below(self.violated.len())];
-        if let Some((leaving, entering)) = self.best_swap(boxes, focus, rng) {
-            boxes.swap(leaving, entering);
-            self.free_from[leaving] = self.steps + 1 + (1.0_f64 as usize + rng.below(2)) as u64;
-            self.free_from[entering] = self.steps + 1 + (1.0_f64 as usize + rng.below(2)) as u64;
+        if self.steps.is_multiple_of(1000) {
+            // No one strength suits every instance, or every stage of one.
+            self.pull = (MEAN_PULL * libm::exp2(3.0 * (rng.unit() - 0.5))) as f32;
         }
-        self.effort += 200 + boxes.len() as u64 / 8 + 4 * self.tight.len() as u64;
+        self.steps += 1;
+        let focus = self.violated[rng.below(self.violated.len())].0;
+        if let Some((leaving, entering)) = self.best_swap(boxes, focus) {
+            boxes.swap(leaving, entering);
+            self.smooth.swap(leaving, entering);
+            for point in [leaving, entering] {
+                self.free_from[point] = self.steps + 2 + rng.below(2) as u64;
+            }
+        }
+        self.raise_weights(boxes);
+        self.effort +=
+            (500 + boxes.len() / 5 + self.tight.len() * (15 + 4 * self.blame.len())) as u64;
+        self.effort += std::mem::take(&mut self.smooth.effort);
         true
     }
 
     fn raise_weights(&mut self, boxes: &mut Boxes) {
-        for &index in &self.violated {
-            self.weights[index] = self.weights[index].saturating_add(1);
+        for &(index, weight) in &self.violated {
+            self.weights[index] = weight.saturating_add(1);
             boxes.touch(index);
         }
         self.raised += self.violated.len();
-        if self.raised as f64 > 2.0_f64 * boxes.len() as f64 + 100.0 {
+        if self.raised > 6 * boxes.len() + 100 {
             self.raised = 0;
-            self.weights.iter_mut().for_each(|weight| *weight -= *weight / 2);
+            self.weights[..boxes.len()].iter_mut().for_each(|weight| *weight -= *weight / 2);
         }
     }
 
     /// Takes a member of the focus out for a point that is none, mending most and breaking least.
-    fn best_swap(&mut self, boxes: &Boxes, focus: usize, rng: &mut Rng) -> Option<(usize, usize)> {
-        let weigh = |list: &[usize], word: usize, totals: &mut [i16; 64]| {
-            weigh_bits(
-                list.iter().map(|&index| (boxes.member_word(index, word), self.weights[index])),
-                totals,
-            );
-        };
-        let (chosen, members) = (boxes.chosen(), boxes.members(focus));
-        let is_free = |row: usize| self.free_from.get(row).is_some_and(|&from| from <= self.steps);
-        let mut totals = [0; 64];
-        let alpha = (0.0_f64 * 16.0) as i32;
-        self.leavers.clear();
-        for (word, mends) in self.mends.iter_mut().enumerate() {
-            weigh(&self.violated, word, mends);
-            if alpha > 0 {
-                weigh(&self.tight, word, &mut totals);
+    fn best_swap(&mut self, boxes: &Boxes, focus: usize) -> Option<(usize, usize)> {
+        let weight: i32 =
+            self.violated.iter().chain(&self.tight).map(|entry| i32::from(entry.1)).sum();
+        let pull = self.pull / self.smooth.unit * weight as f32
+            / (self.violated.len() + self.tight.len()) as f32;
+        let mut best = (f32::NEG_INFINITY, None);
+        let mut breaks = [0; 64];
+        for leaving in self.leavers(boxes, focus, pull) {
+            self.at_risk.clone_from(&self.tight);
+            let mut kept = 0;
+            for &entry in &self.tight {
+                self.at_risk[kept] = entry;
+                kept += usize::from(!bits::contains(boxes.members(entry.0), leaving));
             }
-            for bit in bits::ones([chosen[word] & members[word]].into_iter()) {
-                if is_free(word * 64 + bit) {
-                    self.leavers.push((
-                        (i32::from(mends[bit]) * 16 + alpha * i32::from(totals[bit])) * 16
-                            + rng.below(16) as i32,
-                        word * 64 + bit,
-                    ));
+            let mended = f32::from(self.blame.as_flattened()[leaving]);
+            let smooth_cost = self.smooth.swap_costs(leaving);
+            for (word, blame) in self.blame.iter().enumerate() {
+                let outsiders = !boxes.chosen()[word] & !boxes.members(focus)[word];
+                if outsiders == 0 {
+                    continue;
                 }
-            }
-        }
-        let mut best = None;
-        for _ in 0..(1.0_f64 as usize).min(self.leavers.len()) {
-            let top = (0..self.leavers.len()).max_by_key(|&at| self.leavers[at].0)?;
-            let leaving = self.leavers.swap_remove(top).1;
-            self.at_risk.clear();
-            self.at_risk.extend(
-                self.tight.iter().filter(|&&index| !bits::contains(boxes.members(index), leaving)),
-            );
-            let mended = i32::from(self.mends.as_flattened()[leaving]);
-            for (word, mends) in self.mends.iter().enumerate() {
-                weigh(&self.at_risk, word, &mut totals);
-                for bit in bits::ones([!chosen[word] & !members[word]].into_iter()) {
-                    let gain =
-                        (mended - i32::from(mends[bit]) - i32::from(totals[bit])) * 256 + 255;
-                    if best.is_none_or(|(most, _, _)| gain > most) && is_free(word * 64 + bit) {
-                        best = best.max(Some((
-                            gain - rng.below(256) as i32,
-                            leaving,
-                            word * 64 + bit,
-                        )));
+                weigh(boxes, &self.at_risk[..kept], word, &mut breaks);
+                for bit in bits::in_word(outsiders) {
+                    let entering = word * 64 + bit;
+                    let gain = mended
+                        - f32::from(blame[bit])
+                        - f32::from(breaks[bit])
+                        - pull * smooth_cost(entering);
+                    if gain > best.0
+                        && self.free_from.get(entering).is_some_and(|&from| from <= self.steps)
+                    {
+                        best = (gain, Some((leaving, entering)));
                     }
                 }
             }
-            self.effort += (self.mends.len() * (100 + 4 * self.at_risk.len())) as u64;
+            self.effort += (self.blame.len() * (100 + 4 * kept)) as u64;
         }
-        best.map(|(_, leaving, entering)| (leaving, entering))
+        best.1
     }
+
+    /// The few chosen members of the focus that look best to take out.
+    fn leavers(&mut self, boxes: &Boxes, focus: usize, pull: f32) -> Vec<usize> {
+        let mut best: Vec<(f32, usize)> = Vec::with_capacity(LEAVERS + 1);
+        let mut frees = [0; 64];
+        for (word, blame) in self.blame.iter_mut().enumerate() {
+            weigh(boxes, &self.violated, word, blame);
+            let members = boxes.chosen()[word] & boxes.members(focus)[word];
+            if members == 0 {
+                continue;
+            }
+            weigh(boxes, &self.tight, word, &mut frees);
+            for bit in bits::in_word(members) {
+                let point = word * 64 + bit;
+                // Room made in a tight box counts only if the entering point needs it.
+                let score = f32::from(blame[bit])
+                    + 0.3 * f32::from(frees[bit])
+                    + pull * self.smooth.saving(point);
+                if (best.len() < LEAVERS || score > best[LEAVERS - 1].0)
+                    && self.free_from[point] <= self.steps
+                {
+                    best.insert(best.partition_point(|other| other.0 >= score), (score, point));
+                    best.truncate(LEAVERS);
+                }
+            }
+        }
+        best.into_iter().map(|entry| entry.1).collect()
+    }
+}
+
+/// For the 64 points of a word, the weight of the listed boxes that each is a member of.
+#[inline(always)]
+fn weigh(boxes: &Boxes, list: &[(usize, i16)], word: usize, totals: &mut [i16; 64]) {
+    weigh_bits(
+        list.iter().map(|&(index, weight)| (boxes.member_word(index, word), weight)),
+        totals,
+    );
 }

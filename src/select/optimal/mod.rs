@@ -1,0 +1,63 @@
+//! Exact subset selection.
+//!
+//! `pool` finds a good subset and the boxes that matter. A branch and bound then shows that no
+//! subset keeps to those boxes' caps just under the best value, or finds one that does. Its bound
+//! is the linear relaxation of the paper's integer programme, with caps rounded down to whole points.
+
+mod relaxation;
+mod simplex;
+mod tree;
+
+use std::cell::Cell;
+
+use self::tree::{Answer, Tree};
+use super::Monitor;
+use super::ground::Ground;
+use super::judge::Judge;
+use super::pool::{self, Budget};
+use crate::discrepancy::Method;
+use crate::rng::Rng;
+
+/// The levels tried for a lower bound before the proof itself, and the nodes that each may take.
+const RUNGS: usize = 6;
+const RUNG_POLLS: u64 = 2000;
+
+/// Tells the monitor of better subsets, and `bounded` of values that no subset is below. The last
+/// such value is the optimum unless the search is stopped. `seconds` is the time limit, if any.
+pub(crate) fn search(
+    ground: &Ground,
+    seconds: Option<f64>,
+    rng: Rng,
+    monitor: &Monitor,
+    bounded: &dyn Fn(f64),
+) {
+    // One axis alone is off by half a point somewhere.
+    let mut lower = 0.5 / ground.k as f64 * (1.0 - 1e-9);
+    bounded(lower);
+    let budget = Budget::Effort(seconds.map_or(2.0, |seconds| (seconds / 4.0).min(5.0)));
+    let Some((mut boxes, proven)) = pool::search(ground, budget, rng.clone(), monitor) else {
+        return;
+    };
+    let mut best = proven.unwrap_or(1.0_f64.next_up());
+    let mut judge = Judge::new(Method::Branch, rng);
+    let mut too_hard = best;
+    for rung in 0.. {
+        let is_last = rung >= RUNGS;
+        let target = if is_last { best.next_down() } else { (lower + too_hard.min(best)) / 2.0 };
+        let polls = Cell::new(if is_last { u64::MAX } else { RUNG_POLLS });
+        let stop = || polls.replace(polls.get().saturating_sub(1)) == 0 || (monitor.stop)();
+        match Tree::new(ground, &mut boxes, &mut judge, target).search(monitor, &stop) {
+            Answer::None if is_last => return bounded(best),
+            Answer::None => {
+                lower = target;
+                bounded(lower);
+            }
+            Answer::Some(subset, worst) => {
+                best = worst.value;
+                monitor.tell(ground.candidate(&subset, &worst, true));
+            }
+            Answer::Stopped if is_last || (monitor.stop)() => return,
+            Answer::Stopped => too_hard = target,
+        }
+    }
+}
