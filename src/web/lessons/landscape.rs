@@ -93,6 +93,7 @@ impl Landscape {
         let frame = square::unit_frame(pen, area.inset(0.0, 4.0, right, below), ["", ""]);
         self.draw_map(pen, &frame);
         sketch::box_sides(pen, &frame, scene, Ink::TEXT, 3.0);
+        pen.mark(Mark::Square, frame.at(sketch::corner(scene)), 0.3 * font, Ink::TEXT);
         self.editor.draw_mark(pen, &frame);
         sketch::dots(
             pen,
@@ -118,13 +119,13 @@ impl Landscape {
         let side = frame.area.width().clamp(300.0, if is_crowded { 400.0 } else { 600.0 });
         let mut map = heat_map(pen, &self.editor.scene, side as usize);
         if self.shows_critical && is_crowded {
-            let grey = pen.rgba(Ink::MUTED);
-            each_critical_corner(points, &mut |[x, y]| map.prick(x, y, grey));
+            let tint = pen.rgba(Ink::TEXT);
+            each_critical_corner(points, &mut |[x, y]| map.prick(x, y, tint));
         }
         map.draw(pen, frame.area);
         sketch::outline(pen, frame.area);
         if self.shows_grid {
-            let ink = Ink::TEXT.fade(if is_crowded { 0.07 } else { 0.28 });
+            let ink = Ink::TEXT.fade(if is_crowded { 0.05 } else { 0.25 });
             for &[x, y] in points.coords().as_chunks().0 {
                 pen.line(&[frame.at([x, 0.0]), frame.at([x, 1.0])], ink, 1.0);
                 pen.line(&[frame.at([0.0, y]), frame.at([1.0, y])], ink, 1.0);

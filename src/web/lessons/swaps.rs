@@ -17,6 +17,8 @@ use crate::{PointSet, Source};
 const N: usize = 16;
 /// A power of two, as the coordinates’ denominators are, so that rounding decides no swap.
 const K: usize = 8;
+/// Its run is short, and both steps of the algorithm have a swap kept.
+const FIRST_SEED: usize = 2;
 
 pub(super) struct Swaps {
     seed: usize,
@@ -86,7 +88,7 @@ impl Swaps {
 
 impl Lesson for Swaps {
     fn open(link: &Fragment) -> Result<Self, String> {
-        let lesson = Self::new(settings::seed(link, 1)?);
+        let lesson = Self::new(settings::seed(link, FIRST_SEED)?);
         let step = settings::number(link, "step", 1..=lesson.trials.len() + 1, 1)? - 1;
         Ok(Self { step, ..lesson })
     }
@@ -158,7 +160,7 @@ impl Lesson for Swaps {
             button("New start").on_click(|lesson: &mut Self| *lesson = Self::new(lesson.seed + 1));
         let shown = if self.step == end { "end".into() } else { (self.step + 1).to_string() };
         vec![
-            div("row").child(back).child(forward).child(skip),
+            div("row").child(back).child(forward.class("steady")).child(skip),
             settings::dial("Swap", &shown, self.step, 0..=end, |it: &mut Self, step| {
                 it.step = step
             }),

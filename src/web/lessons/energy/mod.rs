@@ -68,7 +68,10 @@ impl Energy {
         let gaps: Vec<Xy> = shown.iter().map(gap).enumerate().map(numbered).collect();
         let rises = gaps.windows(2).filter(|pair| rose(pair[0][1], pair[1][1])).map(|pair| pair[1]);
         let rises = Series::new(1, "it rose", rises.collect()).stroke(Stroke::None);
-        let line = |number, points| Series { mark: Mark::Dot, ..Series::new(number, "", points) };
+        let line = |number, points| Series {
+            mark: Mark::Dot,
+            ..Series::new(number, "", points).stroke(Stroke::Steps)
+        };
         let chart = |x, y, series| Chart {
             x: Axis::linear(x).covering([10.0]),
             y: Axis::linear(y),

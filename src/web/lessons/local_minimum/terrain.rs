@@ -31,6 +31,7 @@ impl Terrain {
             let swaps: Vec<(Swap, usize)> = all
                 .iter()
                 .enumerate()
+                .rev()
                 .filter_map(|(to, other)| Some((swap(rows, other)?, to)))
                 .collect();
             let (mut downhill, mut lowest) = (None, gap(scene));

@@ -46,11 +46,13 @@ impl Heat {
         Self { side, pixels }
     }
 
-    /// Colours the one pixel at a point of the square.
+    /// Tints the one pixel at a point of the square.
     pub(crate) fn prick(&mut self, x: f64, y: f64, colour: [u8; 4]) {
         let index = |share: f64| ((share * self.side as f64) as usize).min(self.side - 1);
         let at = index(1.0 - y) * self.side + index(x);
-        self.pixels[at] = colour;
+        for (own, tint) in self.pixels[at].iter_mut().zip(colour) {
+            *own = ((3 * u16::from(*own) + u16::from(tint)) / 4) as u8;
+        }
     }
 
     pub(crate) fn draw(self, pen: &mut Pen, area: Area) {

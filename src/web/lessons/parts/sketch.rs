@@ -119,20 +119,22 @@ pub(crate) fn halo(pen: &mut Pen, at: Xy) {
     pen.mark(Mark::Ring, at, radius, Ink::ACCENT);
 }
 
-/// From one point to another, stopping `clearance` short of both.
+/// From one point to another, stopping `clearance` short of both. It bows, since Sobol' points
+/// often lie in a line and a straight arrow would run through the others.
 pub(crate) fn arrow(pen: &mut Pen, from: Xy, to: Xy, clearance: f64) {
     let length = distance(from, to).max(1.0);
     let [across, down] = [0, 1].map(|axis| (to[axis] - from[axis]) / length);
     let at = |along: f64, aside: f64| {
+        let aside = aside + 0.4 * along * (1.0 - along / length);
         [from[0] + along * across - aside * down, from[1] + along * down + aside * across]
     };
     let start = clearance.min(length / 4.0);
     let (tip, head) = (length - start, (0.85 * pen.font_size()).min(length / 2.5));
-    pen.line(&[at(start, 0.0), at(tip - 0.9 * head, 0.0)], Ink::ACCENT, 0.2 * head);
-    pen.fill(
-        &[at(tip, 0.0), at(tip - head, 0.45 * head), at(tip - head, -0.45 * head)],
-        Ink::ACCENT,
-    );
+    let shaft = tip - 0.9 * head - start;
+    let path: Vec<Xy> = (0..=16).map(|i| at(start + shaft * f64::from(i) / 16.0, 0.0)).collect();
+    pen.line(&path, Ink::ACCENT, 0.2 * head);
+    let barbs = [0.45, -0.45].map(|side| at(tip - head, side * head));
+    pen.fill(&[at(tip, 0.0), barbs[0], barbs[1]], Ink::ACCENT);
 }
 
 pub(crate) fn row_at(scene: &Scene, pointer: &Pointer) -> Option<usize> {
