@@ -88,8 +88,7 @@ test("landscape: the worst box follows points that are added, dragged and remove
 });
 
 test("landscape: the map's colours are the signed local discrepancy", async ({ page }) => {
-  await page.goto("#lesson=landscape&n=1");
-  await page.getByLabel("Grid").waitFor();
+  await page.goto("#lesson=landscape");
   const pixel = await findSquare(page);
   await page.getByLabel("Grid", { exact: true }).uncheck();
   await page.getByLabel("Critical corners", { exact: true }).uncheck();

@@ -65,7 +65,7 @@ test("local-minimum: it opens on Figure 2, where each of the 16 swaps fails", as
       await page.getByLabel("Put in").selectOption(String(into));
       await expect(verdict(page)).toContainText(`Point ${out} out, point ${into} in: no help.`);
       const after = measure(points, swapped(rows, out, into));
-      const [, shown] = (await verdict(page).textContent()).match(/(\d\.\d{6})\.$/) ?? [, 0.234375];
+      const shown = (await verdict(page).textContent()).match(/(\d\.\d{6})\.$/)?.[1] ?? 0.234375;
       expect(Number(shown)).toBeCloseTo(after, 5);
       await expect(verdict(page)).toContainText(out !== 5 && into === 5 ? "gains a point" : "keeps its count");
     }

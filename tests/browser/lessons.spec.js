@@ -22,7 +22,11 @@ for (const name of NAMES) {
     const saved = await download(page, button(page, "Save this picture as SVG"));
     expect(saved.bytes.toString()).toContain("<circle");
 
-    // The swaps' link gives the end of the run, and the integration's number is not a discrepancy.
+    // The workbench shows a discrepancy: the worst box's, the end of the run's, or the bound's D.
+    if (name === "box") {
+      await button(page, "Reveal the worst box").click();
+      await expect(verdict(page)).toContainText("No box is worse");
+    }
     if (name === "swaps") await slider(page, "Swap").press("End");
     const words = await verdict(page).textContent();
     const [shown, digits] = name === "integration" ? [Number(words.match(/× ([\d.]+) =/)[1]), 4] : [await value(page), 12];

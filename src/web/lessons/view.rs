@@ -28,12 +28,14 @@ pub(super) fn screen(lessons: &Lessons, lesson: &dyn Lesson) -> Node {
             lessons.shows_table = control(event).has_attribute("open");
         })
         .child(lessons.shows_table.then(|| point_table(&scene)));
+    // A screen reader waits for the end of an animation, and is spared each frame's numbers.
+    let readout = reading(&lesson.reading()).attr("aria-busy", lesson.is_animating());
     // With an id of their own, one lesson's controls do not pass their focus on to the next's.
     let controls = div("stack").attr("id", format!("{}-controls", entry.name));
     div("lesson")
         .child(steps(lessons))
         .child(div("words").child(title).child(body))
-        .child(div("card stage").child(reading(&lesson.reading())).child(lesson.figure()))
+        .child(div("card stage").child(readout).child(lesson.figure()))
         .child(
             div("desk")
                 .child(controls.children(lesson.controls()))

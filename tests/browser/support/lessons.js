@@ -59,14 +59,13 @@ export async function findSquare(page) {
 export async function findTip(page, pattern) {
   const pixel = await page.locator("canvas").evaluate((canvas, source) => {
     const { left, top, right, bottom } = canvas.getBoundingClientRect();
-    const hits = [];
     for (let clientY = top; clientY < bottom; clientY += 8) {
       for (let clientX = left; clientX < right; clientX += 8) {
         canvas.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
-        if (new RegExp(source).test(canvas.nextElementSibling.textContent)) hits.push([clientX, clientY]);
+        if (new RegExp(source).test(canvas.nextElementSibling.textContent)) return [clientX, clientY];
       }
     }
-    return hits[0];
+    return undefined;
   }, pattern.source);
   expect(pixel, `a tip that matches ${pattern}`).toBeDefined();
   return pixel;
