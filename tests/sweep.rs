@@ -91,7 +91,7 @@ fn the_scan_finds_the_least_number_of_sobol_points() {
 #[test]
 fn a_search_needs_fewer_points_or_says_that_it_failed() {
     let reached = rows(Experiment::Inverse, &[("d", "4"), ("epsilon", "0.2"), ("time", "0.01")]);
-    assert!(reached[1].upper <= 0.2 && reached[1].k < reached[0].k);
+    assert!(reached[1..].iter().all(|row| row.upper <= 0.2 && row.k < reached[0].k));
     let failed = rows(
         Experiment::Inverse,
         &[("d", "4"), ("epsilon", "0.1"), ("n", "9"), ("recipes", "pool"), ("time", "0.001")],

@@ -29,9 +29,11 @@ pub(super) fn table(names: &[String], coords: &[f64]) -> String {
 fn heading(axis: usize, name: &str) -> String {
     let name = name.replace(char::is_control, " ");
     let name = name.trim();
-    if name.is_empty() || Cell::parse(name, Decimal::Point).number().is_some() {
-        return format!("x{}", axis + 1);
-    }
+    let name = match Cell::parse(name, Decimal::Point) {
+        Cell::Text => name.into(),
+        Cell::Empty | Cell::Number(_) => format!("x{}", axis + 1),
+        Cell::Missing | Cell::Garbled => format!("x{} {name}", axis + 1),
+    };
     // A spreadsheet that expects another delimiter starts a cell after each of these.
     let mut cell = String::new();
     for part in name.split_inclusive([';', ',']) {
@@ -41,9 +43,6 @@ fn heading(axis: usize, name: &str) -> String {
         }
         cell += part;
     }
-    if cell.contains([',', ';', '"', '#', '%', '/']) || cell.starts_with(['[', '(', '{']) {
-        format!("\"{}\"", cell.replace('"', "\"\""))
-    } else {
-        cell
-    }
+    let is_plain = |c: char| c.is_alphanumeric() || "_.'+-=@°".contains(c);
+    if cell.chars().all(is_plain) { cell } else { format!("\"{}\"", cell.replace('"', "\"\"")) }
 }

@@ -39,6 +39,13 @@ fn names_cannot_become_formulas() {
 }
 
 #[test]
+fn names_that_look_like_faulty_numbers_read_back() {
+    let file = written("z,2D,NA,a 12.5,b,c\n1,0.25,2,3,4,5\n");
+    assert_eq!(file, "z,\"x2 2D\",\"x3 NA\",\"a 12.5\",b,c\n1,0.25,2,3,4,5\n");
+    assert_eq!(written(&file), file);
+}
+
+#[test]
 fn names_come_from_comments_and_code_pages() {
     assert_eq!(written("# mass speed\n10.5 3\n20 4\n"), "mass,speed\n10.5,3\n20,4\n");
     assert_eq!(written("\"a\" \"b\"\n\"r\" 1.5 3\n"), "a,b\n1.5,3\n");

@@ -32,7 +32,7 @@ impl Experiment {
         const VARIANTS: &str = "sobol,dem-nbf,dem-bf,pool";
         let own: &[(&str, &str)] = match self {
             Self::Size => {
-                &[("d", "4"), ("k", "30,50,...,170"), ("n", "+20"), ("recipes", VARIANTS)]
+                &[("d", "4"), ("k", "30,55,...,180"), ("n", "+20"), ("recipes", VARIANTS)]
             }
             Self::FixedK => &[
                 ("d", "6"),
@@ -52,10 +52,13 @@ impl Experiment {
                 ("starts", "30"),
                 ("time", "0.2"),
             ],
-            Self::Inverse => {
-                &[("d", "4,5"), ("epsilon", "0.3,0.25,0.2,0.15,0.1,0.05"), ("time", "0.3")]
-            }
-            Self::Dimension => &[("d", "2,3,...,10"), ("epsilon", "0.2"), ("time", "0.3")],
+            Self::Inverse => &[
+                ("d", "4,5"),
+                ("epsilon", "0.3,0.25,0.2,0.15,0.1,0.05"),
+                ("recipes", "sobol,pool,l2"),
+                ("time", "0.3"),
+            ],
+            Self::Dimension => &[("d", "2,3,...,10"), ("epsilon", "0.2"), ("time", "0.4")],
         };
         let common = [
             ("n", "4k"),

@@ -1,5 +1,6 @@
 //! The inverse discrepancy: the fewest points that reach ε. Only a proven upper bound counts.
 
+use super::Recipe;
 use super::run::{Run, reaches};
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
@@ -12,6 +13,10 @@ const ATTEMPTS: usize = 6;
 const MAX_UNDECIDED: usize = 3;
 /// Worst boxes of smaller sizes, which rule out most sizes without a measurement.
 const REMEMBERED: usize = 32;
+/// The first size to try, as a share of what the untouched points need.
+const FIRST_SHARE: f64 = 0.6;
+/// A search ends once every size that is left falls this far short of the suggested one.
+const HOPELESS: f64 = 0.15;
 /// At these sizes the discrepancy falls about as this power of k.
 const DECAY: f64 = 0.7;
 
@@ -50,32 +55,32 @@ fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measuremen
     Err(Error::Stopped)
 }
 
-/// Goes to the size that the last result suggests or, if that was tried, to the nearest that was
+/// Looks below the size that the untouched points need, which stands if nothing smaller is found.
+///
+/// It goes to the size that the last result suggests or, if that was tried, to the nearest that was
 /// not. A size that fails rules out no smaller one.
 fn search(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
-    let suggested = |k: f64, value: f64| k * libm::pow(value / epsilon, 1.0 / DECAY);
-    // Some 5 points a dimension reach 0.2.
-    let mut wanted = suggested(5.0 * run.d as f64, 0.2);
-    let mut largest = run.ground.size(MAX_POINTS_TO_IMPROVE);
-    let (mut tried, mut best, mut last) = (Vec::new(), None, None);
-    while tried.len() < ATTEMPTS || (best.is_none() && tried.len() < 2 * ATTEMPTS) {
+    let untouched =
+        scan(&Run { recipe: Recipe::Chain(Vec::new()), ..run.clone() }, epsilon, clock)?;
+    let largest = run.ground.size(MAX_POINTS_TO_IMPROVE);
+    let mut wanted = FIRST_SHARE * untouched.0 as f64;
+    let mut best =
+        (untouched.0 <= largest && reaches(untouched.1.upper, epsilon)).then(|| untouched.clone());
+    let (mut tried, mut last) = (Vec::new(), untouched);
+    while tried.len() < ATTEMPTS {
         let away = |k: &usize| (*k as f64 - wanted).abs();
-        let untried = (1..=largest).filter(|k| !tried.contains(k));
+        let untried =
+            (1..best.as_ref().map_or(largest + 1, |best| best.0)).filter(|k| !tried.contains(k));
         let Some(k) = untried.min_by(|a, b| away(a).total_cmp(&away(b))) else { break };
+        if best.is_some() && wanted > (1.0 + HOPELESS) * k as f64 {
+            break;
+        }
         tried.push(k);
-        let measurement = run.attempt(k, clock)?;
-        wanted = suggested(k as f64, measurement.value());
-        if reaches(measurement.upper, epsilon) {
-            (largest, best) = (k - 1, Some((k, measurement)));
-        } else {
-            // Until some size succeeds, aim ever further past the mark.
-            wanted = if best.is_none() {
-                wanted * (1.0 + 0.02 * tried.len() as f64) + 1.0
-            } else {
-                wanted
-            };
-            last = Some((k, measurement));
+        last = (k, run.attempt(k, clock)?);
+        wanted = k as f64 * libm::pow(last.1.value() / epsilon, 1.0 / DECAY);
+        if reaches(last.1.upper, epsilon) {
+            best = Some(last.clone());
         }
     }
-    best.or(last).ok_or(Error::Stopped)
+    Ok(best.unwrap_or(last))
 }

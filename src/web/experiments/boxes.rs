@@ -34,8 +34,12 @@ fn draw(pen: &mut Pen, spreads: &[Spread], baseline: Option<f64>) {
     let up = Scale::linear(spreads.len() as f64 - 0.5, -0.5);
     let size = pen.font_size();
     let margin = spreads.iter().map(|spread| pen.text_width(&spread.name)).fold(0.0, f64::max);
-    let area =
-        pen.area().inset((margin + size).min(0.45 * pen.area().width()), 0.0, size, 3.4 * size);
+    let area = pen.area().inset(
+        (margin + size).min(0.45 * pen.area().width()),
+        0.5 * size,
+        size,
+        3.4 * size,
+    );
     let frame = pen.frame(area, [across, up]);
     pen.axis_across(area, across, "star discrepancy");
     if let Some(baseline) = baseline {

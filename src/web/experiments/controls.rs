@@ -3,7 +3,7 @@
 use super::sheet::Sheet;
 use super::{Experiments, words};
 use crate::job::Experiment;
-use crate::web::dom::{Node, div};
+use crate::web::dom::{Node, div, el, text};
 use crate::web::format;
 use crate::web::widgets::{
     Tone, button, checkbox, disclosure, field, heading, notice, number_input, select,
@@ -20,14 +20,14 @@ pub(super) fn view(sheet: &Sheet, refusal: Option<Error>, is_running: bool) -> N
     let stop = button("Stop")
         .flag("disabled", !is_running)
         .on_click(|this: &mut Experiments| this.job.iter().for_each(Job::stop));
-    let recipes = "sobol, start, a variant, energy or l2. Chain them as in energy+pool.";
+
     div("stack settings")
         .child(heading(about.title, about.lede))
         .child(entry(sheet, "d", "Dimensions", ""))
         .child(entry(sheet, "k", "Choose", "A list, such as 20,40,...,160."))
         .child(entry(sheet, "epsilon", "Discrepancies to reach", ""))
         .child(entry(sheet, "n", "Out of", "+20 means k + 20, and 4k four times k."))
-        .child(entry(sheet, "recipes", "Compare", recipes))
+        .child(recipes(sheet))
         .child(
             div("actions")
                 .child(button("Run").class("primary").on_click(Experiments::start))
@@ -35,6 +35,23 @@ pub(super) fn view(sheet: &Sheet, refusal: Option<Error>, is_running: bool) -> N
         )
         .child(refusal.map(|error| notice(Tone::Fault, &format::sentence(&error.to_string()))))
         .child(div("folders").child(disclosure("More").child(more(sheet))))
+}
+
+fn recipes(sheet: &Sheet) -> Node {
+    let choices = words::RECIPES.iter().map(|&(name, about)| {
+        let toggle = move |sheet: &mut Sheet, is_on| sheet.toggle(name, is_on);
+        checkbox(&words::recipe(name), sheet.recipes().any(|it| it == name), toggle)
+            .attr("title", about)
+    });
+    let hint = "energy and l2 move points; pool, random and the paper’s four choose among them.";
+    let note = match sheet.recipes().next() {
+        Some(_) => text("p", hint).class("hint"),
+        None => text("p", "Tick at least one.").class("fault"),
+    };
+    el("fieldset")
+        .child(text("legend", "Compare"))
+        .child(div("recipes").children(choices))
+        .child(note)
 }
 
 fn more(sheet: &Sheet) -> Node {
@@ -45,6 +62,12 @@ fn more(sheet: &Sheet) -> Node {
         .around(editing(select(name, sources), "source"));
     let lift = |sheet: &mut Sheet, is_on: bool| sheet.set("lift", is_on.to_string());
     div("stack")
+        .child(entry(
+            sheet,
+            "recipes",
+            "Compare, as a list",
+            "Any chain of steps will do, such as l2+dem-bf+energy.",
+        ))
         .child(entry(sheet, "time", "Time for each selection (s)", ""))
         .child(entry(sheet, "starts", "Starts", "Runs of each recipe, with seeds counting up."))
         .child(entry(sheet, "seed", "First seed", ""))

@@ -30,6 +30,18 @@ impl Sheet {
         self.changed = if is_default { changed.without(name) } else { changed.with(name, value) };
     }
 
+    pub(super) fn recipes(&self) -> impl Iterator<Item = &str> {
+        self.text("recipes")
+            .unwrap_or_default()
+            .split([',', ';', ' '])
+            .filter(|name| !name.is_empty())
+    }
+
+    pub(super) fn toggle(&mut self, recipe: &str, is_on: bool) {
+        let others = self.recipes().filter(|&other| other != recipe);
+        self.set("recipes", others.chain(is_on.then_some(recipe)).collect::<Vec<_>>().join(","));
+    }
+
     /// Why the setting cannot be used, whatever the others are.
     pub(super) fn fault(&self, name: &str) -> Option<String> {
         let fault = Sweep::new(self.experiment).set(name, self.changed.get(name)?).err()?;

@@ -46,6 +46,22 @@ pub(super) fn about(experiment: Experiment) -> About {
     About { tab, title, lede }
 }
 
+/// The recipes that have a checkbox, each with a line on what it does.
+pub(super) const RECIPES: [(&str, &str); 12] = [
+    ("sobol", "The first k Sobol’ points"),
+    ("start", "The source’s first k points"),
+    ("pool", "Swaps against a pool of remembered boxes"),
+    ("random", "The best of many random subsets"),
+    ("dem-bf", "The paper’s swaps, judged exactly, then every other swap"),
+    ("dem-nbf", "The paper’s swaps, judged exactly"),
+    ("ta-bf", "As dem-bf, judged by a quick estimate"),
+    ("ta-nbf", "As dem-nbf, judged by a quick estimate"),
+    ("energy", "k points repel each other"),
+    ("l2", "k points descend on the L2-star discrepancy"),
+    ("energy+pool", "n points repel each other, then k are chosen"),
+    ("pool+energy", "k points are chosen, then repel each other"),
+];
+
 /// A recipe's name in legends and tables.
 pub(super) fn recipe(name: &str) -> String {
     match name {
@@ -70,7 +86,7 @@ pub(super) fn footnotes(study: &Study) -> impl Iterator<Item = String> {
         ),
         (
             is_inverse,
-            "Sobol’ is tried at every size, since its discrepancy does not fall steadily. A search tries a few sizes, so more time may find fewer points.",
+            "Sobol’ is tried at every size, since its discrepancy does not fall steadily. The others try a few sizes below what the untouched points need, so more time may find fewer.",
         ),
         (
             !is_boxes && study.total > study.cells.len() * study.recipes.len(),
