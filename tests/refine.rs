@@ -159,7 +159,8 @@ fn a_time_limit_and_a_stop_keep_what_there_is() {
         let result = job::run_here(&Request::Refine(request), &clock).unwrap();
         let refinement = result.refinement.unwrap();
         assert!(!refinement.converged && refinement.value < refinement.initial);
-        assert!(result.stopped == time.is_none() && clock.now() < 1.1);
+        assert_eq!(result.stopped, time.is_none());
+        assert!(clock.now() < 1.1, "{}", clock.now());
         let exact = discrepancy(&result.points);
         assert!(result.measurement.value() <= exact && exact <= result.measurement.upper + 1e-12);
     }

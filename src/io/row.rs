@@ -85,9 +85,9 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The text without its digits.
+/// The start of the text without its digits. One long title is compared with every row.
 pub(super) fn stem(text: &str) -> impl Iterator<Item = u8> {
-    text.bytes().filter(|byte| !byte.is_ascii_digit())
+    text.bytes().take(200).filter(|byte| !byte.is_ascii_digit())
 }
 
 /// The first cell, and what follows its delimiter if it has one.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::lane::{ReplyKind, TaskKind};
+use super::pace::Pace;
 use super::{
     Clock, Crew, Measure, Outcome, Progress, Refinement, Request, check_time, measure, run_here,
 };
@@ -58,11 +59,11 @@ impl Refine {
     }
 
     /// Seconds for the descent itself. A set that is slow to measure keeps some back for that.
-    fn descent_time(&self) -> f64 {
+    fn descent_time(&self) -> Option<f64> {
         match (self.time, self.steps) {
-            (Some(time), _) => time - (4.0 * measure_seconds(&self.points)).min(time / 4.0),
-            (None, Some(_)) => f64::INFINITY,
-            (None, None) => DEFAULT_TIME,
+            (Some(time), _) => Some(time - (4.0 * measure_seconds(&self.points)).min(time / 4.0)),
+            (None, Some(_)) => None,
+            (None, None) => Some(DEFAULT_TIME),
         }
     }
 
@@ -81,25 +82,24 @@ fn step_seconds(points: &PointSet) -> f64 {
 }
 
 fn measure_seconds(points: &PointSet) -> f64 {
-    1e-7 * libm::pow(points.len() as f64, (points.dimension() as f64).sqrt())
+    1e-7 * libm::pow(points.len() as f64, 0.9 * (points.dimension() as f64).sqrt())
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum Reply {
     Iterate(Box<Outcome>),
-    Done { converged: bool },
+    Done { converged: bool, stopped: bool },
 }
 
 /// The whole descent, on one lane.
 pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-    let start = clock.now();
-    let left = |limit: f64| limit - (clock.now() - start);
-    let (time, descent_time) = (request.time.unwrap_or(f64::INFINITY), request.descent_time());
-    let time_is_up = || clock.stopped() || left(time) <= 0.0;
-    let descent_is_up = || clock.stopped() || left(descent_time) <= 0.0;
+    let (pace, descent_time) = (Pace::new(clock), request.descent_time());
+    let descent_is_up = || pace.is_over(descent_time);
+    let has_slow_steps = step_seconds(&request.points) > GLANCE;
     let allowance = if measure_seconds(&request.points) < GLANCE { PATIENCE } else { GLANCE };
     let measure = |points| {
-        let time = Some(allowance.min(left(time) / 4.0).max(1e-3));
+        let spare = request.time.map_or(allowance, |time| (time - pace.elapsed()) / 4.0);
+        let time = Some(spare.clamp(1e-3, allowance));
         run_here(&Request::Measure(Measure { time, ..Measure::new(points) }), clock)
     };
 
@@ -107,11 +107,11 @@ pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Re
     let mut initial = None;
     let (mut steps, mut is_last, mut converged) = (0, false, false);
     while let Ok(mut outcome) = measure(descent.points()) {
-        if steps == 0 && step_seconds(&request.points) > GLANCE {
+        if steps == 0 && has_slow_steps {
             // Something to show, and to keep, while the first value is computed.
             reply(Reply::Iterate(outcome.clone().into()));
         }
-        let value = descent.value(&|| time_is_up() && step_seconds(&request.points) > GLANCE);
+        let value = descent.value(&|| has_slow_steps && pace.is_over(request.time));
         let Some(value) = value else { break };
         let (objective, nudged, initial) =
             (request.objective, descent.nudged, *initial.get_or_insert(value));
@@ -130,7 +130,7 @@ pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Re
             break;
         }
     }
-    reply(Reply::Done { converged });
+    reply(Reply::Done { converged, stopped: clock.stopped() });
 }
 
 pub(super) async fn run(
@@ -150,7 +150,9 @@ pub(super) async fn run(
     let (converged, stopped) = loop {
         let mut current = match crew.receive().await.map(|(_, reply)| reply.0) {
             Ok(ReplyKind::Refine(Reply::Iterate(outcome))) => *outcome,
-            Ok(ReplyKind::Refine(Reply::Done { converged })) => break (converged, false),
+            Ok(ReplyKind::Refine(Reply::Done { converged, stopped })) => {
+                break (converged, stopped);
+            }
             Ok(_) => continue,
             Err(Error::Stopped) => break (false, true),
             Err(error) => return Err(error),

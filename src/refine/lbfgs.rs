@@ -37,7 +37,7 @@ pub(super) struct Slope {
 }
 
 pub(super) enum Step {
-    Moved,
+    Moved { height: f64 },
     Converged,
     Stopped,
 }
@@ -86,8 +86,9 @@ impl Lbfgs {
                     push_within(&mut self.secants, Secant { step, change, product }, MEMORY);
                 }
                 push_within(&mut self.heights, here.height, WINDOW);
+                let height = there.height;
                 (self.position, self.here) = (position, Some(there));
-                return Step::Moved;
+                return Step::Moved { height };
             } else if stop() {
                 return Step::Stopped;
             } else if self.secants.is_empty() {

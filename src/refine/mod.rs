@@ -25,6 +25,7 @@ named_enum! {
     }
 }
 
+const OPENING_STEPS: usize = 30;
 /// A wider blur draws all points to the middle.
 const MAX_BLUR: f64 = 0.25;
 /// The blur, in mean gaps between coordinates, under which the next one is none.
@@ -43,15 +44,12 @@ impl Objective {
 /// A descent, taken one step at a time.
 ///
 /// Both objectives have a local minimum for nearly every order of the coordinates. So the descent
-/// starts on blurred points, which can pass each other, and sharpens them in stages. L2-star may
+/// blurs the points, which lets them pass each other, and sharpens them in stages. L2-star may
 /// rise on the way. The energy never does: a position counts as a step only if it lowers it.
 pub(crate) struct Descent {
     objective: Objective,
     optimiser: Lbfgs,
-    /// The width over which each point is spread.
-    blur: f64,
-    /// Whether the optimiser has been put back on the points, for the last stage.
-    has_returned: bool,
+    stage: Stage,
     points: PointSet,
     /// Their objective, once it is known.
     value: Option<f64>,
@@ -59,29 +57,31 @@ pub(crate) struct Descent {
     pub(crate) nudged: usize,
 }
 
+#[derive(Clone, Copy)]
+enum Stage {
+    /// This many more steps without blur. A good set loses by blurring before it gains, so these
+    /// are what a descent that is cut short has to show.
+    Opening(usize),
+    /// Each point is spread over this width, which is 0 in the end.
+    Blurred(f64),
+    /// Back at the points, in case the blurred way led to a worse valley than theirs.
+    Closing,
+}
+
 impl Descent {
     /// The seed decides the nudges, if any are needed.
     pub(crate) fn new(points: &PointSet, objective: Objective, seed: u64) -> Self {
         let (dimension, mut coords) = (points.dimension(), points.coords().to_vec());
         let nudged = nudge::separate(&mut coords, dimension, objective == Objective::Energy, seed);
-        let blur = (objective.schedule().0 / points.len() as f64).min(MAX_BLUR);
-        let points = match objective {
-            Objective::Energy => wrapped(&coords, dimension),
-            Objective::L2 => {
-                // Blurred points must fit in the cube. Clamping them would join those at its faces.
-                coords.iter_mut().for_each(|x| *x = blur / 2.0 + *x * (1.0 - blur));
-                points.clone()
+        let (points, opening) = match objective {
+            // A small set gets through all stages at once, and moves more smoothly without an opening.
+            Objective::Energy => {
+                (wrapped(&coords, dimension), (points.len() / 200).min(OPENING_STEPS))
             }
+            Objective::L2 => (points.clone(), OPENING_STEPS),
         };
-        Self {
-            objective,
-            optimiser: Lbfgs::new(coords),
-            blur,
-            has_returned: false,
-            points,
-            value: None,
-            nudged,
-        }
+        let (optimiser, stage) = (Lbfgs::new(coords), Stage::Opening(opening));
+        Self { objective, optimiser, stage, points, value: None, nudged }
     }
 
     /// Moves the points, unless it has converged or was stopped, and says whether it did.
@@ -92,15 +92,27 @@ impl Descent {
     fn advance(&mut self, stop: Stop) -> Option<()> {
         let dimension = self.points.dimension();
         while !stop() {
-            let blur = self.blur;
+            let blur = match &mut self.stage {
+                Stage::Opening(0) => {
+                    self.next_stage()?;
+                    continue;
+                }
+                Stage::Opening(left) => {
+                    *left -= 1;
+                    0.0
+                }
+                Stage::Blurred(blur) => *blur,
+                Stage::Closing => 0.0,
+            };
             let landscape: &dyn Landscape = match self.objective {
                 Objective::Energy => &BlurredEnergy { dimension, blur },
                 Objective::L2 => &BlurredL2 { dimension, blur },
             };
             match self.optimiser.step(landscape, stop) {
-                Step::Moved => {
+                Step::Moved { height } => {
                     let points = wrapped(self.optimiser.position(), dimension);
                     let value = match self.objective {
+                        Objective::Energy if blur == 0.0 => Some(height),
                         Objective::Energy => Some(energy::unless_stopped(&points, stop)?),
                         Objective::L2 => None,
                     };
@@ -109,20 +121,38 @@ impl Descent {
                         return Some(());
                     }
                 }
-                Step::Converged if blur > 0.0 => {
-                    let is_last = blur * self.points.len() as f64 <= LAST_BLUR;
-                    self.blur *= if is_last { 0.0 } else { self.objective.schedule().1 };
-                    self.optimiser = Lbfgs::new(self.optimiser.position().to_vec());
-                }
-                // The blurred way may have led to a worse valley than the one that the points are in.
-                Step::Converged if self.objective == Objective::Energy && !self.has_returned => {
-                    self.has_returned = true;
-                    self.optimiser = Lbfgs::new(self.points.coords().to_vec());
-                }
-                Step::Converged | Step::Stopped => break,
+                Step::Converged => self.next_stage()?,
+                Step::Stopped => break,
             }
         }
         None
+    }
+
+    /// `None` after the last.
+    fn next_stage(&mut self) -> Option<()> {
+        let (gap, (first_blur, ratio)) =
+            (1.0 / self.points.len() as f64, self.objective.schedule());
+        let mut position = self.optimiser.position().to_vec();
+        self.stage = match (self.stage, self.objective) {
+            (Stage::Opening(_), objective) => {
+                let blur = (first_blur * gap).min(MAX_BLUR);
+                if objective == Objective::L2 {
+                    // Blurred points must fit in the cube. Clamping would join those at its faces.
+                    position.iter_mut().for_each(|x| *x = blur / 2.0 + *x * (1.0 - blur));
+                }
+                Stage::Blurred(blur)
+            }
+            (Stage::Blurred(0.0), Objective::Energy) => {
+                position = self.points.coords().to_vec();
+                Stage::Closing
+            }
+            (Stage::Blurred(0.0) | Stage::Closing, _) => return None,
+            (Stage::Blurred(blur), _) => {
+                Stage::Blurred(if blur > LAST_BLUR * gap { blur * ratio } else { 0.0 })
+            }
+        };
+        self.optimiser = Lbfgs::new(position);
+        Some(())
     }
 
     pub(crate) fn points(&self) -> PointSet {

@@ -153,9 +153,13 @@ pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> St
 fn descent(refinement: &Refinement) -> String {
     let Refinement { objective, value, initial, steps, converged, nudged, .. } = *refinement;
     let end = if converged { "converged" } else { "has not converged" };
-    let line = format!(
-        "{objective} went from {initial:.6e} to {value:.6e}, and {end} after {steps} steps"
-    );
+    let line = if value == initial && steps > 0 {
+        format!(
+            "{objective} {end} after {steps} steps, but none of them lowered the star discrepancy: the input stands"
+        )
+    } else {
+        format!("{objective} went from {initial:.6e} to {value:.6e}, and {end} after {steps} steps")
+    };
     if nudged == 0 {
         line
     } else {
