@@ -1,4 +1,4 @@
-//! The controls and blocks that every screen is built from. Their looks are in www/controls.css.
+//! The controls and blocks that every screen is built from.
 
 use super::dom::{Node, control, div, el, text};
 use super::runtime::Part;

@@ -54,7 +54,7 @@ impl Best {
                 .child(text("h2", "What it did"))
                 .child(el("ol").attr("id", "recipe").children(lines))
         });
-        Some(div("card stack steps").child(recipe).child(go_on))
+        Some(div("card stack trail").child(recipe).child(go_on))
     }
 }
 

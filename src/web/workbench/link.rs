@@ -42,7 +42,11 @@ pub(super) fn with_rows(link: Fragment, rows: &[usize], count: usize) -> Fragmen
 pub(super) fn to_result(form: &Form, chain: &Chain) -> Option<Fragment> {
     let mut form = form.clone();
     form.adopt(&chain.origin);
-    let settings = form.write(Fragment::default()).with("v", VERSION);
+    let mut settings = form.write(Fragment::default()).with("v", VERSION);
+    if let Origin::Generated(generate) = &chain.origin {
+        // Named even where it is the default, or the form has no such setting.
+        settings = settings.with("source", generate.source);
+    }
     let fits = |points: &PointSet| points.coords().len() * 11 <= MOST_CHARACTERS;
     let ground = match &chain.origin {
         Origin::Generated(_) => Some(settings.clone()),

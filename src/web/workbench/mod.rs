@@ -80,7 +80,7 @@ pub(crate) struct Workbench {
 impl Default for Workbench {
     fn default() -> Self {
         let mut bench = Bench::new(Route::Workbench, DEFAULTS);
-        bench.form.own = saved::take_own_set().map(Rc::new);
+        bench.form.own = saved::take_own_set();
         import::listen_everywhere();
         Self { bench, import: Import::default(), has_opened: false }
     }
@@ -105,7 +105,7 @@ impl Workbench {
         let form = bench.form.clone();
         let then = move |bench: &mut Bench, mut chain: Chain| {
             let keeps = |kind: Kind| match intent {
-                Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_)),
+                Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_) | Kind::Design),
                 Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
                 Intent::Measure => false,
             };
@@ -128,9 +128,8 @@ impl Workbench {
         bench.with_ground(origin, false, Box::new(then));
     }
 
-    fn use_own(&mut self, own: Rc<OwnSet>) {
-        saved::keep_own_set(&own);
-        self.bench.form.adopt(&Origin::Own(own));
+    fn use_own(&mut self, own: OwnSet) {
+        self.bench.form.adopt(&Origin::Own(Rc::new(own)));
     }
 
     /// Measures a set that has just arrived, without the user's settings for long work.
@@ -153,7 +152,7 @@ impl Workbench {
         let settings = self.bench.form.read(link, &link::EXTRAS);
         let link::Cargo { own, step } = cargo?;
         if let Some(own) = own {
-            self.use_own(Rc::new(own));
+            self.use_own(own);
             // A link's own k stands, even where it leaves nothing out.
             link.get("k").inspect(|k| self.bench.form.set("k", k));
         }

@@ -196,7 +196,8 @@ fn facts(step: &Step, outcome: &Outcome) -> Node {
             facts.push(("Equal coordinates nudged apart", format::count(refinement.nudged as u64)));
         }
     } else {
-        facts.push((if step.is_recalled { "Measured again by" } else { "Measured by" }, method));
+        let is_again = step.is_recalled && step.kind != Kind::Measure;
+        facts.push((if is_again { "Measured again by" } else { "Measured by" }, method));
     }
     facts.push(("Time", format::seconds(outcome.seconds)));
     let rows = facts

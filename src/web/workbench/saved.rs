@@ -2,18 +2,26 @@
 //!
 //! Later releases must read what this one writes. No discrepancy is stored: sets are measured again.
 
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen_futures::spawn_local;
 
 use super::bench::Bench;
-use super::chain::{Kept, OwnSet, Step};
+use super::chain::{Kept, Origin, OwnSet, Step};
 use crate::web::browser;
 use crate::web::fragment::Fragment;
 use crate::web::page::{Route, notify};
 
 const VERSION: u32 = 1;
 const OWN_SET: &str = "own";
+
+thread_local! {
+    /// The set that is in storage, which can be too large to write again with every result.
+    static STORED: RefCell<Weak<OwnSet>> = RefCell::default();
+}
 
 #[derive(Serialize, Deserialize)]
 struct Record<T> {
@@ -67,6 +75,11 @@ fn find<T: DeserializeOwned>(key: &str) -> Option<T> {
 
 pub(super) fn keep_result(bench: &Bench) {
     let Some(chain) = &bench.chain else { return };
+    if let Origin::Own(own) = &chain.origin
+        && !STORED.replace(Rc::downgrade(own)).ptr_eq(&Rc::downgrade(own))
+    {
+        keep(OWN_SET, own);
+    }
     let mut form = bench.form.clone();
     form.adopt(&chain.origin);
     let settings = form.write(Fragment::default()).to_string();
@@ -81,10 +94,6 @@ pub(super) fn take_result(route: Route) -> Option<SavedResult> {
     find(key(route))
 }
 
-pub(super) fn keep_own_set(own: &OwnSet) {
-    keep(OWN_SET, own);
-}
-
-pub(super) fn take_own_set() -> Option<OwnSet> {
-    find(OWN_SET)
+pub(super) fn take_own_set() -> Option<Rc<OwnSet>> {
+    find(OWN_SET).inspect(|own| STORED.set(Rc::downgrade(own)))
 }

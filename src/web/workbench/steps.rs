@@ -53,7 +53,7 @@ pub(super) fn view(bench: &Bench) -> Option<Node> {
     let next = div("field").child(buttons).child(text("p", hint).class("hint"));
     Some(
         el("section")
-            .class("card steps")
+            .class("card trail")
             .attr("aria-label", "Steps")
             .child(title)
             .child(list)

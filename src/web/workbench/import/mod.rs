@@ -2,8 +2,6 @@
 
 mod view;
 
-use std::rc::Rc;
-
 use js_sys::Array;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use wasm_bindgen_futures::JsFuture;
@@ -128,7 +126,7 @@ impl Workbench {
                 let summary = format!("{count} in dimension {}", points.dimension());
                 offer.verdict = Some(Verdict::Read { summary, notes });
                 let own = OwnSet { name: offer.name.clone(), points, units };
-                self.use_own(Rc::new(own));
+                self.use_own(own);
                 self.measure_briefly();
             }
             Err(remark) => offer.verdict = Some(Verdict::Refused(remark)),
