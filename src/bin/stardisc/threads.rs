@@ -95,7 +95,10 @@ impl Crew for Threads {
 
     async fn receive(&mut self) -> Word {
         while !self.watch.stopped() {
-            if let Ok(word) = self.replies.recv_timeout(POLL) {
+            // A lane that has seen the signal ends its task early, which must not pass for finishing.
+            if let Ok(word) = self.replies.recv_timeout(POLL)
+                && !self.watch.stopped()
+            {
                 return word;
             }
         }
