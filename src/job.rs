@@ -4,6 +4,7 @@
 //! its [`Lane`]s: threads in the CLI, Web Workers in the page.
 
 mod crew;
+mod design;
 mod l2;
 mod lane;
 mod measure;
@@ -16,6 +17,7 @@ mod sweep;
 use serde::{Deserialize, Serialize};
 
 pub use crew::{Clock, Crew, Solo};
+pub use design::Design;
 pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
@@ -34,6 +36,8 @@ pub enum Request {
     Measure(Measure),
     /// Choose k of a set's points.
     Select(Select),
+    /// Make a good set of a given size.
+    Design(Design),
     /// Move a set's points.
     Refine(Refine),
 }
@@ -53,6 +57,7 @@ pub async fn run(
     match request {
         Request::Measure(request) => measure::run(request, crew, report).await,
         Request::Refine(request) => refine::run(request, crew, report).await,
+        Request::Design(request) => design::run(request, crew, report).await,
         Request::Select(request) => select::run(request, crew, report).await,
     }
 }

@@ -70,6 +70,13 @@ impl Measurement {
         Self { witness, upper }
     }
 
+    /// What two measurements of one set say together.
+    pub(crate) fn joined(&self, other: &Self) -> Self {
+        let mut witness = self.witness.clone();
+        witness.raise_to(other.witness.clone());
+        Self::bounded(witness, self.upper.min(other.upper))
+    }
+
     /// The witness's local discrepancy. It is only a lower bound unless [`is_exact`](Self::is_exact).
     pub fn value(&self) -> f64 {
         self.witness.value

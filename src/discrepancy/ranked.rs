@@ -39,12 +39,33 @@ impl Axis {
             depths: vec![0.0; count + 1],
             slots: vec![0; count + 1],
         };
-        for (slot, (point, side, depth)) in (1..).zip(descending) {
-            (axis.points[slot], axis.sides[slot], axis.depths[slot]) = (point, side, depth);
-            axis.slots[point as usize] = slot as u32;
-        }
+        (1..).zip(descending).for_each(|(slot, entry)| axis.place(slot, entry));
         axis
     }
+
+    /// Gives the point at a slot another coordinate, and sorts it in.
+    pub(crate) fn move_point(&mut self, mut slot: usize, side: f64) {
+        let point = self.points[slot];
+        loop {
+            let next = match () {
+                () if slot > 1 && self.sides[slot - 1] < side => slot - 1,
+                () if self.sides.get(slot + 1).is_some_and(|&below| below > side) => slot + 1,
+                () => break,
+            };
+            self.place(slot, (self.points[next], self.sides[next], self.depths[next]));
+            slot = next;
+        }
+        self.place(slot, (point, side, depth(side)));
+    }
+
+    fn place(&mut self, slot: usize, (point, side, depth): (u32, f64, f32)) {
+        (self.points[slot], self.sides[slot], self.depths[slot]) = (point, side, depth);
+        self.slots[point as usize] = slot as u32;
+    }
+}
+
+fn depth(side: f64) -> f32 {
+    -libm::log(side.max(SMALLEST_SIDE)) as f32
 }
 
 /// A box, by the slot of each side.
@@ -121,7 +142,7 @@ fn sort_axis(points: &PointSet, axis: usize) -> Axis {
     keys.sort_by_key(|key| key.0);
     let descending = keys.into_iter().map(|(bits, row)| {
         let side = f64::from_bits(!bits);
-        (row, side, -libm::log(side.max(SMALLEST_SIDE)) as f32)
+        (row, side, depth(side))
     });
     Axis::new(points.len(), descending)
 }

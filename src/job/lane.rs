@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Clock, Refine, l2, measure, refine, select, sweep};
+use super::{Clock, Refine, design, l2, measure, refine, select, sweep};
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug, Serialize, Deserialize)]
@@ -12,6 +12,7 @@ pub struct Task(pub(super) TaskKind);
 pub(super) enum TaskKind {
     L2(l2::Task),
     Measure(measure::Task),
+    Press(design::press::Task),
     Refine(Refine),
     Select(select::Task),
     Sweep(sweep::Run),
@@ -25,6 +26,7 @@ pub struct Reply(pub(super) ReplyKind);
 pub(super) enum ReplyKind {
     L2(Option<f64>),
     Measure(measure::Reply),
+    Press(design::press::Reply),
     Refine(refine::Reply),
     Select(select::Reply),
     Sweep(Result<sweep::SweepRow, crate::Error>),
@@ -44,6 +46,9 @@ impl Lane {
             TaskKind::Sweep(run) => reply(Reply(ReplyKind::Sweep(run.row(clock)))),
             TaskKind::Refine(task) => {
                 refine::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Refine(word))));
+            }
+            TaskKind::Press(task) => {
+                design::press::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Press(word))));
             }
             TaskKind::Select(task) => {
                 select::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Select(word))));

@@ -20,6 +20,8 @@ pub struct Outcome {
     pub selection: Option<Selection>,
     /// How the descent went, if the job moved points and got as far as their first value.
     pub refinement: Option<Refinement>,
+    /// What a design did, a lower-case clause for each step. Empty for other jobs.
+    pub recipe: Vec<String>,
     /// Seconds since the job began.
     pub seconds: f64,
     /// Whether the user stopped the job.
@@ -34,6 +36,7 @@ impl Outcome {
             method,
             selection: None,
             refinement: None,
+            recipe: Vec::new(),
             seconds: 0.0,
             stopped: false,
         }

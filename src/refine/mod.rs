@@ -5,6 +5,7 @@ mod l2;
 mod lbfgs;
 mod nudge;
 mod pairs;
+pub(crate) mod press;
 
 pub use energy::energy;
 

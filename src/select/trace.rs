@@ -52,3 +52,26 @@ pub(crate) fn trace(points: &PointSet, k: usize, seed: u64) -> Vec<Trial> {
     });
     trials
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sources::{Generate, Source};
+
+    #[test]
+    fn a_swap_is_kept_exactly_when_it_helps_and_starts_at_an_edge_point() {
+        let points = Generate::new(Source::Sobol, 2, 24).points().unwrap();
+        for seed in 0..10 {
+            let trials = trace(&points, 14, seed);
+            assert!(trials.iter().any(|trial| trial.kept) && !trials[trials.len() - 1].kept);
+            for trial in trials {
+                assert_eq!(
+                    trial.worst.value,
+                    discrepancy::exact(&points.subset(&trial.chosen)).value()
+                );
+                assert_eq!(trial.kept, trial.after.value < trial.worst.value);
+                assert!(trial.brute_force || trial.edge_points.contains(&trial.leaving));
+            }
+        }
+    }
+}

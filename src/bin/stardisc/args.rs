@@ -63,6 +63,8 @@ pub enum Command {
     Select(SelectArgs),
     /// Move a set's points downhill on their energy or their L2-star discrepancy
     Refine(RefineArgs),
+    /// Make as good a set as the time allows, from its size alone
+    Design(DesignArgs),
     /// Run one of the paper's experiments, and print a row for each run
     Experiment(ExperimentArgs),
 }
@@ -122,6 +124,19 @@ pub struct RefineArgs {
     pub steps: Option<u64>,
     #[command(flatten)]
     pub input: Input,
+}
+
+#[derive(Args)]
+pub struct DesignArgs {
+    /// The dimension
+    #[arg(short)]
+    pub d: usize,
+    /// The number of points
+    #[arg(short)]
+    pub n: usize,
+    /// The seconds to spend [default: 10]
+    #[arg(long, value_name = "SECS")]
+    pub time: Option<f64>,
 }
 
 /// Parses one of the engine's named choices, and lists them in help and errors.

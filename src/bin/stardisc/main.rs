@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use stardisc::io::{self, Units};
-use stardisc::job::{self, Measure, Refine, Request, Select};
+use stardisc::job::{self, Design, Measure, Refine, Request, Select};
 
 use args::{Cli, Command, Common};
 use failure::Failure;
@@ -60,6 +60,11 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
             warn(request.warning());
             compute(&Request::Select(request), units.as_ref(), &common)?
+        }
+        Command::Design(args) => {
+            let mut request = Design::new(args.d, args.n);
+            (request.time, request.seed) = (args.time.unwrap_or(request.time), seed);
+            compute(&Request::Design(request), None, &common)?
         }
         Command::Experiment(args) => args.run(&common)?,
         Command::Refine(args) => {

@@ -20,6 +20,8 @@ struct Json<'a> {
     subset: Option<Subset<'a>>,
     #[serde(flatten)]
     descent: Option<Descent>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    recipe: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<&'a [f64]>>,
 }
@@ -93,6 +95,7 @@ pub fn json(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Strin
             converged: descent.converged,
             nudged: descent.nudged,
         }),
+        recipe: &outcome.recipe,
         points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
     })
 }
@@ -144,6 +147,7 @@ pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> St
             outcome.refinement.as_ref().map_or("the descent had no time to start".into(), descent),
         );
     }
+    lines.extend(outcome.recipe.iter().cloned());
     let (d, method, seconds) = (outcome.points.dimension(), outcome.method, outcome.seconds);
     let end = if outcome.stopped { "stopped after" } else { "in" };
     lines.push(format!("dimension {d}, measured with {method}, {end} {seconds:.2} s"));

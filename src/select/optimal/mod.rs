@@ -61,3 +61,40 @@ pub(crate) fn search(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::discrepancy::exact;
+    use crate::points::PointSet;
+    use crate::select::boxes::Boxes;
+
+    /// `pool` finds small optima unaided, so only this shows that the tree never refutes wrongly.
+    #[test]
+    fn the_tree_alone_finds_the_optimum_and_nothing_below_it() {
+        for seed in 0..120 {
+            let mut rng = Rng::new(seed, 0);
+            let (dimension, n) = (1 + rng.below(4), 4 + rng.below(10));
+            let (k, levels) = (1 + rng.below(n - 1), [5, 1000][rng.below(2)]);
+            let coords = (0..n * dimension).map(|_| rng.below(levels + 1) as f64 / levels as f64);
+            let points = PointSet::new(dimension, coords.collect()).unwrap();
+            let masks = (0_u64..1 << n).filter(|mask| mask.count_ones() as usize == k);
+            let subsets =
+                masks.map(|mask| points.subset(&crate::bits::in_word(mask).collect::<Vec<_>>()));
+            let optimum = subsets.map(|subset| exact(&subset).value()).fold(1.0, f64::min);
+
+            let ground = Ground::new(&points, k);
+            let mut boxes = Boxes::new(&ground, ground.random_mask(&mut rng), 64);
+            let mut judge = Judge::new(Method::Branch, rng);
+            let monitor = Monitor::new(&|| false, &|_| {});
+            let mut ask = |target| {
+                Tree::new(&ground, &mut boxes, &mut judge, target).search(&monitor, &|| false)
+            };
+            assert!(matches!(ask(optimum.next_down()), Answer::None), "{seed}");
+            assert!(
+                matches!(ask(optimum), Answer::Some(_, worst) if worst.value == optimum),
+                "{seed}"
+            );
+        }
+    }
+}

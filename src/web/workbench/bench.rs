@@ -184,6 +184,7 @@ impl Bench {
             Request::Measure(measure) => measure.warning(),
             Request::Select(select) => select.warning(),
             Request::Refine(refine) => refine.warning(),
+            Request::Design(_) => None,
         };
         let Some(warning) = warning else { return self.begin(chain, request) };
         self.interrupt();

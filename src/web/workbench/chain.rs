@@ -76,6 +76,7 @@ impl Kind {
             Request::Measure(_) => Self::Measure,
             Request::Select(select) => Self::Select(Some(select.variant)),
             Request::Refine(refine) => Self::Refine(refine.objective),
+            Request::Design(_) => Self::Design,
         }
     }
 }

@@ -1,0 +1,8 @@
+//! Measuring, selecting and designing, against brute force and reference values.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+mod design;
+mod measure;
+mod select;
+mod support;
