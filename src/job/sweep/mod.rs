@@ -43,7 +43,7 @@ pub struct Sweep {
     pub(crate) source: Source,
     pub(crate) lift: bool,
     starts: usize,
-    time: f64,
+    pub(crate) time: f64,
     seed: u64,
 }
 

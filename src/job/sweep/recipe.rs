@@ -28,7 +28,7 @@ impl Recipe {
         if let Self::Chain(steps) = self { steps } else { &[] }
     }
 
-    pub(super) fn selections(&self) -> usize {
+    pub(crate) fn selections(&self) -> usize {
         self.steps().iter().filter(|step| matches!(step, Step::Select(_))).count()
     }
 }

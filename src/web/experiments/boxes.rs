@@ -11,15 +11,10 @@ struct Spread {
     quartiles: Option<[f64; 5]>,
 }
 
-/// Sobol' is the grey baseline, and the other recipes take the colours in turn.
-pub(super) fn ink(number: usize, recipe: &str) -> Ink {
-    if recipe == "sobol" { Ink::MUTED } else { Ink::series(number.saturating_sub(1)) }
-}
-
 pub(super) fn figure(study: &Study, cell: Cell, name: &str, description: &str) -> Figure {
     let spread = |(number, recipe): (usize, &String)| Spread {
         name: words::recipe(recipe),
-        ink: ink(number, recipe),
+        ink: study.ink(number),
         values: study.rows_of(recipe, cell).map(|row| row.upper).collect(),
         quartiles: study.quartiles(recipe, cell),
     };

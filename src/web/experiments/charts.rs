@@ -47,17 +47,14 @@ fn position(experiment: Experiment, cell: Cell) -> f64 {
     }
 }
 
-/// A line for each recipe, through the cells where `height` gives one. Sobol' is the grey baseline.
+/// A line for each recipe, through the cells where `height` gives one.
 fn curves(study: &Study, cells: &[Cell], height: fn(&SweepRow) -> Option<f64>) -> Vec<Series> {
     let curve = |(number, recipe): (usize, &String)| {
         let point = |&cell| {
             Some([position(study.sweep.experiment, cell), height(study.best(recipe, cell)?)?])
         };
         let points = cells.iter().filter_map(point).collect();
-        Series {
-            ink: boxes::ink(number, recipe),
-            ..Series::new(number, words::recipe(recipe), points)
-        }
+        Series { ink: study.ink(number), ..Series::new(number, words::recipe(recipe), points) }
     };
     study.recipes.iter().enumerate().map(curve).collect()
 }
@@ -81,7 +78,7 @@ fn discrepancies(study: &Study, cells: &[Cell]) -> Chart {
             cells.iter().filter_map(|&cell| study.best(recipe, cell)).filter(|row| !row.exact)
         {
             let x = position(experiment, Cell::of(row));
-            let ink = boxes::ink(number, recipe).fade(0.6);
+            let ink = study.ink(number).fade(0.6);
             series.push(Series {
                 ink,
                 ..Series::new(number, "", vec![[x, row.value], [x, row.upper]])

@@ -1,6 +1,7 @@
 //! A sweep's rows so far, looked up by cell and recipe.
 
 use crate::job::{Experiment, Sweep, SweepRow};
+use crate::web::figure::Ink;
 use crate::{Error, Source, paper};
 
 pub(super) struct Study {
@@ -56,6 +57,15 @@ impl Study {
         }
         let recipes = sweep.recipes.iter().map(ToString::to_string).collect();
         Ok(Self { sweep, recipes, cells, titles, rows: Vec::new(), total: runs.len() })
+    }
+
+    /// Sobol' is the grey baseline, and the other recipes take the colours in turn.
+    pub(super) fn ink(&self, number: usize) -> Ink {
+        match self.recipes.iter().position(|recipe| recipe == "sobol") {
+            Some(baseline) if baseline == number => Ink::MUTED,
+            Some(baseline) if baseline < number => Ink::series(number - 1),
+            _ => Ink::series(number),
+        }
     }
 
     pub(super) fn rows_of<'a>(

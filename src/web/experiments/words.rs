@@ -101,8 +101,17 @@ pub(super) fn footnotes(study: &Study) -> impl Iterator<Item = String> {
             "An upright line is an interval that holds the discrepancy: that set was too large to measure exactly.",
         ),
     ];
+    let selects = study.sweep.recipes.iter().any(|recipe| recipe.selections() > 0);
+    let budget = selects.then(|| {
+        format!("Each selection gets {} s on one core. “More” has that setting.", study.sweep.time)
+    });
     let credit = (!is_boxes && study.cells.iter().any(cites)).then(|| {
         format!("The paper’s figures are from {}, with up to an hour a case.", paper::CREDIT)
     });
-    notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into()).chain(credit)
+    notes
+        .into_iter()
+        .filter(|&(applies, _)| applies)
+        .map(|(_, note)| note.into())
+        .chain(budget)
+        .chain(credit)
 }
