@@ -182,7 +182,7 @@ fn a_subset_too_hard_to_measure_is_given_as_an_interval() {
 fn stop_keeps_the_best_subset_that_was_reported() {
     let points = sobol(4, 100);
     let (mut crew, mut values) = (Simulated::new(2), Vec::new());
-    crew.stop_at = 0.05;
+    crew.stop_at = 0.01;
     let outcome = crew.run(&Request::Select(selecting(&points, 80, Variant::DemBf)), |progress| {
         values.push(progress.best.measurement.upper);
     });

@@ -13,6 +13,9 @@ use crate::discrepancy::{Method, threshold};
 /// Each rung leaves this part of the gap between the bounds.
 const RUNG_RATIO: f64 = 0.8;
 
+/// The exact search has the first seconds to itself, since most sets need no more.
+const HEAD_START: f64 = 0.03;
+
 /// What a task is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
@@ -147,13 +150,11 @@ impl Plan {
         // Short at first, so that the work spreads over the lanes at once.
         let slice = (self.spent / 16.0).clamp(0.004, 0.05);
         // As the end nears without an exact value, a tight interval becomes the better bet.
-        let share = 0.03 + 0.4 * lateness * lateness;
-        let is_owed = |spent: f64| spent + slice < share * self.spent;
+        let share = 0.04 + 0.4 * lateness * lateness;
+        let is_owed = |spent: f64| spent < share * (self.spent - HEAD_START);
         let assign =
             |purpose, work, floor| Some(Assignment { purpose, work, floor, slice: Some(slice) });
-        if self.hunts
-            && (is_owed(self.spent_on_hunts) || (self.spent > 0.02 && self.spent_on_hunts == 0.0))
-        {
+        if self.hunts && is_owed(self.spent_on_hunts) {
             self.spent_on_hunts += slice;
             return assign(
                 Purpose::Hunt,

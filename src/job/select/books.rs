@@ -134,15 +134,11 @@ impl Books<'_> {
                     && rival.measurement.upper < outcome.measurement.upper
             };
             let winner = rival.as_ref().filter(rival_wins).unwrap_or(&outcome);
-            let mut winner = Outcome {
+            Outcome {
                 seconds: before + measured.seconds,
                 stopped: measured.stopped,
                 ..winner.clone()
-            };
-            if let Some(selection) = &mut winner.selection {
-                selection.optimal |= self.request.k == self.request.points.len();
             }
-            winner
         };
         let mut relay = |progress: Progress| {
             let best = adopt(progress.best);
@@ -156,7 +152,8 @@ impl Books<'_> {
     fn outcome(&self, candidate: &Candidate, crew: &impl Crew) -> Outcome {
         let Candidate { rows, measurement } = candidate.clone();
         let selection = Selection {
-            optimal: self.lower_bound.is_some_and(|bound| bound >= measurement.upper),
+            optimal: rows.len() == self.request.points.len()
+                || self.lower_bound.is_some_and(|bound| bound >= measurement.upper),
             lower_bound: self.lower_bound,
             evaluations: self.evaluations,
             indices: rows,

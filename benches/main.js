@@ -1,0 +1,38 @@
+// Runs the chosen benchmarks and prints their tables as Markdown.
+import { parseArgs } from "node:util";
+import * as designs from "./designs.js";
+import * as measuring from "./measuring.js";
+import { Rig } from "./rig.js";
+import * as selecting from "./selecting.js";
+
+/** @type {Record<string, (rig: Rig) => Promise<void>>} */
+const SUITES = { ...measuring, ...selecting, ...designs };
+
+const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND]
+
+Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an hour.
+
+--baseline       measures a set exactly, as in './dem {file} {d} {n}'
+--swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
+
+{file} holds a point a line, with spaces between coordinates. {out} is a scratch file.`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { baseline: { type: "string" }, "swap-baseline": { type: "string" }, help: { type: "boolean" } },
+});
+const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
+if (values.help || unknown) {
+  console.error(unknown ? `no suite is called ${unknown}\n\n${USAGE}` : USAGE);
+  process.exit(unknown ? 2 : 0);
+}
+
+const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"] });
+try {
+  for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
+    console.log(`\n## ${name}`);
+    await SUITES[name](rig);
+  }
+} finally {
+  await rig.close();
+}

@@ -1,0 +1,118 @@
+// Runs the CLI, the page and outside programs.
+import { execFileSync, execSync, spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { findChromium } from "../tests/browser/support/programs.js";
+import { serve } from "../tests/browser/support/server.js";
+
+const CLI = "target/release/stardisc";
+
+/** @typedef {{value: number, upper: number, exact: boolean, seconds: number}} Result */
+/** @typedef {Result & {optimal: boolean, lower_bound: number, points: number[][], megabytes: number}} CliResult */
+
+export class Rig {
+  /** @param {{measure?: string, swap?: string}} baselines */
+  constructor(baselines) {
+    this.baselines = baselines;
+    this.folder = mkdtempSync(join(tmpdir(), "stardisc-"));
+    /** @type {{browser: import("@playwright/test").Browser, host: {url: string, close: () => void}} | undefined} */
+    this.web = undefined;
+  }
+
+  /**
+   * The CLI's JSON, with its peak memory where the system tells it.
+   * @param {string} words
+   * @returns {Promise<CliResult>}
+   */
+  async cli(words) {
+    const child = spawn(CLI, [...words.split(" "), "--json"], { stdio: ["ignore", "pipe", "inherit"] });
+    let megabytes = NaN;
+    const watch = setInterval(() => (megabytes = peakMegabytes(child.pid) || megabytes), 100);
+    let text = "";
+    for await (const chunk of child.stdout) text += chunk;
+    clearInterval(watch);
+    return { ...JSON.parse(text), megabytes };
+  }
+
+  /**
+   * The quickest of several runs, since only noise makes the others slower.
+   * @param {string} words
+   */
+  async quickest(words) {
+    let best = await this.cli(words);
+    for (let run = 1; run < 15 && run * best.seconds < 1; run++) {
+      const next = await this.cli(words);
+      if (next.seconds < best.seconds) best = next;
+    }
+    return best;
+  }
+
+  /**
+   * Opens the page on those settings, lets its workers start, and presses a button.
+   * @param {string} settings
+   * @param {string} button
+   * @returns {Promise<Result>}
+   */
+  async page(settings, button) {
+    this.web ??= { browser: await chromium.launch({ executablePath: findChromium() }), host: await serve() };
+    const page = await this.web.browser.newPage();
+    await page.goto(`${this.web.host.url}#${settings}`);
+    await page.waitForTimeout(1000);
+    await page.getByRole("button", { name: button, exact: true }).click();
+    const output = await page.waitForSelector("#discrepancy[data-state=done][data-seconds]", { timeout: 0 });
+    const { value, upper, exact, seconds } = await output.evaluate((element) => ({ ...element.dataset }));
+    await page.close();
+    return { value: Number(value), upper: Number(upper), exact: exact === "true", seconds: Number(seconds) };
+  }
+
+  /**
+   * Writes points where the CLI and outside programs can read them.
+   * @param {number[][]} points
+   */
+  file(points) {
+    const path = join(this.folder, "points.txt");
+    writeFileSync(path, points.map((point) => `${point.join(" ")}\n`).join(""));
+    return path;
+  }
+
+  /**
+   * @param {string} words
+   * @returns {number[][]}
+   */
+  generate(words) {
+    const options = { encoding: /** @type {const} */ ("utf8"), maxBuffer: Infinity };
+    return JSON.parse(execFileSync(CLI, ["generate", ...words.split(" "), "--json"], options)).points;
+  }
+
+  /**
+   * The seconds that an outside program takes, or NaN without one.
+   * @param {"measure" | "swap"} kind
+   * @param {Record<string, string | number>} blanks
+   */
+  baseline(kind, blanks) {
+    /** @type {Record<string, string | number>} */
+    const all = { ...blanks, out: join(this.folder, "out.txt") };
+    const command = this.baselines[kind]?.replace(/\{(\w+)\}/g, (_, name) => String(all[name]));
+    if (!command) return NaN;
+    const start = performance.now();
+    execSync(command, { stdio: "ignore" });
+    return (performance.now() - start) / 1000;
+  }
+
+  async close() {
+    await this.web?.browser.close();
+    this.web?.host.close();
+    rmSync(this.folder, { recursive: true });
+  }
+}
+
+/** @param {number | undefined} pid */
+function peakMegabytes(pid) {
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1000;
+  } catch {
+    return NaN;
+  }
+}
