@@ -13,7 +13,7 @@ pub(crate) fn significant(x: f64, digits: i32) -> String {
 }
 
 fn places(x: f64, digits: i32) -> usize {
-    let magnitude = if x == 0.0 { 0 } else { x.abs().log10().floor() as i32 };
+    let magnitude = if x == 0.0 { 0 } else { libm::log10(x.abs()).floor() as i32 };
     (digits - 1).saturating_sub(magnitude).clamp(0, 12) as usize
 }
 

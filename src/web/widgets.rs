@@ -1,5 +1,7 @@
 //! The controls and blocks that every screen is built from.
 
+use std::fmt::Display;
+
 use super::dom::{Node, control, div, el, text};
 use super::runtime::Part;
 
@@ -65,8 +67,8 @@ pub(crate) fn number_input(value: &str) -> Node {
 }
 
 /// Options are pairs of a value and its label.
-pub(crate) fn select<V: ToString, L: Into<String>>(
-    value: impl ToString,
+pub(crate) fn select<V: Display, L: Into<String>>(
+    value: impl Display,
     options: impl IntoIterator<Item = (V, L)>,
 ) -> Node {
     let option = |(value, label)| text("option", label).attr("value", value);
@@ -106,18 +108,16 @@ pub(crate) fn segmented<P: Part, T: Copy + PartialEq + 'static>(
 
 #[derive(Clone, Copy)]
 pub(crate) enum Tone {
-    Note,
     Caution,
     Fault,
 }
 
 pub(crate) fn notice(tone: Tone, message: &str) -> Node {
-    let (class, role) = match tone {
-        Tone::Note => ("notice", "status"),
-        Tone::Caution => ("notice caution", "alert"),
-        Tone::Fault => ("notice failure", "alert"),
+    let class = match tone {
+        Tone::Caution => "notice caution",
+        Tone::Fault => "notice failure",
     };
-    div(class).attr("role", role).child(text("p", message))
+    div(class).attr("role", "alert").child(text("p", message))
 }
 
 /// A bar for a share from 0 to 1, or for work of unknown length.

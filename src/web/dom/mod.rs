@@ -4,6 +4,7 @@
 
 mod patch;
 
+use std::fmt::Display;
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
@@ -17,8 +18,13 @@ type Handler = Rc<dyn Fn(&Event)>;
 type Hook = Rc<dyn Fn(&Element)>;
 
 /// An element, or text. `None` turns into empty text, which keeps its siblings in their places.
+///
+/// Views pass nodes along by the thousand, which takes far less code for a pointer.
 #[derive(Default)]
-pub(crate) struct Node {
+pub(crate) struct Node(Box<Parts>);
+
+#[derive(Default)]
+struct Parts {
     /// Empty for text.
     tag: &'static str,
     text: String,
@@ -29,7 +35,7 @@ pub(crate) struct Node {
 }
 
 pub(crate) fn el(tag: &'static str) -> Node {
-    Node { tag, ..Node::default() }
+    Node(Box::new(Parts { tag, ..Parts::default() }))
 }
 
 pub(crate) fn div(class: &str) -> Node {
@@ -43,44 +49,47 @@ pub(crate) fn text(tag: &'static str, text: impl Into<String>) -> Node {
 
 impl Node {
     /// `value` and `checked` also overwrite what a control holds. A new `id` makes a new element.
-    pub(crate) fn attr(self, name: &'static str, value: impl ToString) -> Self {
-        self.set(name, value.to_string())
+    pub(crate) fn attr(self, name: &'static str, value: impl Display) -> Self {
+        self.set(name, &value)
     }
 
-    fn set(mut self, name: &'static str, value: String) -> Self {
-        self.attributes.retain(|(other, _)| *other != name);
-        self.attributes.push((name, value));
+    fn set(mut self, name: &'static str, value: &dyn Display) -> Self {
+        self.0.attributes.retain(|(other, _)| *other != name);
+        self.0.attributes.push((name, value.to_string()));
         self
     }
 
     /// An attribute that is there or not, such as `disabled`.
     pub(crate) fn flag(self, name: &'static str, is_set: bool) -> Self {
-        if is_set { self.set(name, String::new()) } else { self }
+        if is_set { self.set(name, &"") } else { self }
     }
 
     /// Adds to the element's classes.
     pub(crate) fn class(self, class: &str) -> Self {
         let classes = self.attribute("class").map_or(class.into(), |old| format!("{old} {class}"));
-        self.set("class", classes)
+        self.set("class", &classes)
     }
 
-    pub(crate) fn child(mut self, child: impl Into<Node>) -> Self {
-        self.children.push(child.into());
+    pub(crate) fn child(self, child: impl Into<Node>) -> Self {
+        self.push(child.into())
+    }
+
+    fn push(mut self, child: Node) -> Self {
+        self.0.children.push(child);
         self
     }
 
-    pub(crate) fn children(mut self, children: impl IntoIterator<Item = Node>) -> Self {
-        self.children.extend(children);
-        self
+    pub(crate) fn children(self, children: impl IntoIterator<Item = Node>) -> Self {
+        children.into_iter().fold(self, Self::push)
     }
 
     /// Handles an event without touching the state.
-    pub(crate) fn listen(
-        mut self,
-        event: &'static str,
-        handler: impl Fn(&Event) + 'static,
-    ) -> Self {
-        self.handlers.push((event, Rc::new(handler)));
+    pub(crate) fn listen(self, event: &'static str, handler: impl Fn(&Event) + 'static) -> Self {
+        self.add_handler(event, Rc::new(handler))
+    }
+
+    fn add_handler(mut self, event: &'static str, handler: Handler) -> Self {
+        self.0.handlers.push((event, handler));
         self
     }
 
@@ -99,18 +108,18 @@ impl Node {
 
     /// Passes on the value of an `input`, `select` or `textarea` whenever it changes.
     pub(crate) fn on_input<P: Part>(self, change: impl Fn(&mut P, String) + 'static) -> Self {
-        let event = if self.tag == "select" { "change" } else { "input" };
+        let event = if self.0.tag == "select" { "change" } else { "input" };
         self.on(event, move |part, event| change(part, control(event).value()))
     }
 
     /// Runs after every redraw, once the element has its place and size.
     pub(crate) fn after_layout(mut self, hook: impl Fn(&Element) + 'static) -> Self {
-        self.hook = Some(Rc::new(hook));
+        self.0.hook = Some(Rc::new(hook));
         self
     }
 
     fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(other, _)| *other == name).map(|(_, value)| value.as_str())
+        self.0.attributes.iter().find(|(other, _)| *other == name).map(|(_, value)| value.as_str())
     }
 }
 
@@ -121,7 +130,7 @@ pub(crate) fn control(event: &Event) -> HtmlInputElement {
 
 impl From<String> for Node {
     fn from(text: String) -> Self {
-        Self { text, ..Self::default() }
+        Self(Box::new(Parts { text, ..Parts::default() }))
     }
 }
 

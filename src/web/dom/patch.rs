@@ -42,12 +42,12 @@ fn patch_children(
         match mounted.get_mut(at) {
             Some(old) if old.can_become(&node) => {}
             Some(old) => {
-                let new = Mounted::blank(node.tag);
+                let new = Mounted::blank(node.0.tag);
                 let _ = parent.replace_child(&new.real, &old.real);
                 *old = new;
             }
             None => {
-                mounted.push(Mounted::blank(node.tag));
+                mounted.push(Mounted::blank(node.0.tag));
                 parent.append_child(&mounted[at].real).unwrap_throw();
             }
         }
@@ -67,30 +67,30 @@ impl Mounted {
     }
 
     fn can_become(&self, node: &Node) -> bool {
-        self.shown.tag == node.tag && self.shown.attribute("id") == node.attribute("id")
+        self.shown.0.tag == node.0.tag && self.shown.attribute("id") == node.attribute("id")
     }
 
     fn show(&mut self, mut node: Node, hooks: &mut Vec<(Element, Hook)>) {
-        if node.text != self.shown.text {
-            self.real.set_node_value(Some(&node.text));
+        if node.0.text != self.shown.0.text {
+            self.real.set_node_value(Some(&node.0.text));
         }
         let element: &Element = self.real.unchecked_ref();
-        for (name, _) in &self.shown.attributes {
+        for (name, _) in &self.shown.0.attributes {
             if node.attribute(name).is_none() {
                 let _ = element.remove_attribute(name);
             }
         }
-        for (name, value) in &node.attributes {
+        for (name, value) in &node.0.attributes {
             if self.shown.attribute(name) != Some(value) {
                 let _ = element.set_attribute(name, value);
             }
         }
-        patch_children(element, &mut self.children, std::mem::take(&mut node.children), hooks);
-        if matches!(node.tag, "input" | "select" | "textarea") {
+        patch_children(element, &mut self.children, std::mem::take(&mut node.0.children), hooks);
+        if matches!(node.0.tag, "input" | "select" | "textarea") {
             fill_control(element.unchecked_ref(), &node);
         }
-        hooks.extend(node.hook.take().map(|hook| (element.clone(), hook)));
-        self.listen(std::mem::take(&mut node.handlers));
+        hooks.extend(node.0.hook.take().map(|hook| (element.clone(), hook)));
+        self.listen(std::mem::take(&mut node.0.handlers));
         self.shown = node;
     }
 

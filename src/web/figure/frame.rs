@@ -20,14 +20,14 @@ impl Scale {
 
     /// How far along the axis a value lies, from 0 to 1.
     fn share(self, value: f64) -> f64 {
-        let [low, high, value] =
-            [self.range[0], self.range[1], value].map(|x| if self.is_log { x.ln() } else { x });
+        let [low, high, value] = [self.range[0], self.range[1], value]
+            .map(|x| if self.is_log { libm::log(x) } else { x });
         (value - low) / (high - low)
     }
 
     pub(crate) fn value(self, share: f64) -> f64 {
         let [low, high] = self.range;
-        if self.is_log { low * (high / low).powf(share) } else { low + (high - low) * share }
+        if self.is_log { low * libm::pow(high / low, share) } else { low + (high - low) * share }
     }
 
     /// About `most` round values, or fewer.
@@ -39,7 +39,8 @@ impl Scale {
         if !self.is_log || high < 5.0 * low {
             return RangedCoordf64::from(low..high).key_points(most.max(3));
         }
-        let decades = (low.log10().floor().max(-300.0) as i32)..=(high.log10().ceil() as i32);
+        let decades =
+            (libm::log10(low).floor().max(-300.0) as i32)..=(libm::log10(high).ceil() as i32);
         let at = |multiples: &[f64]| -> Vec<f64> {
             let all =
                 decades.clone().flat_map(|e| multiples.iter().map(move |m| m * 10f64.powi(e)));

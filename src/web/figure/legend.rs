@@ -8,7 +8,6 @@ pub(crate) enum Swatch {
     /// A solid line, with a mark on it if the series has one.
     Line(Option<Mark>),
     Dashed,
-    Fill,
 }
 
 impl Pen {
@@ -41,9 +40,6 @@ impl Pen {
                     }
                 }
                 Swatch::Dashed => self.dashed(&ends, ink, 2.0),
-                Swatch::Fill => {
-                    self.rectangle([left, y - 0.4 * font], [ends[1][0], y + 0.4 * font], ink);
-                }
             }
             self.text(label, [left + swatch_width, y], Align::Left, Ink::TEXT);
         }

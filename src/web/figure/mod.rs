@@ -97,7 +97,6 @@ impl Figure {
 
     /// Shows a few words beside the pointer.
     pub(crate) fn tip(mut self, words: impl Fn(&Pointer) -> Option<String> + 'static) -> Self {
-        let words: Rc<dyn Fn(&Pointer) -> Option<String>> = Rc::new(words);
         self.canvas = on_pointer(
             self.canvas,
             Rc::new(move |pointer, canvas| {

@@ -129,7 +129,7 @@ fn draw(pen: &mut Pen, scenes: &[Scene; 4], chart: &Chart) {
     }
     let frame = chart.draw(pen, below);
     for (name, power) in [("1/√n", -0.5), ("1/n", -1.0)] {
-        let at = |n: f64| frame.at([n, n.powf(power)]);
+        let at = |n: f64| frame.at([n, libm::pow(n, power)]);
         pen.dashed(&[0, TOP].map(|rung| at(ladder::size(rung) as f64)), Ink::MUTED, 1.25);
         let [x, y] = at(if power < -0.5 { 200.0 } else { 650.0 });
         pen.text(name, [x, y + 1.05 * pen.font_size()], Align::Centre, Ink::MUTED);

@@ -33,7 +33,7 @@ impl Turn {
 
     /// Where a point appears. The third coordinate is up.
     fn camera(self, area: Area) -> impl Fn(&[f64]) -> Xy {
-        let ((sin, cos), (rise, level)) = (self.around.sin_cos(), self.tilt.sin_cos());
+        let ((sin, cos), (rise, level)) = (libm::sincos(self.around), libm::sincos(self.tilt));
         move |point| {
             let [x, y, z] = [0, 1, 2].map(|axis| point[axis] - 0.5);
             let (right, away) = (x * cos - y * sin, x * sin + y * cos);

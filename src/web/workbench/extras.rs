@@ -12,6 +12,8 @@ const SECONDS_A_FIGURE: f64 = 1.0;
 /// L2-star visits every pair of points on every axis. This many visits take a few seconds.
 const MOST_L2_TERMS: f64 = 4e9;
 
+type Change<'a> = &'a dyn Fn(&mut Step);
+
 pub(super) fn can_afford_l2_star(points: &PointSet) -> bool {
     points.len() as f64 * points.coords().len() as f64 <= MOST_L2_TERMS
 }
@@ -29,19 +31,14 @@ pub(super) async fn measure_first(
 }
 
 /// The job that calls this is dropped whenever the chain changes, so the step is still at its place.
-fn amend(line: &Line, route: Route, at: usize, change: &dyn Fn(&mut Step)) {
+fn amend(line: &Line, route: Route, at: usize, change: Change) {
     line.update(|page: &mut Page| {
         let chain = Bench::at(page, route).chain.as_mut();
         chain.and_then(|chain| chain.steps.get_mut(at)).map(change);
     });
 }
 
-async fn add_baseline(
-    step: &Step,
-    count: usize,
-    crew: &mut Workers,
-    amend: &dyn Fn(&dyn Fn(&mut Step)),
-) {
+async fn add_baseline(step: &Step, count: usize, crew: &mut Workers, amend: &dyn Fn(Change)) {
     if step.kind != Kind::Measure
         && step.baseline.is_none()
         && let Ok(first) = measure_first(&step.input, count, crew).await
@@ -66,7 +63,7 @@ impl Bench {
         let (route, steps) = (self.route, chain.steps.clone());
         self.aside = Some(Job::spawn(1, async move |crew, line| {
             for (at, step) in steps.iter().enumerate().rev() {
-                let amend = |change: &dyn Fn(&mut Step)| amend(line, route, at, change);
+                let amend = |change: Change| amend(line, route, at, change);
                 if step.outcome.is_none()
                     && let Ok(outcome) = measure_first(&step.points, usize::MAX, crew).await
                 {

@@ -7,13 +7,15 @@ use std::rc::Rc;
 use std::task::{Poll, Waker};
 
 use gloo_events::{EventListener, EventListenerOptions};
+use js_sys::Array;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, MessageEvent};
 
-use super::inside::{Order, encode};
+use super::inside::{self, Order, encode};
 use super::pool::{self, Member};
 use crate::Error;
+use crate::io::{Imported, ReadOptions, Remark};
 use crate::job::{Crew, Reply, Task};
 use crate::web::browser;
 
@@ -87,7 +89,7 @@ impl Workers {
         Some(Hired { member, _listeners: [messages, errors] })
     }
 
-    fn post(&mut self, lane: usize, order: &Order) {
+    fn post(&mut self, lane: usize, order: &Order, attachment: &JsValue) {
         if self.mailbox.is_stopped.get() {
             return;
         }
@@ -95,7 +97,9 @@ impl Workers {
             self.lanes[lane] = self.hire(lane);
         }
         let worker = self.lanes[lane].as_ref().map(|hired| &hired.member.worker);
-        if worker.is_none_or(|worker| worker.post_message(&encode(order)).is_err()) {
+        let bytes = encode(order);
+        let (pair, moved) = (Array::of2(&bytes, attachment), Array::of1(&bytes.buffer()));
+        if worker.is_none_or(|worker| worker.post_message_with_transfer(&pair, &moved).is_err()) {
             self.mailbox.fail("the browser could not start it or hand it the task".into());
         }
     }
@@ -107,8 +111,18 @@ impl Workers {
 
     /// As [`ask`](Self::ask), for an answer that stays in JavaScript.
     pub(crate) async fn ask_as_is(&mut self, order: &Order) -> Result<JsValue, Error> {
-        self.post(0, order);
+        self.post(0, order, &JsValue::UNDEFINED);
         Ok(self.letter().await?.1)
+    }
+
+    /// Has the first worker read a point file, from an `ArrayBuffer`.
+    pub(crate) async fn read(
+        &mut self,
+        file: &JsValue,
+        options: ReadOptions,
+    ) -> Result<Result<Imported, Remark>, Error> {
+        self.post(0, &Order::Read(options), file);
+        decode(self.letter().await?.1)
     }
 
     async fn letter(&mut self) -> Result<(usize, JsValue), Error> {
@@ -127,7 +141,7 @@ impl Workers {
 }
 
 fn decode<T: DeserializeOwned>(letter: JsValue) -> Result<T, Error> {
-    serde_wasm_bindgen::from_value(letter).map_err(|error| Error::Worker(error.to_string()))
+    inside::decode(&letter).ok_or_else(|| Error::Worker("its answer was garbled".into()))
 }
 
 impl Crew for Workers {
@@ -140,7 +154,7 @@ impl Crew for Workers {
     }
 
     fn send(&mut self, lane: usize, task: Task) {
-        self.post(lane, &Order::Work(task));
+        self.post(lane, &Order::Work(task), &JsValue::UNDEFINED);
     }
 
     async fn receive(&mut self) -> Result<(usize, Reply), Error> {

@@ -1,6 +1,7 @@
 //! The worker's side: it takes orders one at a time and posts what comes of them.
 
 use js_sys::{Array, Uint8Array};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
@@ -16,21 +17,20 @@ pub(crate) enum Order {
     Work(Task),
     /// Gives `Result<PointSet, Error>`.
     Generate(Generate),
-    /// Reads an `ArrayBuffer`, and gives `Result<Imported, Remark>`.
-    Read {
-        #[serde(with = "serde_wasm_bindgen::preserve")]
-        bytes: JsValue,
-        options: ReadOptions,
-    },
+    /// Reads the `ArrayBuffer` that comes with it, and gives `Result<Imported, Remark>`.
+    Read(ReadOptions),
     /// Gives CSV as a `Blob`.
     Write(PointSet, Option<Units>),
 }
 
-pub(super) fn encode(message: &impl Serialize) -> JsValue {
-    // Seeds use all 64 bits, which a JavaScript number does not have.
-    let serializer =
-        serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).unwrap_throw()
+/// Messages cross as postcard bytes: that takes less time and code than JavaScript objects, and
+/// keeps all 64 bits of a seed.
+pub(super) fn encode(message: &impl Serialize) -> Uint8Array {
+    postcard::to_allocvec(message).unwrap_throw().as_slice().into()
+}
+
+pub(super) fn decode<T: DeserializeOwned>(message: &JsValue) -> Option<T> {
+    postcard::from_bytes(&message.unchecked_ref::<Uint8Array>().to_vec()).ok()
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
@@ -38,24 +38,26 @@ fn scope() -> DedicatedWorkerGlobalScope {
 }
 
 fn post(message: &impl Serialize) {
-    scope().post_message(&encode(message)).unwrap_throw();
+    let bytes = encode(message);
+    scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer())).unwrap_throw();
 }
 
+/// Each message is a pair of an order and whatever comes with it.
 pub(crate) fn serve() {
     let mut lane = Lane::default();
     let answer = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        match serde_wasm_bindgen::from_value(event.data()).unwrap_throw() {
+        let pair: Array = event.data().unchecked_into();
+        match decode(&pair.get(0)).unwrap_throw() {
             Order::Work(task) => lane.work(task, &browser::now, &mut |reply| post(&reply)),
             Order::Generate(generate) => post(&generate.points()),
-            Order::Read { bytes, options } => {
-                post(&io::read(&Uint8Array::new(&bytes).to_vec(), &options))
+            Order::Read(options) => {
+                post(&io::read(&Uint8Array::new(&pair.get(1)).to_vec(), &options))
             }
             Order::Write(points, units) => {
                 let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
                 let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
-                scope()
-                    .post_message(&Blob::new_with_u8_array_sequence(&parts).unwrap_throw())
-                    .unwrap_throw();
+                let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
+                scope().post_message(&file).unwrap_throw();
             }
         }
     });

@@ -16,7 +16,7 @@ use crate::web::browser::window;
 use crate::web::dom::control;
 use crate::web::page::{Page, Route};
 use crate::web::runtime::{listen, update};
-use crate::web::workers::{Job, Order, Workers};
+use crate::web::workers::{Job, Workers};
 
 const PASTED: &str = "Pasted points";
 
@@ -86,7 +86,7 @@ async fn read(
     let bytes = bytes.map_err(|_| {
         remark("the browser could not open it; it may be a folder, or have changed".into())
     })?;
-    crew.ask(&Order::Read { bytes, options }).await.map_err(|error| remark(error.to_string()))?
+    crew.read(&bytes, options).await.map_err(|error| remark(error.to_string()))?
 }
 
 impl Workbench {
