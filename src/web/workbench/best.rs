@@ -4,7 +4,7 @@ use super::bench::Bench;
 use super::chain::Chain;
 use super::form::Defaults;
 use super::{fields, reading};
-use crate::job::{Refine, Request};
+use crate::job::{Design, Request};
 use crate::web::dom::{Node, div, el, text};
 use crate::web::format;
 use crate::web::fragment::Fragment;
@@ -31,29 +31,27 @@ fn design(bench: &mut Bench) {
     let Some(origin) = bench.check(&[]).then(|| bench.form.origin()).flatten() else { return };
     let (time, seed) = (bench.form.time(), bench.form.seed());
     let then = move |bench: &mut Bench, chain: Chain| {
-        let design =
-            Refine { time, seed, ..Refine::new(chain.ground.clone(), crate::Objective::L2) };
-        bench.step(Chain { steps: Vec::new(), ..chain }, Request::Refine(design));
+        let mut design = Design::new(chain.ground.dimension(), chain.ground.len());
+        (design.time, design.seed) = (time.unwrap_or(design.time), seed);
+        bench.step(Chain { steps: Vec::new(), ..chain }, Request::Design(design));
     };
     bench.with_ground(origin, false, Box::new(then));
 }
 
 impl Best {
     fn account(&self) -> Option<Node> {
-        let step = self.bench.result().filter(|_| self.bench.work.is_none())?;
-        let lines = [step.title()].into_iter();
-        let lines: Vec<Node> = lines.map(|line| text("li", format::sentence(&line))).collect();
-        let go_on = button("Go on in the workbench").on_click(|page: &mut Page| {
+        let step = self.bench.result().filter(|step| step.outcome.is_some())?;
+        let lines = step.recipe.iter().map(|line| text("li", format::sentence(line)));
+        let go_on = button("Go on in the workbench").flag("disabled", self.bench.work.is_some());
+        let go_on = go_on.on_click(|page: &mut Page| {
             if let Some(chain) = page.best.bench.chain.clone() {
                 page.workbench.continue_with(chain);
                 page.go_to(Route::Workbench);
             }
         });
-        let recipe = (!lines.is_empty()).then(|| {
-            div("")
-                .child(text("h2", "What it did"))
-                .child(el("ol").attr("id", "recipe").children(lines))
-        });
+        let recipe = div("")
+            .child(text("h2", "What it did"))
+            .child(el("ol").attr("id", "recipe").children(lines));
         Some(div("card stack trail").child(recipe).child(go_on))
     }
 }

@@ -88,6 +88,15 @@ pub(super) struct Kept {
     pub(super) rows: Option<Vec<usize>>,
     /// Only where the points are new.
     pub(super) points: Option<PointSet>,
+    #[serde(default)]
+    recipe: Vec<String>,
+}
+
+impl Kept {
+    /// A step that takes the points as they are, or the given rows of them.
+    pub(super) fn new(kind: Kind, rows: Option<Vec<usize>>) -> Self {
+        Self { kind, rows, points: None, recipe: Vec::new() }
+    }
 }
 
 #[derive(Clone)]
@@ -101,6 +110,8 @@ pub(super) struct Step {
     pub(super) outcome: Option<Outcome>,
     /// The points came from a link or from storage, so the outcome is only their measurement.
     pub(super) is_recalled: bool,
+    /// How a design was made.
+    pub(super) recipe: Vec<String>,
     pub(super) trace: Trace,
     /// The discrepancy of as many of the input's first points as the step gives.
     pub(super) baseline: Option<Measurement>,
@@ -116,6 +127,7 @@ impl Step {
             rows: None,
             outcome: None,
             is_recalled: false,
+            recipe: Vec::new(),
             trace: Trace::default(),
             baseline: None,
             l2_star: None,
@@ -123,13 +135,17 @@ impl Step {
     }
 
     pub(super) fn absorb(&mut self, progress: Progress) {
-        self.trace.record(progress.best, progress.current);
+        match (self.kind, progress.current) {
+            (Kind::Refine(_), Some(iterate)) => self.trace.record_iterate(iterate),
+            _ => self.trace.record(progress.best),
+        }
         self.settle(progress.best);
     }
 
     pub(super) fn settle(&mut self, outcome: &Outcome) {
         if !self.is_recalled {
             self.points = outcome.points.clone();
+            self.recipe.clone_from(&outcome.recipe);
             let selection = outcome.selection.as_ref().filter(|_| self.kind != Kind::Design);
             self.rows = selection.map(|selection| selection.indices.clone());
         }
@@ -146,6 +162,7 @@ impl Step {
             kind: self.kind,
             rows: self.rows.clone(),
             points: is_new.then(|| self.points.clone()),
+            recipe: self.recipe.clone(),
         }
     }
 
@@ -185,7 +202,10 @@ impl Chain {
     }
 
     /// Adds a step from a link or from storage, with no value yet.
-    pub(super) fn recall(&mut self, Kept { kind, rows, points }: Kept) -> Result<(), String> {
+    pub(super) fn recall(
+        &mut self,
+        Kept { kind, rows, points, recipe }: Kept,
+    ) -> Result<(), String> {
         let mut step = Step { is_recalled: true, ..Step::new(kind, self.points()) };
         if let Some(rows) = &rows {
             let is_within = rows.last().is_some_and(|&last| last < step.input.len());
@@ -195,7 +215,7 @@ impl Chain {
             step.points = step.input.subset(rows);
         }
         step.points = points.filter(|_| rows.is_none()).unwrap_or(step.points);
-        self.steps.push(Step { rows, ..step });
+        self.steps.push(Step { rows, recipe, ..step });
         Ok(())
     }
 }

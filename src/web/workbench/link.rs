@@ -88,13 +88,9 @@ pub(super) fn read(link: &Fragment) -> Result<Cargo, String> {
             if !is_whole {
                 return Err("its rows are cut short".into());
             }
-            Some(Kept {
-                kind: Kind::Select(link.parse("variant")?),
-                rows: Some(rows),
-                points: None,
-            })
+            Some(Kept::new(Kind::Select(link.parse("variant")?), Some(rows)))
         }
-        None => own.is_some().then_some(Kept { kind: Kind::Measure, rows: None, points: None }),
+        None => own.is_some().then(|| Kept::new(Kind::Measure, None)),
     };
     Ok(Cargo { own, step })
 }

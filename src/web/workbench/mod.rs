@@ -135,7 +135,7 @@ impl Workbench {
     /// Measures a set that has just arrived, without the user's settings for long work.
     fn measure_briefly(&mut self) {
         if let Some(origin) = self.bench.form.origin() {
-            self.bench.recall(origin, vec![Kept { kind: Kind::Measure, rows: None, points: None }]);
+            self.bench.recall(origin, vec![Kept::new(Kind::Measure, None)]);
         }
     }
 

@@ -1,6 +1,5 @@
 //! The course of a job, for its chart and for replaying how the points moved.
 
-use crate::Measurement;
 use crate::job::Outcome;
 use crate::web::figure::Xy;
 
@@ -48,17 +47,13 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    pub(super) fn record(&mut self, best: &Outcome, current: Option<&Outcome>) {
-        self.reports += 1;
-        let iterate = current.filter(|current| current.refinement.is_some());
-        // A descent is charted as it goes, since its discrepancy need not fall.
-        let outcome = iterate.unwrap_or(best);
-        let seconds = current.map_or(best.seconds, |current| current.seconds.max(best.seconds));
-        self.add(seconds, &outcome.measurement);
-        if let Some(refinement) = &outcome.refinement {
-            self.objective.extend(seconds, refinement.value);
+    /// A descent is charted as it goes, since its discrepancy need not fall.
+    pub(super) fn record_iterate(&mut self, iterate: &Outcome) {
+        self.record(iterate);
+        if let Some(refinement) = &iterate.refinement {
+            self.objective.extend(iterate.seconds, refinement.value);
         }
-        if let Some(iterate) = iterate.filter(|_| self.reports as f64 >= self.next_frame) {
+        if self.reports as f64 >= self.next_frame {
             self.film.push(iterate.clone());
             self.next_frame = self.reports as f64 * FRAME_SPACING;
         }
@@ -67,11 +62,13 @@ impl Trace {
     /// Draws a search's curves out to its end.
     pub(super) fn close(&mut self, outcome: &Outcome) {
         if self.objective.0.is_empty() {
-            self.record(outcome, None);
+            self.record(outcome);
         }
     }
 
-    fn add(&mut self, seconds: f64, measurement: &Measurement) {
+    pub(super) fn record(&mut self, outcome: &Outcome) {
+        let (seconds, measurement) = (outcome.seconds, &outcome.measurement);
+        self.reports += 1;
         self.lower.extend(seconds, measurement.value());
         self.upper.extend(seconds, measurement.upper);
         self.has_gap = !measurement.is_exact();

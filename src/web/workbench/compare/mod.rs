@@ -133,7 +133,7 @@ async fn race(form: &Form, origin: Origin, crew: &mut Workers, line: &Line) -> R
         select.variant = variant;
         let mut report = |progress: Progress| {
             line.report(|race: &mut Race| {
-                race.entries[at].trace.record(progress.best, progress.current);
+                race.entries[at].trace.record(progress.best);
                 race.entries[at].outcome = Some(progress.best.clone());
                 race.fraction =
                     (at as f64 + progress.fraction.unwrap_or(0.0)) / variants.len() as f64;
