@@ -3,6 +3,7 @@ import { execFileSync, execSync, spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { chromium } from "@playwright/test";
 import { findChromium } from "../tests/browser/support/programs.js";
 import { serve } from "../tests/browser/support/server.js";
@@ -27,13 +28,13 @@ export class Rig {
    * @returns {Promise<CliResult>}
    */
   async cli(words) {
-    const child = spawn(CLI, [...words.split(" "), "--json"], { stdio: ["ignore", "pipe", "inherit"] });
+    const child = spawn(CLI, [...words.split(" "), "--json"], { stdio: ["ignore", "pipe", "pipe"] });
     let megabytes = NaN;
     const watch = setInterval(() => (megabytes = peakMegabytes(child.pid) || megabytes), 100);
-    let text = "";
-    for await (const chunk of child.stdout) text += chunk;
+    const [json, complaint] = await Promise.all([text(child.stdout), text(child.stderr)]);
     clearInterval(watch);
-    return { ...JSON.parse(text), megabytes };
+    if (!json) throw new Error(`stardisc ${words}: ${complaint}`);
+    return { ...JSON.parse(json), megabytes };
   }
 
   /**

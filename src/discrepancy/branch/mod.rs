@@ -22,6 +22,11 @@ const MAX_ENTRIES: usize = 4 << 20;
 /// Entries to work through between looks at the clock: about 0.1 ms.
 const ENTRIES_PER_POLL: usize = 20_000;
 
+/// A rough guide to the time for an even set of that size: seconds at 40, and hours past 55.
+pub(crate) fn hardness(dimension: usize, count: usize) -> f64 {
+    (dimension as f64).sqrt() * libm::pow(libm::log(count as f64), 1.4)
+}
+
 /// A range of corners that is still to be searched.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Cell {
@@ -74,9 +79,9 @@ impl Branch {
         };
         while let Some(cell) = cells.pop() {
             if cell.closed {
-                search.open::<true>(&cell)
+                search.open::<true>(cell)
             } else {
-                search.open::<false>(&cell)
+                search.open::<false>(cell)
             }
             cells.extend(search.left.drain(..).rev());
             if search.halt.take() == Some(Halt::Stopped) {
@@ -118,10 +123,19 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn open<const CLOSED: bool>(&mut self, cell: &Cell) {
-        if cell.bound > self.floor {
+    fn open<const CLOSED: bool>(&mut self, mut cell: Cell) {
+        // One side alone can leave a box too few points, or too little volume, to beat the floor.
+        let n = self.ranked.len();
+        for (axis, (_, bottom)) in self.ranked.axes.iter().zip(&mut cell.slots) {
+            let lowest = match CLOSED {
+                true => (n + 1).saturating_sub((self.floor * n as f64) as usize),
+                false => axis.sides.partition_point(|&side| side > self.floor),
+            };
+            *bottom = lowest.min(*bottom as usize) as u32;
+        }
+        if cell.bound > self.floor && cell.slots.iter().all(|(top, bottom)| top <= bottom) {
             self.unpolled += self.ranked.len();
-            if let Some(node) = self.memory.arena.open::<CLOSED>(self.ranked, cell) {
+            if let Some(node) = self.memory.arena.open::<CLOSED>(self.ranked, &cell) {
                 self.visit::<CLOSED>(node, cell.bound, 0);
             }
         }

@@ -1,6 +1,8 @@
 //! Measuring a set.
 
 mod desk;
+mod frontier;
+mod ladder;
 mod plan;
 
 use serde::{Deserialize, Serialize};

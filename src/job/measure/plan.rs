@@ -1,17 +1,19 @@
 //! Which work comes next in a measurement, and what the work so far has proven.
 //!
-//! `branch` and `auto` run two searches side by side. The exact one prunes at the worst box found.
-//! It goes depth first, so it says little until it ends. The other, the *rung*, prunes at a higher
-//! level. That is far quicker, and proves the level to be an upper bound; then the next rung is set
-//! lower. `auto` also gives time to hunts for a worse box.
+//! `branch` and `auto` share their time between the exact search and a [`Ladder`] of upper bounds,
+//! since the first goes depth first and says little until it ends. `auto` also hunts for a worse box.
 
 use super::Measure;
 use super::desk::Work;
-use crate::discrepancy::branch::Cell;
+use super::frontier::Frontier;
+use super::ladder::Ladder;
+use crate::discrepancy::branch::{self, Cell};
 use crate::discrepancy::{Method, threshold};
 
-/// Each rung leaves this part of the gap between the bounds.
-const RUNG_RATIO: f64 = 0.8;
+/// For d = 1, 2, …: up to this many points DEM is as quick as `branch` on the most even sets.
+const DEM_SIZES: [usize; 4] = [usize::MAX, 1800, 250, 50];
+/// From this hardness on, an exact value is unlikely.
+const OUT_OF_REACH: f64 = 50.0;
 
 /// The exact search has the first seconds to itself, since most sets need no more.
 const HEAD_START: f64 = 0.03;
@@ -33,50 +35,16 @@ pub(super) struct Assignment {
     pub(super) slice: Option<f64>,
 }
 
-/// The cells of one search.
-#[derive(Default)]
-struct Frontier {
-    waiting: Vec<Cell>,
-    /// For each lane at work on some, their largest bound.
-    lent: Vec<(usize, f64)>,
-}
-
-impl Frontier {
-    /// Lends a part of the cells. Every other one, since a stack has its large cells at one end.
-    fn lend(&mut self, lane: usize, idle_lanes: usize) -> Work {
-        let mut turn = 0..;
-        let is_taken =
-            |_: &mut Cell| turn.next().is_some_and(|turn: usize| turn.is_multiple_of(idle_lanes));
-        let cells: Vec<Cell> = self.waiting.extract_if(.., is_taken).collect();
-        self.lent.push((lane, cells.iter().map(|cell| cell.bound).fold(0.0, f64::max)));
-        Work::Search(cells)
-    }
-
-    fn take_back(&mut self, lane: usize, cells: Vec<Cell>) {
-        self.lent.retain(|lent| lent.0 != lane);
-        self.waiting.extend(cells);
-    }
-
-    fn bound(&self) -> f64 {
-        let lent = self.lent.iter().map(|lent| lent.1);
-        self.waiting.iter().map(|cell| cell.bound).chain(lent).fold(0.0, f64::max)
-    }
-
-    fn is_done(&self) -> bool {
-        self.waiting.is_empty() && self.lent.is_empty()
-    }
-}
-
 pub(super) struct Plan {
     /// The method that runs, which is never `Auto`.
     pub(super) method: Method,
     hunts: bool,
     seed: u64,
-    everything: Vec<Cell>,
+    /// The least share of the time for the ladder, and for hunts.
+    least_share: f64,
     tasks: u64,
     exact: Frontier,
-    rung: Frontier,
-    level: f64,
+    ladder: Ladder,
     /// No box is worse than both this and the worst one found.
     pub(super) upper: f64,
     /// Lane seconds spent in all, on rungs and on hunts.
@@ -89,7 +57,9 @@ impl Plan {
     pub(super) fn new(request: &Measure) -> Self {
         let (n, dimension) = (request.points.len(), request.points.dimension());
         let method = match request.method {
-            Method::Auto if dimension == 1 || (dimension == 2 && n <= 1500) => Method::Dem,
+            Method::Auto if DEM_SIZES.get(dimension - 1).is_some_and(|&most| n <= most) => {
+                Method::Dem
+            }
             Method::Auto => Method::Branch,
             method => method,
         };
@@ -98,11 +68,10 @@ impl Plan {
             method,
             hunts: request.method == Method::Auto,
             seed: request.seed,
-            exact: Frontier { waiting: everything.clone(), lent: Vec::new() },
-            everything,
+            exact: Frontier::new(everything.clone()),
+            least_share: if branch::hardness(dimension, n) < OUT_OF_REACH { 0.04 } else { 0.35 },
             tasks: 0,
-            rung: Frontier::default(),
-            level: 1.0,
+            ladder: Ladder::new(everything),
             upper: 1.0,
             spent: 0.0,
             spent_on_rungs: 0.0,
@@ -150,7 +119,7 @@ impl Plan {
         // Short at first, so that the work spreads over the lanes at once.
         let slice = (self.spent / 16.0).clamp(0.004, 0.05);
         // As the end nears without an exact value, a tight interval becomes the better bet.
-        let share = 0.04 + 0.4 * lateness * lateness;
+        let share = (self.least_share + 0.45 * lateness * lateness).min(0.49);
         let is_owed = |spent: f64| spent < share * (self.spent - HEAD_START);
         let assign =
             |purpose, work, floor| Some(Assignment { purpose, work, floor, slice: Some(slice) });
@@ -162,16 +131,12 @@ impl Plan {
                 worst,
             );
         }
-        if is_owed(self.spent_on_rungs) {
-            if self.rung.is_done() {
-                self.level = worst + RUNG_RATIO * (self.upper - worst);
-                self.rung.waiting.clone_from(&self.everything);
-            }
-            if !self.rung.waiting.is_empty() {
-                return assign(Purpose::Rung, self.rung.lend(lane, 1), self.level.max(worst));
-            }
+        if is_owed(self.spent_on_rungs)
+            && let Some((work, floor)) = self.ladder.lend(lane, worst, self.upper)
+        {
+            return assign(Purpose::Rung, work, floor);
         }
-        if self.exact.waiting.is_empty() {
+        if !self.exact.has_waiting() {
             return None;
         }
         assign(Purpose::Exact, self.exact.lend(lane, idle_lanes), worst)
@@ -196,8 +161,7 @@ impl Plan {
             }
             Purpose::Rung => {
                 self.spent_on_rungs += seconds;
-                self.rung.take_back(lane, left);
-                self.rung.bound().max(self.level)
+                self.ladder.take_back(lane, seconds, left)
             }
         };
         self.upper = self.upper.min(bound);
