@@ -5,6 +5,9 @@ use super::ranked::{Corner, Ranked};
 use super::{Found, Stop};
 use crate::rng::Rng;
 
+/// Bounds a climb's time on large sets, where it can creep on for long.
+const MOST_SWEEPS: usize = 12;
+
 impl Cursor<'_> {
     /// Moves each side in turn to its best place, until no side moves.
     pub(crate) fn climb(&mut self) {
@@ -15,7 +18,10 @@ impl Cursor<'_> {
         let dimension = self.slots.len();
         let mut volume = self.ranked.volume(&self.slots);
         let mut settled = 0;
-        while settled < dimension {
+        for _ in 0..MOST_SWEEPS * dimension {
+            if settled == dimension {
+                break;
+            }
             let sides = &self.ranked.axes[axis].sides;
             let from = self.slots[axis] as usize;
             let others = if volume > 1e-200 { volume / sides[from] } else { self.others(axis) };
@@ -55,7 +61,7 @@ impl Cursor<'_> {
         let key = |points: i64, side: f64, slot: usize| {
             (points + (scale * (here - side)) as i64) << SLOT_BITS | slot as i64
         };
-        // A move must gain more than rounding can feign, or the climb might not end.
+        // A move must gain more than rounding can feign.
         let mut best = key(2, here, from);
         let mut gained = 0;
         for (slot, (&point, &side)) in outside.iter().zip(sides).enumerate().rev() {

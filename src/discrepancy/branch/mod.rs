@@ -194,6 +194,8 @@ impl Search<'_> {
             let slots =
                 spans.iter().enumerate().map(|(axis, span)| arena.slot(ranked, axis, entry(span)));
             self.floor = (self.found)(Corner { closed: CLOSED, slots: slots.collect(), value });
+            // The listener may have climbed from the box, at about this cost.
+            self.unpolled += n * dimension;
         }
         let plain = excess(CLOSED, count, n, opposite);
         if plain <= self.floor.max(value) {

@@ -124,7 +124,6 @@ impl Plan {
         let assign =
             |purpose, work, floor| Some(Assignment { purpose, work, floor, slice: Some(slice) });
         if self.hunts && is_owed(self.spent_on_hunts) {
-            self.spent_on_hunts += slice;
             return assign(
                 Purpose::Hunt,
                 Work::Hunt { seed: self.seed, number: self.tasks },
@@ -154,7 +153,11 @@ impl Plan {
         self.spent += seconds;
         let bound = match purpose {
             Purpose::Whole if finished && self.method != Method::Ta => 0.0,
-            Purpose::Whole | Purpose::Hunt => 1.0,
+            Purpose::Whole => 1.0,
+            Purpose::Hunt => {
+                self.spent_on_hunts += seconds;
+                1.0
+            }
             Purpose::Exact => {
                 self.exact.take_back(lane, left);
                 self.exact.bound()
