@@ -6,6 +6,7 @@ pub(crate) mod cursor;
 pub(crate) mod dem;
 pub(crate) mod grid;
 pub(crate) mod l2;
+pub(crate) mod marginal;
 mod measurement;
 pub(crate) mod ranked;
 pub(crate) mod threshold;

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::discrepancy::branch::{Branch, Cell};
 use crate::discrepancy::ranked::{Corner, Ranked};
-use crate::discrepancy::{Stop, Witness, ascent, dem, grid, threshold};
+use crate::discrepancy::{Stop, Witness, ascent, dem, grid, marginal, threshold};
 use crate::job::Clock;
 use crate::job::pace::Pace;
 use crate::points::PointSet;
@@ -48,6 +48,8 @@ pub(in crate::job) enum Reply {
 pub(in crate::job) struct Desk {
     points: Option<PointSet>,
     ranked: Option<Ranked>,
+    /// A first upper bound, once a search has needed one.
+    ceiling: Option<f64>,
     branch: Branch,
 }
 
@@ -102,6 +104,11 @@ impl Desk {
                 if let Some(ranked) = ranked {
                     let mut polish = |corner| keep(ascent::polish(ranked, corner));
                     self.branch.search(ranked, &mut left, task.floor, &mut polish, stop);
+                    for cell in &mut left {
+                        let ceiling =
+                            self.ceiling.get_or_insert_with(|| marginal::upper_bound(ranked));
+                        cell.bound = cell.bound.min(*ceiling);
+                    }
                 }
                 left.is_empty()
             }

@@ -54,10 +54,10 @@ pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut
     let has_exact = Cell::new(false);
     let listener = |find: Find| {
         let is_exact = find.candidate.measurement.is_exact();
-        has_exact.set(has_exact.get() || is_exact);
+        let is_first_exact = is_exact && !has_exact.replace(true);
         unsent[1].set(None);
         unsent[usize::from(!is_exact)].set(Some(find));
-        if pace.news_is_due() {
+        if is_first_exact || pace.news_is_due() {
             flush();
         }
     };
