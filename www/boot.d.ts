@@ -4,7 +4,7 @@ declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): 
 interface Window {
   /** What src/web/browser.rs imports. */
   stardisc: {
-    spawnWorker(): Worker;
+    spawnWorker(name: "app" | "worker"): Worker;
     save(key: string, value: unknown): Promise<unknown>;
     takeSaved(key: string): unknown;
     isReload(): boolean;

@@ -50,6 +50,17 @@
   }
 
   /**
+   * Compiles a module once, so that a worker for it starts in a moment.
+   * @param {string} name
+   * @returns {Promise<{glue: ArrayBuffer, module: WebAssembly.Module, workerUrl: string}>}
+   */
+  async function load(name) {
+    const compiling = file(`${name}_bg.wasm`).then((bytes) => WebAssembly.compile(bytes));
+    const [glue, module] = await Promise.all([file(`${name}.js`), compiling]);
+    return { glue, module, workerUrl: scriptUrl(glue, WORKER_START) };
+  }
+
+  /**
    * @param {string} src
    * @returns {Promise<unknown>}
    */
@@ -117,20 +128,19 @@
 
   /** @returns {Promise<void>} */
   async function start() {
-    const [saved, appModule, workerModule, workerUrl] = await Promise.all([
+    const [saved, app, engine] = await Promise.all([
       readSaved(),
-      file("app_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
-      file("worker_bg.wasm").then((bytes) => WebAssembly.compile(bytes)),
-      file("worker.js").then((glue) => scriptUrl(glue, WORKER_START)),
-      file("app.js").then((glue) => runScript(scriptUrl(glue))),
+      load("app"),
+      load("worker"),
       // A canvas does not redraw when its font arrives. Without the font, another will do.
       document.fonts.load("1em 'Source Sans 3'").catch(() => undefined),
     ]);
     window.stardisc = {
-      spawnWorker() {
+      spawnWorker(name) {
+        const { module, workerUrl } = name === "app" ? app : engine;
         const worker = new Worker(workerUrl);
         const lock = `stardisc ${Math.random()}`;
-        worker.postMessage({ module: workerModule, lock });
+        worker.postMessage({ module, lock });
         // Where locks are unavailable, only a worker's own errors are heard.
         watch(worker, lock).catch(() => undefined);
         return worker;
@@ -144,7 +154,8 @@
       isReload: () =>
         performance.getEntriesByType("navigation").some((visit) => "type" in visit && visit.type !== "navigate"),
     };
-    await wasm_bindgen({ module_or_path: appModule });
+    await runScript(scriptUrl(app.glue));
+    await wasm_bindgen({ module_or_path: app.module });
   }
 
   /** @param {string} reason */

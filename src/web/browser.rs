@@ -7,9 +7,9 @@ use web_sys::{Blob, BlobPropertyBag, Document, HtmlElement, Url, Window, Worker}
 // Defined in www/boot.js.
 #[wasm_bindgen(js_namespace = stardisc)]
 extern "C" {
-    /// A worker that takes messages at once.
+    /// A worker that runs the module of that name, and takes messages at once.
     #[wasm_bindgen(js_name = spawnWorker, catch)]
-    pub(crate) fn spawn_worker() -> Result<Worker, JsValue>;
+    pub(crate) fn spawn_worker(module: &str) -> Result<Worker, JsValue>;
 
     /// Keeps a value for later visits.
     pub(crate) fn save(key: &str, value: &JsValue) -> Promise;

@@ -15,10 +15,10 @@ mod widgets;
 mod workbench;
 mod workers;
 
-/// Draws the page and keeps it up to date.
+/// Draws the page and keeps it up to date. Inside a Web Worker, reads a point file.
 pub fn start_page() {
     console_error_panic_hook::set_once();
-    runtime::start();
+    if web_sys::window().is_some() { runtime::start() } else { workers::serve_reader() }
 }
 
 /// Answers the page's messages, inside a Web Worker.

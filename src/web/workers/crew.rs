@@ -71,8 +71,7 @@ impl Workers {
         Self { lanes: (0..lanes.max(1)).map(|_| None).collect(), mailbox: Rc::clone(mailbox) }
     }
 
-    fn hire(&self, lane: usize) -> Option<Hired> {
-        let member = pool::hire()?;
+    fn connect(&self, lane: usize, member: Member) -> Hired {
         let (inbox, alarm) = (Rc::clone(&self.mailbox), Rc::clone(&self.mailbox));
         let messages = EventListener::new(&member.worker, "message", move |event| {
             let letter = event.unchecked_ref::<MessageEvent>().data();
@@ -86,20 +85,25 @@ impl Workers {
                 let message = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
                 alarm.fail(message.unwrap_or_else(|| "it ended without a word".into()));
             });
-        Some(Hired { member, _listeners: [messages, errors] })
+        Hired { member, _listeners: [messages, errors] }
     }
 
-    fn post(&mut self, lane: usize, order: &Order, attachment: &JsValue) {
+    fn post(&mut self, lane: usize, order: &Order) {
         if self.mailbox.is_stopped.get() {
             return;
         }
         if self.lanes[lane].is_none() {
-            self.lanes[lane] = self.hire(lane);
+            self.lanes[lane] = pool::hire().map(|member| self.connect(lane, member));
         }
-        let worker = self.lanes[lane].as_ref().map(|hired| &hired.member.worker);
         let bytes = encode(order);
-        let (pair, moved) = (Array::of2(&bytes, attachment), Array::of1(&bytes.buffer()));
-        if worker.is_none_or(|worker| worker.post_message_with_transfer(&pair, &moved).is_err()) {
+        self.hand_over(self.lanes[lane].as_ref(), &bytes, &bytes.buffer());
+    }
+
+    /// Posts the message, moving its large `buffer` instead of copying it.
+    fn hand_over(&self, to: Option<&Hired>, message: &JsValue, buffer: &JsValue) {
+        let post =
+            |to: &Hired| to.member.worker.post_message_with_transfer(message, &Array::of1(buffer));
+        if to.is_none_or(|to| post(to).is_err()) {
             self.mailbox.fail("the browser could not start it or hand it the task".into());
         }
     }
@@ -111,17 +115,18 @@ impl Workers {
 
     /// As [`ask`](Self::ask), for an answer that stays in JavaScript.
     pub(crate) async fn ask_as_is(&mut self, order: &Order) -> Result<JsValue, Error> {
-        self.post(0, order, &JsValue::UNDEFINED);
+        self.post(0, order);
         Ok(self.letter().await?.1)
     }
 
-    /// Has the first worker read a point file, from an `ArrayBuffer`.
+    /// Has a worker read a point file, from an `ArrayBuffer`.
     pub(crate) async fn read(
         &mut self,
         file: &JsValue,
         options: ReadOptions,
     ) -> Result<Result<Imported, Remark>, Error> {
-        self.post(0, &Order::Read(options), file);
+        let reader = Member::reader().map(|member| self.connect(0, member));
+        self.hand_over(reader.as_ref(), &Array::of2(&encode(&options), file), file);
         decode(self.letter().await?.1)
     }
 
@@ -154,7 +159,7 @@ impl Crew for Workers {
     }
 
     fn send(&mut self, lane: usize, task: Task) {
-        self.post(lane, &Order::Work(task), &JsValue::UNDEFINED);
+        self.post(lane, &Order::Work(task));
     }
 
     async fn receive(&mut self) -> Result<(usize, Reply), Error> {

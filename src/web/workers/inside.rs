@@ -17,8 +17,6 @@ pub(crate) enum Order {
     Work(Task),
     /// Gives `Result<PointSet, Error>`.
     Generate(Generate),
-    /// Reads the `ArrayBuffer` that comes with it, and gives `Result<Imported, Remark>`.
-    Read(ReadOptions),
     /// Gives CSV as a `Blob`.
     Write(PointSet, Option<Units>),
 }
@@ -42,24 +40,31 @@ fn post(message: &impl Serialize) {
     scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer())).unwrap_throw();
 }
 
-/// Each message is a pair of an order and whatever comes with it.
+fn listen(mut answer: impl FnMut(JsValue) + 'static) {
+    let answer =
+        Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| answer(event.data()));
+    scope().set_onmessage(Some(answer.into_js_value().unchecked_ref()));
+}
+
 pub(crate) fn serve() {
     let mut lane = Lane::default();
-    let answer = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let pair: Array = event.data().unchecked_into();
-        match decode(&pair.get(0)).unwrap_throw() {
-            Order::Work(task) => lane.work(task, &browser::now, &mut |reply| post(&reply)),
-            Order::Generate(generate) => post(&generate.points()),
-            Order::Read(options) => {
-                post(&io::read(&Uint8Array::new(&pair.get(1)).to_vec(), &options))
-            }
-            Order::Write(points, units) => {
-                let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
-                let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
-                let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
-                scope().post_message(&file).unwrap_throw();
-            }
+    listen(move |order| match decode(&order).unwrap_throw() {
+        Order::Work(task) => lane.work(task, &browser::now, &mut |reply| post(&reply)),
+        Order::Generate(generate) => post(&generate.points()),
+        Order::Write(points, units) => {
+            let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
+            let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
+            let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
+            scope().post_message(&file).unwrap_throw();
         }
     });
-    scope().set_onmessage(Some(answer.into_js_value().unchecked_ref()));
+}
+
+/// Takes a pair of [`ReadOptions`] and an `ArrayBuffer`, and gives `Result<Imported, Remark>`.
+pub(crate) fn serve_reader() {
+    listen(|pair| {
+        let pair: Array = pair.unchecked_into();
+        let options: ReadOptions = decode(&pair.get(0)).unwrap_throw();
+        post(&io::read(&Uint8Array::new(&pair.get(1)).to_vec(), &options));
+    });
 }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 pub(crate) use crew::Workers;
 pub(crate) use inside::Order;
-pub(super) use inside::serve;
+pub(super) use inside::{serve, serve_reader};
 pub(super) use pool::warm_up;
 pub(crate) use pool::{MOST_WORKERS, cores};
 

@@ -24,7 +24,17 @@ pub(super) struct Member {
 
 impl Member {
     fn spawn() -> Option<Self> {
-        let worker = spawn_worker().ok()?;
+        Self::running("worker")
+    }
+
+    /// The reader is in the page's own module, where it is built for size. Its worker is not kept,
+    /// which gives back the memory that a large file took.
+    pub(super) fn reader() -> Option<Self> {
+        Self::running("app")
+    }
+
+    fn running(module: &str) -> Option<Self> {
+        let worker = spawn_worker(module).ok()?;
         let has_failed = Rc::new(std::cell::Cell::new(false));
         let flag = Rc::clone(&has_failed);
         let _watch = EventListener::new(&worker, "error", move |_| flag.set(true));
