@@ -29,7 +29,7 @@ use_debian_rust() {
     local packages=(rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy)
     dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
     # rust-lld is a link to a versioned lld, which the packages above do not bring.
-    [ -e /usr/bin/rust-lld ] || apt_install "$(readlink -m /usr/bin/rust-lld | grep -o 'lld-[0-9]*$')"
+    [ -e /usr/bin/rust-lld ] || apt_install "$(basename "$(readlink /usr/bin/rust-lld)")"
     WASM_ENV=("PATH=$TOOLS/bin:$PWD/node_modules/.bin:/usr/bin:$PATH" RUSTC_BOOTSTRAP=1
         "CARGO_UNSTABLE_BUILD_STD=std,panic_abort")
 }
@@ -67,7 +67,9 @@ need_wasm_tools() {
     locked=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
     need_crate wasm-bindgen wasm-bindgen-cli "$locked" --bin wasm-bindgen
     # Trunk runs offline, so that it downloads no tools, and then cannot fetch crates either.
+    # Only with a target named are those of a standard library that is built from source fetched.
     for_wasm cargo fetch --quiet
+    for_wasm cargo fetch --quiet --target $WASM
 }
 
 need_node_packages() {
