@@ -75,14 +75,17 @@ fn score(sample: &[Row], dialect: Dialect) -> usize {
                 _ => has_words = true,
             }
         }
-        // Spaces also find the integer in a label such as "run 12", so among words they lose ties.
+        // Spaces also find the integer in "run 12". So among words they lose ties, and their
+        // integers count only if there is nothing else.
         match (has_words && dialect.delimiter == Delimiter::Space, in_fractions) {
-            (false, _) => 4 * (in_integers + in_fractions),
-            (true, 0) => in_integers,
-            (true, _) => 4 * in_fractions - 1,
+            (false, _) => (4 * (in_integers + in_fractions), false),
+            (true, 0) => (0, in_integers > 0),
+            (true, _) => (4 * in_fractions - 1, false),
         }
     };
-    sample.iter().map(row_score).sum()
+    let (sure, unsure) =
+        sample.iter().map(row_score).fold((0, false), |sum, row| (sum.0 + row.0, sum.1 || row.1));
+    sure.max(unsure.into())
 }
 
 fn is_integer_pair(row: Row) -> bool {

@@ -74,9 +74,14 @@ fn take_sizes<'a>(
             row.width(shape.dialect) == shape.width() && sizes.len() == shape.width();
         let follows_header =
             titles.last().is_some_and(|&above| names_columns(above, shape.width(), shape.dialect));
-        if (could_be_point && !agrees) || follows_header {
+        let is_point = if agrees {
+            could_be_point && follows_header
+        } else {
+            could_be_point || follows_header
+        };
+        if is_point || rows.len() as u64 > n {
             rows.insert(0, row);
-            break;
+            continue;
         } else if !agrees {
             let message = format!(
                 "line {line}: {text} looks like sizes, but {n} points of dimension {d} follow"
@@ -114,11 +119,10 @@ fn best_names(
     dialect: Dialect,
 ) -> Option<usize> {
     let last = titles.len().checked_sub(1)?;
-    let mut texts: Vec<&str> = titles[last].texts(dialect).collect();
+    let texts: Vec<&str> = titles[last].texts(dialect).collect();
     let is_bracketed = texts.iter().all(|text| text.is_empty() || text.starts_with(['(', '[']));
-    texts.sort_unstable();
-    let is_units =
-        is_bracketed || texts.contains(&"-") || texts.windows(2).any(|pair| pair[0] == pair[1]);
+    let has_repeats = (1..texts.len()).any(|at| texts[..at].contains(&texts[at]));
+    let is_units = is_bracketed || has_repeats || texts.contains(&"-");
     let above = last.checked_sub(1).filter(|_| is_units);
     above.into_iter().chain([last]).find(|&at| names_columns(&titles[at]))
 }

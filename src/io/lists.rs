@@ -2,14 +2,13 @@
 //!
 //! A JSON parser would lose each number's line, and refuse the `NaN` that deserves a message.
 
-use std::collections::BTreeMap;
-
 use super::cell::Cell;
 use super::row::{Dialect, Row, Table, line_ends, lines};
 use super::sections::{chosen, row_limit, too_many_points};
 use super::{Decimal, Delimiter, ReadOptions, Remark, Setting};
 
 const MAX_DEPTH: usize = 100;
+const NO_VALUE: [&[u8]; 4] = [b"null", b"None", b"NaN", b"nan"];
 
 /// A bracket that is not closed yet.
 struct Open {
@@ -18,6 +17,8 @@ struct Open {
     offset: usize,
     line: usize,
     has_lists: bool,
+    /// The number of the set that its lists make.
+    set: Option<usize>,
 }
 
 /// `None` if the text does not start as nested lists do.
@@ -75,7 +76,8 @@ fn first_bracket(text: &str) -> Option<usize> {
 
 /// The innermost lists, grouped by the list that holds them. An object's flat lists are passed over.
 fn scan(text: &str, mut line: usize, limit: usize) -> Result<Vec<Vec<Row<'_>>>, Remark> {
-    let mut sets = BTreeMap::<usize, Vec<Row>>::new();
+    // The first is of the lists that no other holds.
+    let mut sets: Vec<Vec<Row>> = vec![Vec::new()];
     let mut open: Vec<Open> = Vec::new();
     let (mut in_string, mut is_escaped, mut taken) = (false, false, 0);
     // The line of the last number that stood in a list, if no list has ended since.
@@ -95,10 +97,7 @@ fn scan(text: &str, mut line: usize, limit: usize) -> Result<Vec<Vec<Row<'_>>>, 
             && (opens || closes && list.has_lists)
             && list.closer == b']'
         {
-            return fault(
-                line,
-                "a value stands outside the points' lists, or some points are left out",
-            );
+            return fault(line, "a value stands between the points, or some are left out");
         }
         if opens {
             if open.len() == MAX_DEPTH {
@@ -108,7 +107,7 @@ fn scan(text: &str, mut line: usize, limit: usize) -> Result<Vec<Vec<Row<'_>>>, 
                 parent.has_lists = true;
             }
             let closer = if byte == b'(' { b')' } else { byte + 2 };
-            open.push(Open { closer, offset: at + 1, line, has_lists: false });
+            open.push(Open { closer, offset: at + 1, line, has_lists: false, set: None });
             loose = None;
         } else if closes {
             let Some(list) = open.pop().filter(|list| list.closer == byte) else {
@@ -128,18 +127,22 @@ fn scan(text: &str, mut line: usize, limit: usize) -> Result<Vec<Vec<Row<'_>>>, 
             if taken > limit {
                 return Err(too_many_points());
             }
-            let parent = open.last().map_or(0, |parent| parent.offset);
-            sets.entry(parent).or_default().push(Row { line: list.line, text: inside });
+            let set = open.last_mut().map_or(0, |parent| *parent.set.get_or_insert(sets.len()));
+            sets.resize(sets.len().max(set + 1), Vec::new());
+            sets[set].push(Row { line: list.line, text: inside });
         } else if byte == b'"' {
             in_string = true;
-        } else if byte.is_ascii_digit() || byte == b'.' || bytes[at..].starts_with(b"null") {
+        } else if byte.is_ascii_digit()
+            || byte == b'.'
+            || NO_VALUE.iter().any(|word| bytes[at..].starts_with(word))
+        {
             loose = Some(line);
         }
     }
     if let Some(list) = open.last() {
         return fault(list.line, "a bracket is never closed: the file may be cut short");
     }
-    if let Some([only]) = sets.get(&0).map(Vec::as_slice)
+    if let [only] = sets[0][..]
         && only.text.trim().contains([',', ' '])
     {
         return fault(
@@ -147,5 +150,6 @@ fn scan(text: &str, mut line: usize, limit: usize) -> Result<Vec<Vec<Row<'_>>>, 
             "a flat list is ambiguous: write [[a, b]] for one point, or [[a], [b]] for two",
         );
     }
-    Ok(sets.into_values().collect())
+    sets.retain(|rows| !rows.is_empty());
+    Ok(sets)
 }

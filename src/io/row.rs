@@ -85,7 +85,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// The start of the text without its digits. One long title is compared with every row.
+/// The start of the text without its digits: a title is compared with every row, however long it is.
 pub(super) fn stem(text: &str) -> impl Iterator<Item = u8> {
     text.bytes().take(200).filter(|byte| !byte.is_ascii_digit())
 }

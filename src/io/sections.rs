@@ -186,8 +186,11 @@ impl<'a> Section<'a> {
     }
 
     fn repeats_title(&self, row: Row, shape: &Shape) -> bool {
-        let mut ends = self.titles.first().into_iter().chain(self.titles.last());
-        ends.any(|title| title.is_like(row)) && !shape.starts_points(row)
+        // Under a header, what looks like sizes is a point in other units.
+        let is_repeat = |title: &Row| title.is_like(row);
+        let last =
+            self.titles.last().filter(|&title| is_repeat(title) && shape.sizes(*title).is_none());
+        (last.is_some() || self.titles.first().is_some_and(is_repeat)) && !shape.starts_points(row)
     }
 
     fn is_ended_by(&self, next: &Self, after_gap: bool, shape: &Shape) -> bool {

@@ -1,7 +1,5 @@
 //! Telling a file's points from its other lines, by what most of its rows look like.
 
-use std::collections::BTreeMap;
-
 use super::cell::{Cell, integer};
 use super::row::{Dialect, Row};
 
@@ -27,12 +25,14 @@ struct Census {
 
 impl Shape {
     pub(super) fn of(sample: &[Row], dialect: Dialect) -> Self {
-        let mut weights = BTreeMap::<Vec<bool>, (usize, usize)>::new();
+        // Each pattern with the numbers in its rows. The latest comes last, and so wins a tie.
+        let mut weights: Vec<(Vec<bool>, usize)> = Vec::new();
         for &row in sample {
-            let census = Census::of(row, dialect);
-            let (weight, last_line) = weights.entry(pattern(row, dialect).collect()).or_default();
-            *weight += census.numbers + census.fractions;
-            *last_line = row.line;
+            let (census, pattern) =
+                (Census::of(row, dialect), Vec::from_iter(pattern(row, dialect)));
+            let known = weights.iter().rposition(|(other, _)| *other == pattern);
+            let earlier = known.map_or(0, |at| weights.remove(at).1);
+            weights.push((pattern, earlier + census.numbers + census.fractions));
         }
         let typical = weights.into_iter().max_by_key(|entry| entry.1).unwrap_or_default().0;
         let mut shape = Self { dialect, typical, is_in_cube: false };

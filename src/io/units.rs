@@ -1,6 +1,6 @@
 //! Rescaling data in other units to the unit cube, and back.
 
-use std::collections::BTreeMap;
+use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
 
@@ -56,16 +56,21 @@ impl Units {
         let originals: Vec<f64> =
             self.originals.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)).collect();
         let spans = spans(&originals, dimension);
-        let rows: BTreeMap<Vec<u64>, &[f64]> = (originals.chunks_exact(dimension))
-            .map(|row| {
-                (row.iter().zip(&spans).map(|(&x, span)| span.to_unit(x).to_bits()).collect(), row)
-            })
-            .collect();
+        let scaled = |row: &[f64]| {
+            row.iter().zip(&spans).map(|(&x, span)| span.to_unit(x).to_bits()).collect()
+        };
+        let rows: BinaryHeap<(Vec<u64>, usize)> =
+            originals.chunks_exact(dimension).map(scaled).zip(0..).collect();
+        let rows = rows.into_sorted_vec();
         let mut coords = Vec::with_capacity(points.coords().len());
         for point in points.iter() {
-            match rows.get(&point.iter().map(|x| x.to_bits()).collect::<Vec<_>>()) {
-                Some(row) => coords.extend_from_slice(row),
-                None => coords.extend(point.iter().zip(&spans).map(|(&x, span)| span.at(x))),
+            match rows.binary_search_by(|(key, _)| {
+                key.iter().copied().cmp(point.iter().map(|x| x.to_bits()))
+            }) {
+                Ok(at) => {
+                    coords.extend_from_slice(&originals[rows[at].1 * dimension..][..dimension])
+                }
+                Err(_) => coords.extend(point.iter().zip(&spans).map(|(&x, span)| span.at(x))),
             }
         }
         table(&self.names, &coords)

@@ -1,5 +1,7 @@
 //! Parting points that share a coordinate, where the energy is infinite and L2-star has a kink.
 
+use std::collections::BinaryHeap;
+
 use crate::rng::Rng;
 
 /// Coordinates closer than this count as shared: their difference would be mostly rounding.
@@ -27,8 +29,10 @@ pub(super) fn separate(coords: &mut [f64], dimension: usize, on_torus: bool, see
 pub(super) fn shared(coords: &[f64], dimension: usize, on_torus: bool) -> Vec<usize> {
     let mut shared = Vec::new();
     for axis in 0..dimension {
-        let mut order: Vec<usize> = (axis..coords.len()).step_by(dimension).collect();
-        order.sort_by(|&a, &b| coords[a].total_cmp(&coords[b]));
+        // A heap sorts with far less code than `sort`, which matters to the page's size.
+        let keys = (axis..coords.len()).step_by(dimension).map(|at| (coords[at].to_bits(), at));
+        let order: Vec<usize> =
+            BinaryHeap::from_iter(keys).into_sorted_vec().iter().map(|key| key.1).collect();
         let is_close = |pair: &&[usize]| coords[pair[1]] - coords[pair[0]] < SHARED_WITHIN;
         shared.extend(order.windows(2).filter(is_close).map(|pair| pair[1]));
         if let [lowest, .., highest] = order[..]

@@ -51,6 +51,7 @@ fn lines_are_counted_whichever_way_they_end() {
         refused(["# a", "", "\"b", "c\",d", "0.5,0.5", "0.5,7"].join(end), "line 6, column 2");
         refused(["[[0.5,", "0.5],", "[0.5,", "null]]"].join(end), "line 4, column 2");
     }
+    refused("[[0.5,0.5],NaN,[0.5,1]]", "between the points");
     refused("[[0.5,0.5],[0.5,NaN]]", "line 1, point 2, column 2");
 }
 

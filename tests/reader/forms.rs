@@ -63,10 +63,16 @@ fn lines_around_the_points() {
 
 #[test]
 fn the_fields_own_headers() {
-    for header in
-        ["2 3 reals", "2 3 1", "3 2", "3", "2\n3", "n=10,k=3,dim=2, discrepancy=0.3, runtime=0.01"]
-    {
-        gives_the_points(format!("{header}\n0.5 0.25 \n0.75 1 \n0 0.125 \n"), "skipped line 1");
+    for header in [
+        "2 3 reals",
+        "2 3 1",
+        "3 2",
+        "3",
+        "2\n3",
+        "My design\n2 3 reals",
+        "n=10,k=3,dim=2, discrepancy=0.3, runtime=0.01",
+    ] {
+        gives_the_points(format!("{header}\n0.5 0.25 \n0.75 1 \n0 0.125 \n"), "skipped line");
     }
 }
 
@@ -136,6 +142,12 @@ fn every_guess_can_be_overruled() {
         rows(&read_with("0.1,0.2\n0.5,1", |it| it.header = Some(true)).unwrap()),
         [[0.5, 1.0]]
     );
+}
+
+#[test]
+fn a_number_in_a_title_does_not_decide_the_delimiter() {
+    assert_eq!(rows(&read_with("Plan 7\n1,0\n0,1", |_| {}).unwrap()), [[1.0, 0.0], [0.0, 1.0]]);
+    assert_eq!(rows(&read_with("a 1 0\nb 0 1", |_| {}).unwrap()), [[1.0, 0.0], [0.0, 1.0]]);
 }
 
 #[test]

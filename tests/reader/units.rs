@@ -31,6 +31,17 @@ fn extreme_and_constant_columns() {
 }
 
 #[test]
+fn whole_numbers_among_small_ones_are_not_taken_for_sizes() {
+    for file in [
+        "x1\n50\n0.3125\n50\n0.3125\n",
+        "a,b\n2,8\n0.5,0.5\n0.6,0.1\n562,1025\n0.1,0.3\n",
+        "a,b\n2,3\n4,5\n0.5,0.5\n0.1,0.2\n0.3,0.4\n",
+    ] {
+        assert_eq!(written(file), file);
+    }
+}
+
+#[test]
 fn names_cannot_become_formulas() {
     let file = "=A1+1\t@cmd\t+x\t-y\tok;=B2\t\"a,\"\"b\"\"\"\n1.5\t2\t3\t4\t5\t6\n";
     let header = "'=A1+1,'@cmd,'+x,'-y,\"ok;'=B2\",\"a,\"\"b\"\"\"\n";

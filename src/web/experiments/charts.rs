@@ -16,14 +16,19 @@ pub(super) fn panels(study: &Study) -> impl Iterator<Item = Node> {
     let mut panels: Vec<(&str, Vec<Cell>)> = Vec::new();
     for (&cell, title) in study.cells.iter().zip(&study.titles) {
         match panels.iter().position(|(other, _)| other == title) {
-            Some(at) => panels[at].1.push(cell),
+            Some(at) => {
+                let cells = &mut panels[at].1;
+                let before = cells.partition_point(|&other| {
+                    position(experiment, other) < position(experiment, cell)
+                });
+                cells.insert(before, cell);
+            }
             None if panels.len() < MAX_PANELS => panels.push((title, vec![cell])),
             None => {}
         }
     }
     let aspect = if panels.len() == 1 { 2.2 } else { 1.25 };
-    panels.into_iter().zip(1..).map(move |((title, mut cells), number)| {
-        cells.sort_by(|a, b| position(experiment, *a).total_cmp(&position(experiment, *b)));
+    panels.into_iter().zip(1..).map(move |((title, cells), number)| {
         let name = format!("{experiment}-{number}");
         let description = format!("The results for {title}. The table below has the values.");
         let figure: Figure = match experiment {

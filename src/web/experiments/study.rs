@@ -84,8 +84,10 @@ impl Study {
 
     /// The least, the quartiles and the greatest of a cell's upper bounds.
     pub(super) fn quartiles(&self, recipe: &str, cell: Cell) -> Option<[f64; 5]> {
-        let mut values: Vec<f64> = self.rows_of(recipe, cell).map(|row| row.upper).collect();
-        values.sort_by(f64::total_cmp);
+        let mut values: Vec<f64> = Vec::new();
+        for row in self.rows_of(recipe, cell) {
+            values.insert(values.partition_point(|&value| value < row.upper), row.upper);
+        }
         let last = values.len().checked_sub(1)?;
         Some(std::array::from_fn(|quarter| {
             let (below, rest) = (quarter * last / 4, quarter * last % 4);
