@@ -166,12 +166,21 @@
     document.getElementById("page")?.replaceChildren(notice);
   }
 
-  try {
-    const theme = localStorage.getItem("stardisc-theme");
-    if (theme) document.documentElement.dataset.theme = theme;
-  } catch {
-    // Storage is forbidden, so the system's theme applies.
+  const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+
+  /** @returns {void} */
+  function applyTheme() {
+    const { dataset } = document.documentElement;
+    dataset.theme = darkScheme.matches ? "dark" : "light";
+    try {
+      dataset.theme = localStorage.getItem("stardisc-theme") ?? dataset.theme;
+    } catch {
+      // Storage is forbidden, so the system's theme stands.
+    }
   }
+
+  applyTheme();
+  darkScheme.addEventListener("change", applyTheme);
 
   const missing = missingFeature();
   if (missing) {

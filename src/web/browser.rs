@@ -53,13 +53,10 @@ pub(crate) fn after(seconds: f64, action: impl FnOnce() + 'static) {
     );
 }
 
-pub(crate) fn matches_media(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|media| media.matches())
-}
-
 /// Whether the user has asked for nothing to move by itself.
 pub(crate) fn prefers_reduced_motion() -> bool {
-    matches_media("(prefers-reduced-motion: reduce)")
+    let media = window().match_media("(prefers-reduced-motion: reduce)");
+    media.ok().flatten().is_some_and(|media| media.matches())
 }
 
 /// A seed that nobody chose, short enough to read out.

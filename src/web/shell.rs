@@ -3,7 +3,7 @@
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::HtmlElement;
 
-use super::browser::{document, matches_media, window};
+use super::browser::{document, window};
 use super::dom::{Node, div, el, text};
 use super::page::{Page, Route};
 use super::widgets::{Tone, button, notice};
@@ -44,7 +44,7 @@ fn focus_main() {
 
 fn is_dark() -> bool {
     let chosen = document().document_element().and_then(|root| root.get_attribute("data-theme"));
-    chosen.map_or_else(|| matches_media("(prefers-color-scheme: dark)"), |theme| theme == "dark")
+    chosen.is_some_and(|theme| theme == "dark")
 }
 
 /// www/boot.js reads the stored choice before the first paint.
