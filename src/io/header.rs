@@ -63,6 +63,9 @@ fn take_sizes<'a>(
 ) -> Result<(), Remark> {
     let n = rows.len() as u64;
     let d = rows[0].cells(shape.dialect).filter(|&cell| cell != Cell::Empty).count() as u64;
+    let above = titles.iter().rfind(|&&title| shape.sizes(title).is_none());
+    let follows_header =
+        above.is_some_and(|&above| names_columns(above, shape.width(), shape.dialect));
     while let Some((row, sizes)) = titles.last().and_then(|&row| Some((row, shape.sizes(row)?))) {
         titles.pop();
         let (line, text) = (row.line, quoted(row.text));
@@ -72,8 +75,6 @@ fn take_sizes<'a>(
         };
         let could_be_point =
             row.width(shape.dialect) == shape.width() && sizes.len() == shape.width();
-        let follows_header =
-            titles.last().is_some_and(|&above| names_columns(above, shape.width(), shape.dialect));
         let is_point = if agrees {
             could_be_point && follows_header
         } else {

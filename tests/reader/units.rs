@@ -34,6 +34,7 @@ fn extreme_and_constant_columns() {
 fn whole_numbers_among_small_ones_are_not_taken_for_sizes() {
     for file in [
         "x1\n50\n0.3125\n50\n0.3125\n",
+        "x1\n5\n4\n0\n26\n0.5\n0.2\n",
         "a,b\n2,8\n0.5,0.5\n0.6,0.1\n562,1025\n0.1,0.3\n",
         "a,b\n2,3\n4,5\n0.5,0.5\n0.1,0.2\n0.3,0.4\n",
     ] {
