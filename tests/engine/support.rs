@@ -85,9 +85,12 @@ impl Clock for Ticks {
     }
 }
 
+/// Replies, each with the tick at which it was sent.
+type Outbox = VecDeque<(u64, Reply)>;
+
 /// Lanes that each keep their own time, and whose replies arrive in the order of that time.
 pub struct Simulated {
-    lanes: Vec<(Lane, Ticks, VecDeque<(u64, Reply)>)>,
+    lanes: Vec<(Lane, Ticks, Outbox)>,
     ticks: u64,
     /// When the user presses Stop, in seconds.
     pub stop_at: f64,
