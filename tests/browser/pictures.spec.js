@@ -77,6 +77,26 @@ test.describe("on a dense screen", () => {
   });
 });
 
+for (const colorScheme of ["light", "dark"]) {
+  test(`a ${colorScheme} picture has the colours of the page around it`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.goto("#d=2&n=20&run=measure");
+    await result(page);
+    const { background, painted, card, box } = await plot(page).evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const colour = (at) => `rgb(${data.slice(4 * at, 4 * at + 3).join(", ")})`;
+      return {
+        background: colour(0),
+        painted: [...new Set(Array.from({ length: data.length / 4 }, (_, at) => colour(at)))],
+        card: getComputedStyle(canvas.closest(".card")).backgroundColor,
+        box: getComputedStyle(document.querySelector("#worst-box strong")).color,
+      };
+    });
+    expect(background).toBe(card);
+    expect(painted).toContain(box);
+  });
+}
+
 test("the theme can be switched, and is remembered", async ({ page }) => {
   await page.goto("#d=2&n=20&run=measure");
   await result(page);

@@ -2,14 +2,20 @@
 
 use plotters::style::RGBAColor;
 use wasm_bindgen::UnwrapThrowExt;
+use web_sys::CanvasRenderingContext2d;
 
-use crate::web::browser::{document, window};
+use super::paint::context;
+use crate::web::browser::{create, document, window};
 
 const NAMES: [&str; 15] = [
     "surface", "text", "muted", "rule", "point", "accent", "over", "under", "series-0", "series-1",
     "series-2", "series-3", "series-4", "series-5", "series-6",
 ];
 const FIRST_SERIES: usize = 8;
+
+thread_local! {
+    static MIXER: CanvasRenderingContext2d = context(&create("canvas"));
+}
 
 /// A colour by its meaning.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,7 +64,12 @@ impl Palette {
         let style = window().get_computed_style(&root).ok().flatten().unwrap_throw();
         Self(NAMES.map(|name| {
             let value = style.get_property_value(&format!("--{name}")).unwrap_or_default();
-            let hex = u32::from_str_radix(value.trim().trim_start_matches('#'), 16);
+            // A minified style sheet has `#fff` or `red`, which a canvas gives back as `#rrggbb`.
+            let value = MIXER.with(|mixer| {
+                mixer.set_fill_style_str(&value);
+                mixer.fill_style().as_string().unwrap_or_default()
+            });
+            let hex = u32::from_str_radix(value.trim_start_matches('#'), 16);
             let [_, red, green, blue] = hex.unwrap_or(0x80_8080).to_be_bytes();
             [red, green, blue]
         }))

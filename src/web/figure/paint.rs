@@ -60,7 +60,7 @@ fn paint(backend: &mut impl DrawingBackend, shape: &Shape, palette: &Palette, fo
     };
 }
 
-fn context(canvas: &HtmlCanvasElement) -> CanvasRenderingContext2d {
+pub(super) fn context(canvas: &HtmlCanvasElement) -> CanvasRenderingContext2d {
     canvas.get_context("2d").ok().flatten().unwrap_throw().unchecked_into()
 }
 

@@ -1,7 +1,7 @@
 //! The result in numbers and words.
 
 use super::bench::Bench;
-use super::chain::{Kind, Step};
+use super::chain::{Chain, Kind, Origin, Step};
 use super::{course, export, extras};
 use crate::job::Outcome;
 use crate::web::dom::{Node, div, el, text};
@@ -16,8 +16,10 @@ pub(super) fn view(bench: &Bench, prompt: &str) -> [Node; 2] {
     let staged = shown.map(|(points, rows, outcome)| {
         bench.viewer.stage(points, rows, outcome.map(|outcome| &outcome.measurement.witness))
     });
-    let picture = match &staged {
-        Some((scene, revision)) => bench.viewer.view(scene, *revision),
+    let picture = match staged.as_ref().zip(bench.chain.as_ref()) {
+        Some(((scene, revision), chain)) => {
+            bench.viewer.view(scene, *revision, caption(chain, scene))
+        }
         None => div("card viewer blank"),
     };
     let step = bench.result();
@@ -61,6 +63,25 @@ pub(super) fn actions(bench: &Bench, start: Node, other: Option<Node>) -> Node {
     let failure = bench.failure.as_ref().map(|failure| notice(Tone::Fault, failure));
     let buttons = div("actions").child(start.class("primary")).child(stop).child(other);
     div("stack").child(buttons).child(caution).child(failure)
+}
+
+/// One sentence on what the picture shows.
+fn caption(chain: &Chain, scene: &Scene) -> String {
+    let (chosen, all) = (scene.chosen_count(), format::points(scene.points.len()));
+    let has = |wanted: fn(Kind) -> bool| chain.steps.iter().any(|step| wanted(step.kind));
+    let points = match &chain.origin {
+        _ if has(|kind| kind == Kind::Design) => all.replace(' ', " designed "),
+        _ if has(|kind| matches!(kind, Kind::Refine(_))) => all.replace(' ', " moved "),
+        Origin::Generated(_) => {
+            all.replace(' ', &format!(" {} ", chain.origin.title().replace("Random", "random")))
+        }
+        Origin::Own(_) => format!("{all} from {}", chain.origin.title()),
+    };
+    let worst = if scene.witness.is_some() { ", with the worst box shaded" } else { "" };
+    match chosen < scene.points.len() {
+        true => format!("{chosen} chosen out of {points}{worst}."),
+        false => format!("{points}{worst}."),
+    }
 }
 
 fn title(outcome: Option<&Outcome>, is_running: bool) -> Node {

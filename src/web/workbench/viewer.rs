@@ -114,7 +114,7 @@ impl Viewer {
         (staged.scene.clone(), staged.revision)
     }
 
-    pub(super) fn view(&self, scene: &Scene, revision: u64) -> Node {
+    pub(super) fn view(&self, scene: &Scene, revision: u64, caption: String) -> Node {
         let dimension = scene.points.dimension();
         let look = self.look(dimension);
         let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
@@ -153,7 +153,8 @@ impl Viewer {
             };
             text("p", words).class("hint")
         });
-        div("card viewer").child(tools).child(figure).child(note).child(self.table(scene))
+        let card = div("card viewer").child(text("p", caption).class("caption")).child(tools);
+        card.child(figure).child(note).child(self.table(scene))
     }
 
     fn drag(&mut self, pointer: Pointer) {
