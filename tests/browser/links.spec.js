@@ -16,7 +16,7 @@ async function expectLinkReproduces(page, browser) {
 }
 
 test("a link reproduces a timed run, moved points and an imported set", async ({ page, browser }) => {
-  await page.goto("#d=3&n=60&k=30&source=random&seed=5&time=0.5");
+  await page.goto("#d=3&n=60&k=30&source=random&seed=5&time=1.5");
   await press(page, "Run");
   await expectLinkReproduces(page, browser);
   await press(page, "Energy");
@@ -37,7 +37,7 @@ test("a set that is too large for a link says so", async ({ page }) => {
 });
 
 test("a reload brings back the chain, and a link to other settings does not", async ({ page, context }) => {
-  await page.goto("#d=2&n=50&k=20&time=0.5");
+  await page.goto("#d=2&n=50&k=20&time=1.5");
   await press(page, "Run");
   await press(page, "Energy");
   await page.locator("#k").fill("10");

@@ -155,7 +155,7 @@ test("the best set beats Sobol', says how, and goes on in the workbench", async 
 });
 
 test("the comparison runs each variant, beside the paper's figure", async ({ page }) => {
-  await page.goto("#view=compare&d=4&n=50&k=40&time=0.5&variants=pool+dem-bf");
+  await page.goto("#view=compare&d=4&n=50&k=40&time=1.5&variants=pool+dem-bf");
   await page.getByRole("checkbox", { name: "random" }).check();
   await button(page, "Run").click();
   await expect(button(page, "Stop")).toBeDisabled();

@@ -185,7 +185,8 @@ impl Screen for Workbench {
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        if self.has_opened && *link == self.fragment() {
+        let is_in_use = self.bench.chain.is_some() || self.bench.work.is_some();
+        if is_in_use && *link == self.fragment() {
             return Ok(());
         }
         let followed = self.follow(link);
