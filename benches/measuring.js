@@ -81,13 +81,13 @@ export async function anytime(rig) {
 }
 
 /**
- * Every Sobol' set of the paper's appendix, with a minute for each.
+ * Every Sobol' set of the paper's appendix, with half a minute for each.
  * @param {Rig} rig
  */
 export async function sobol(rig) {
   heading("d", "n", "paper", "measured", "time");
   for (const { d, n, paper } of paperTable("sobol-discrepancy")) {
-    const result = await rig.cli(`measure -d ${d} -n ${n} --time 60`);
+    const result = await rig.cli(`measure -d ${d} -n ${n} --time 30`);
     row(d, n, paper.toFixed(6), discrepancy(result), time(result.seconds));
   }
 }

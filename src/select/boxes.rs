@@ -22,7 +22,7 @@ struct Entry {
 }
 
 /// Boxes, with their slack for one subset and one target.
-pub(crate) struct Boxes<'a> {
+pub(super) struct Boxes<'a> {
     ground: &'a Ground,
     chosen: Vec<u64>,
     target: f64,

@@ -85,12 +85,6 @@ impl Ground {
         Cursor::at(&subset.ranked, &Corner { slots, ..*corner }).corner()
     }
 
-    /// The subset with a bad box that takes no time to find, to show while it is being measured.
-    pub(super) fn first_look(&self, subset: &Subset) -> Candidate {
-        let worst = ascent::polish(&subset.ranked, Cursor::new(&subset.ranked, true).corner());
-        self.candidate(subset, &worst, false)
-    }
-
     /// The subset with its worst known box, which `proven` says is the worst of all.
     pub(super) fn candidate(&self, subset: &Subset, worst: &Corner, proven: bool) -> Candidate {
         let witness = subset.ranked.witness(&self.points.subset(&subset.rows), worst);
@@ -101,6 +95,11 @@ impl Ground {
 }
 
 impl Subset {
+    /// A bad box that takes no time to find, to show while the subset is being measured.
+    pub(super) fn first_look(&self) -> Corner {
+        ascent::polish(&self.ranked, Cursor::new(&self.ranked, true).corner())
+    }
+
     /// The ground set's row of the point at a slot. Slot 0 has none.
     pub(super) fn row_at(&self, axis: usize, slot: u32) -> Option<usize> {
         self.rows.get(self.ranked.axes[axis].points[slot as usize] as usize).copied()

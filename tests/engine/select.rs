@@ -165,6 +165,16 @@ fn pool_beats_the_paper_and_gains_from_a_larger_ground_set() {
 }
 
 #[test]
+fn pool_is_never_worse_than_the_first_k_points() {
+    for (d, n, k) in [(2, 5000, 2048), (3, 2000, 512), (4, 300, 256)] {
+        let mut request = selecting(&sobol(d, n), k, Variant::Pool);
+        request.steps = Some(3);
+        let leading = value_by(&sobol(d, k), Method::Auto);
+        assert!(run(Request::Select(request)).measurement.upper <= leading, "{d}");
+    }
+}
+
+#[test]
 fn a_subset_too_hard_to_measure_is_given_as_an_interval() {
     for &variant in Variant::ALL {
         let mut request = selecting(&sobol(30, 400), 350, variant);

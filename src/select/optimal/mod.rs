@@ -35,10 +35,10 @@ pub(crate) fn search(
     let mut lower = 0.5 / ground.k as f64 * (1.0 - 1e-9);
     bounded(lower);
     let budget = Budget::Effort(seconds.map_or(2.0, |seconds| (seconds / 4.0).min(5.0)));
-    let Some((mut boxes, proven)) = pool::search(ground, budget, rng.clone(), monitor) else {
+    let Some((mut boxes, mut best)) = pool::search_and_prove(ground, budget, rng.clone(), monitor)
+    else {
         return;
     };
-    let mut best = proven.unwrap_or(1.0_f64.next_up());
     let mut judge = Judge::new(Method::Branch, rng);
     let mut too_hard = best;
     for rung in 0.. {

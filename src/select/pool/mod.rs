@@ -11,32 +11,21 @@
 //! search never waits for them. Effort is counted, not timed, so a run repeats exactly.
 
 mod scout;
+mod search;
 mod smooth;
 mod walk;
 
-use std::cell::Cell;
-
-use self::scout::{Patience, Scout};
+use self::search::Search;
 use self::smooth::Smooth;
-use self::walk::Walk;
 use super::Monitor;
 use super::boxes::Boxes;
-use super::ground::{Ground, Subset};
-use super::judge::Judge;
-use crate::discrepancy::Method;
-use crate::discrepancy::ranked::Corner;
+use super::ground::Ground;
 use crate::rng::Rng;
 
 /// Effort is roughly in nanoseconds.
 const SECOND: f64 = 1e9;
-/// The effort between looks at the clock.
-const POLL: u64 = 200_000;
-
-/// Boxes in the pool, which bounds memory. More did no better.
-const CAPACITY: usize = 8192;
-/// The most effort that goes to the smooth start, and the share of audits and of proofs.
+/// The most effort that goes to the smooth start.
 const SMOOTH_SHARE: f64 = 0.1;
-const CHECK_SHARE: f64 = 0.15;
 
 /// When a search ends, unless it is stopped first.
 #[derive(Clone, Copy)]
@@ -49,265 +38,48 @@ pub(crate) enum Budget {
     Effort(f64),
 }
 
-/// Tells the monitor of ever better subsets. Gives the pool and the best exact value, if any.
-pub(crate) fn search<'a>(
+/// Tells the monitor of ever better subsets.
+pub(crate) fn search(ground: &Ground, budget: Budget, rng: Rng, monitor: &Monitor) {
+    run(ground, budget, rng, monitor);
+}
+
+/// As [`search`], but measures its best subset however long that takes. Gives the pool and that
+/// value, unless it was stopped first.
+pub(super) fn search_and_prove<'a>(
+    ground: &'a Ground,
+    budget: Budget,
+    rng: Rng,
+    monitor: &Monitor,
+) -> Option<(Boxes<'a>, f64)> {
+    let mut search = run(ground, budget, rng, monitor)?;
+    search.prove(u64::MAX);
+    Some((search.boxes, search.proven?))
+}
+
+fn run<'a, 'm>(
     ground: &'a Ground,
     budget: Budget,
     mut rng: Rng,
-    monitor: &Monitor,
-) -> Option<(Boxes<'a>, Option<f64>)> {
-    let mut chosen = ground.random_mask(&mut rng);
-    monitor.tell(ground.first_look(&ground.subset(&chosen)));
-    let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
-    let whole_effort = match budget {
-        Budget::Steps(steps) => steps as f64 * 10_000.0,
-        Budget::Seconds(seconds) | Budget::Effort(seconds) => seconds * SECOND,
-    };
-    smooth.anneal(
-        &mut chosen,
-        ground.len(),
-        (whole_effort * SMOOTH_SHARE) as u64,
-        &mut rng,
-        monitor.stop,
-    );
-    let mut search = Search {
-        ground,
-        monitor,
-        boxes: Boxes::new(ground, chosen, CAPACITY),
-        walk: Walk::new(ground.len(), CAPACITY, smooth),
-        judge: Judge::new(Method::Branch, rng.clone()),
-        rng,
-        challenger: Scout::default(),
-        auditor: Scout::default(),
-        patience: 60.0,
-        target: 1.0,
-        stride: 0.003,
-        last_gain: 0,
-        tentative: None,
-        claim: None,
-        claimed: f64::INFINITY,
-        proven: None,
-        proof_effort: 0,
-        is_lowest: false,
-    };
-    search.run(budget);
-    Some((search.boxes, search.proven))
-}
-
-/// A subset and the worst box known of it.
-type Find = (Subset, Corner);
-
-struct Search<'a, 'm> {
-    ground: &'a Ground,
     monitor: &'m Monitor<'m>,
-    rng: Rng,
-    boxes: Boxes<'a>,
-    walk: Walk,
-    judge: Judge,
-    challenger: Scout,
-    auditor: Scout,
-    /// The climbs of a challenge. It grows when audits overturn challenges.
-    patience: f64,
-    target: f64,
-    /// How far under the best value to aim, as a part of it.
-    stride: f64,
-    /// The effort at which the target was last met.
-    last_gain: u64,
-    /// Awaits its audit.
-    tentative: Option<Find>,
-    /// Awaits its proof.
-    claim: Option<Find>,
-    /// The lowest value that has passed an audit and not been refuted.
-    claimed: f64,
-    proven: Option<f64>,
-    /// What the next proof is expected to take.
-    proof_effort: u64,
-    /// Whether one box alone rules out every subset at the target.
-    is_lowest: bool,
-}
-
-impl Search<'_, '_> {
-    fn effort(&self) -> u64 {
-        self.walk.effort + self.challenger.effort + self.auditor.effort + self.judge.effort()
-    }
-
-    fn run(&mut self, budget: Budget) {
-        let mut next_poll = 0;
-        while !self.is_spent(budget) {
-            if self.walk.step(&mut self.boxes, &mut self.rng) {
-                self.monitor.count(1);
-            } else {
-                self.challenge();
-            }
-            let effort = self.effort();
-            if self.auditor.effort as f64 <= effort as f64 * CHECK_SHARE || self.is_lowest {
-                self.audit();
-            }
-            // A proof waits until its share covers it, but the first few are worth a little debt.
-            if self.claim.is_some()
-                && (self.judge.effort() + self.proof_effort) as f64
-                    <= effort as f64 * CHECK_SHARE + 2e7
-            {
-                self.prove(self.proof_effort * 2 + effort / 8 + 20_000_000);
-            }
-            if effort >= next_poll {
-                next_poll = effort + POLL;
-                if (self.monitor.stop)() || !self.mind_the_time() {
-                    return;
-                }
-                if self.stride > 0.0 && effort - self.last_gain > effort / 4 + 10_000_000 {
-                    // The optimum may lie within the stride.
-                    self.stride = 0.0;
-                    self.aim_below(self.best_value());
-                }
-            }
-        }
-        self.audit();
-        self.prove(self.effort() / 2 + 100_000_000);
-    }
-
-    fn is_spent(&self, budget: Budget) -> bool {
-        let is_out = match budget {
-            Budget::Steps(steps) => self.walk.steps >= steps,
-            Budget::Seconds(_) => false,
-            Budget::Effort(seconds) => {
-                let size = (self.ground.points.coords().len() * self.ground.k) as f64;
-                let patience =
-                    4.0 * self.last_gain as f64 + (size * 50_000.0).min(seconds * SECOND / 10.0);
-                self.effort() as f64 >= patience.min(seconds * SECOND)
-            }
+) -> Option<Search<'a, 'm>> {
+    // The first k points are what a user has without us, so the result must not be worse.
+    let (leading, random) = (ground.mask(0..ground.k), ground.random_mask(&mut rng));
+    let incumbent = ground.subset(&leading);
+    let worst = incumbent.first_look();
+    monitor.tell(ground.candidate(&incumbent, &worst, false));
+    let smooth_effort = SMOOTH_SHARE
+        * match budget {
+            Budget::Steps(steps) => steps as f64 * 10_000.0,
+            Budget::Seconds(seconds) | Budget::Effort(seconds) => seconds * SECOND,
         };
-        is_out
-            || (self.is_lowest
-                && self.stride == 0.0
-                && self.tentative.is_none()
-                && self.claim.is_none())
-    }
-
-    /// Under a time limit, proves the last claim while there is time. False if that would take too
-    /// long, and the search should end so that the job can measure it on all lanes.
-    fn mind_the_time(&mut self) -> bool {
-        let Some(used) = self.monitor.time_used().filter(|_| self.claim.is_some()) else {
-            return true;
-        };
-        let needed = 1.5 * self.proof_effort as f64 / self.effort() as f64 * used;
-        if needed > 0.3 {
-            return used < 0.75;
-        }
-        if used + needed > 0.98 {
-            self.prove(u64::MAX);
-        }
-        true
-    }
-
-    fn best_value(&self) -> f64 {
-        self.tentative.as_ref().map_or(self.claimed, |find| find.1.value.min(self.claimed)).min(1.0)
-    }
-
-    fn aim_below(&mut self, value: f64) {
-        self.target = (value * (1.0 - self.stride)).next_down();
-        self.boxes.aim(self.target);
-        self.is_lowest = (0..self.boxes.len()).any(|index| self.boxes.is_hopeless(index));
-        self.challenger.effort += 20 * self.boxes.len() as u64;
-    }
-
-    fn remember(&mut self, subset: &Subset, corners: &[Corner]) {
-        for corner in corners {
-            self.walk.welcome(self.boxes.add(self.ground.lift(subset, corner)));
-        }
-    }
-
-    fn challenge(&mut self) {
-        let subset = self.ground.subset(self.boxes.chosen());
-        let patience = Patience {
-            climbs: self.patience as usize,
-            collect_above: self.target,
-            give_up_above: self.target,
-            kicks: 1,
-        };
-        let found = self.challenger.scout(
-            self.ground,
-            &self.boxes,
-            &subset,
-            patience,
-            &mut self.rng,
-            self.monitor.stop,
-        );
-        if found[0].value > self.target {
-            return self.remember(&subset, &found);
-        }
-        let pooled =
-            self.boxes.worst().map(|index| self.ground.lower(&subset, self.boxes.corner(index)));
-        let worst = pooled
-            .filter(|pooled| pooled.value > found[0].value)
-            .unwrap_or_else(|| found[0].clone());
-        self.remember(&subset, std::slice::from_ref(&worst));
-        if worst.value <= self.target {
-            self.aim_below(worst.value);
-            self.last_gain = self.effort();
-            self.tentative = Some((subset, worst));
-        }
-    }
-
-    fn audit(&mut self) {
-        let Some((subset, mut worst)) = self.tentative.take() else { return };
-        let dimension = subset.ranked.dimension();
-        let patience = Patience {
-            climbs: 20 * dimension * dimension.min(15),
-            collect_above: worst.value,
-            give_up_above: self.claimed,
-            kicks: 4,
-        };
-        let found = self.auditor.scout(
-            self.ground,
-            &self.boxes,
-            &subset,
-            patience,
-            &mut self.rng,
-            self.monitor.stop,
-        );
-        if (self.monitor.stop)() {
-            return;
-        }
-        let is_overturned = found[0].value > worst.value;
-        let growth = if is_overturned { 1.2 } else { 0.9 };
-        self.patience = (self.patience * growth).clamp(40.0, 1000.0);
-        if is_overturned {
-            self.remember(&subset, &found);
-            worst.clone_from(&found[0]);
-            self.aim_below(worst.value.min(self.claimed));
-        }
-        if worst.value < self.claimed {
-            self.claimed = worst.value;
-            self.monitor.tell(self.ground.candidate(&subset, &worst, false));
-            self.claim = Some((subset, worst));
-        }
-    }
-
-    /// Measures the claim exactly, unless that takes more than the allowed effort.
-    fn prove(&mut self, allowed: u64) {
-        let Some((subset, claimed_worst)) = self.claim.take() else { return };
-        let proven = self.proven.unwrap_or(f64::INFINITY);
-        // `branch` asks about every 0.1 ms.
-        let polls = Cell::new(allowed / 100_000);
-        let stop = || polls.replace(polls.get().saturating_sub(1)) == 0 || (self.monitor.stop)();
-        let before = self.judge.effort();
-        let verdict = self.judge.weigh(&subset, claimed_worst.value, proven.next_down(), &stop);
-        let spent = self.judge.effort() - before;
-        let is_refuted = verdict.worst.value > claimed_worst.value;
-        if is_refuted {
-            self.remember(&subset, std::slice::from_ref(&verdict.worst));
-            self.claimed = verdict.worst.value.min(proven);
-            self.aim_below(self.best_value());
-        }
-        let worst = if is_refuted || verdict.complete { verdict.worst } else { claimed_worst };
-        self.monitor.tell(self.ground.candidate(&subset, &worst, verdict.complete));
-        if verdict.complete {
-            self.proof_effort = spent;
-            self.proven = Some(worst.value);
-        } else if worst.value < proven {
-            self.proof_effort = 3 * spent.max(self.proof_effort);
-            self.claim = Some((subset, worst));
-        }
-    }
+    // A random start makes searches differ, but only pays if each point can move several times.
+    let is_hurried = smooth_effort < (ground.points.coords().len() as f64) * 4.0 * ground.k as f64;
+    let keeps_leading = is_hurried && worst.value < ground.subset(&random).first_look().value;
+    let mut chosen = if keeps_leading { leading } else { random };
+    let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
+    smooth.anneal(&mut chosen, ground.len(), smooth_effort as u64, &mut rng, monitor.stop);
+    let mut search = Search::new(ground, chosen, smooth, rng, monitor);
+    search.admit(incumbent, worst);
+    search.run(budget);
+    Some(search)
 }
