@@ -22,7 +22,7 @@ const MAX_ENTRIES: usize = 4 << 20;
 /// Entries to work through between looks at the clock: about 0.1 ms.
 const ENTRIES_PER_POLL: usize = 20_000;
 
-/// A rough guide to the time for an even set of that size: seconds at 40, and hours past 55.
+/// A rough guide to the time for an even set of that size: about a second at 45, and minutes past 55.
 pub(crate) fn hardness(dimension: usize, count: usize) -> f64 {
     (dimension as f64).sqrt() * libm::pow(libm::log(count as f64), 1.4)
 }

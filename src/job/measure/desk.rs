@@ -41,6 +41,7 @@ pub(in crate::job) enum Reply {
     Done {
         finished: bool,
         left: Vec<Cell>,
+        seconds: f64,
     },
 }
 
@@ -132,6 +133,6 @@ impl Desk {
             }
         };
         send();
-        reply.borrow_mut()(Reply::Done { finished, left });
+        reply.borrow_mut()(Reply::Done { finished, left, seconds: pace.elapsed() });
     }
 }

@@ -1,12 +1,13 @@
-//! The cells of one search, shared out among lanes.
+//! The cells of one search, shared out among tasks.
 
 use super::desk::Work;
 use crate::discrepancy::branch::Cell;
 
 #[derive(Default)]
 pub(super) struct Frontier {
+    /// A stack, with the small cells on top.
     waiting: Vec<Cell>,
-    /// For each lane at work on some, their largest bound.
+    /// For each task that has some, oldest first: its lane and their largest bound.
     lent: Vec<(usize, f64)>,
 }
 
@@ -19,18 +20,18 @@ impl Frontier {
         !self.waiting.is_empty()
     }
 
-    /// Lends a part of the cells. Every other one, since a stack has its large cells at one end.
-    pub(super) fn lend(&mut self, lane: usize, idle_lanes: usize) -> Work {
-        let mut turn = 0..;
-        let is_taken =
-            |_: &mut Cell| turn.next().is_some_and(|turn: usize| turn.is_multiple_of(idle_lanes));
-        let cells: Vec<Cell> = self.waiting.extract_if(.., is_taken).collect();
+    /// Lends the top one of that many parts. The large cells stay, for whichever lane runs dry.
+    pub(super) fn lend(&mut self, lane: usize, parts: usize) -> Work {
+        let cells = self.waiting.split_off(self.waiting.len() - self.waiting.len().div_ceil(parts));
         self.lent.push((lane, cells.iter().map(|cell| cell.bound).fold(0.0, f64::max)));
         Work::Search(cells)
     }
 
+    /// Ends the lane's oldest loan, of which these cells are left.
     pub(super) fn take_back(&mut self, lane: usize, cells: Vec<Cell>) {
-        self.lent.retain(|lent| lent.0 != lane);
+        if let Some(loan) = self.lent.iter().position(|lent| lent.0 == lane) {
+            self.lent.remove(loan);
+        }
         self.waiting.extend(cells);
     }
 

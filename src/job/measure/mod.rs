@@ -5,6 +5,8 @@ mod frontier;
 mod ladder;
 mod plan;
 
+use std::collections::VecDeque;
+
 use serde::{Deserialize, Serialize};
 
 pub(super) use self::desk::{Desk, Reply, Task};
@@ -61,32 +63,33 @@ pub(super) async fn run(
     check_time(request.time)?;
     let start = crew.now();
     let limit = request.time.or((request.method == Method::Auto).then_some(AUTO_SECONDS));
-    let mut plan = Plan::new(request);
+    let lanes = crew.lanes();
+    let mut plan = Plan::new(request, lanes);
     let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
     let mut best = Outcome::new(request.points.clone(), unmeasured, plan.method);
-    let mut has_points = vec![false; crew.lanes()];
-    // For each lane at work: on what, and since when.
-    let mut busy = vec![None; crew.lanes()];
+    let mut has_points = vec![false; lanes];
+    // For each lane, what its tasks are for, oldest first.
+    let mut queues = vec![VecDeque::new(); lanes];
     loop {
-        for lane in 0..crew.lanes() {
+        // Every lane gets one task before any gets a second.
+        for (held, lane) in (0..2 * lanes).map(|turn| (turn / lanes, turn % lanes)) {
             let elapsed = crew.now() - start;
             let remaining = limit.map(|limit| limit - elapsed);
-            if busy[lane].is_some() || (has_points[0] && remaining.is_some_and(|left| left <= 0.0))
-            {
+            let is_late = has_points[0] && remaining.is_some_and(|left| left <= 0.0);
+            if is_late || queues[lane].len() > held || held >= plan.tasks_per_lane(remaining) {
                 continue;
             }
-            let idle_lanes = busy[lane..].iter().filter(|task| task.is_none()).count();
             let lateness = limit.map_or(0.0, |limit| elapsed / limit);
-            if let Some(next) = plan.next(lane, idle_lanes, best.measurement.value(), lateness) {
+            if let Some(next) = plan.next(lane, best.measurement.value(), lateness) {
                 let Assignment { purpose, work, floor, slice } = next;
                 let is_first = !std::mem::replace(&mut has_points[lane], true);
                 let points = is_first.then(|| request.points.clone());
-                busy[lane] = Some((purpose, crew.now()));
+                queues[lane].push_back(purpose);
                 let task = Task { points, work, floor, slice, remaining };
                 crew.send(lane, super::Task(TaskKind::Measure(task)));
             }
         }
-        if busy.iter().all(Option::is_none) {
+        if queues.iter().all(VecDeque::is_empty) {
             return Ok(best);
         }
         let heard = crew.receive().await;
@@ -96,9 +99,12 @@ pub(super) async fn run(
             Ok((_, super::Reply(ReplyKind::Measure(Reply::Found(found))))) => {
                 witness.raise_to(found)
             }
-            Ok((lane, super::Reply(ReplyKind::Measure(Reply::Done { finished, left })))) => {
-                if let Some((purpose, since)) = busy[lane].take() {
-                    plan.record(lane, purpose, crew.now() - since, finished, left);
+            Ok((
+                lane,
+                super::Reply(ReplyKind::Measure(Reply::Done { finished, left, seconds })),
+            )) => {
+                if let Some(purpose) = queues[lane].pop_front() {
+                    plan.record(lane, purpose, seconds, finished, left);
                 }
             }
             Ok(_) => {}

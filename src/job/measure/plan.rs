@@ -13,7 +13,7 @@ use crate::discrepancy::{Method, threshold};
 /// For d = 1, 2, …: up to this many points DEM is as quick as `branch` on the most even sets.
 const DEM_SIZES: [usize; 4] = [usize::MAX, 1800, 250, 50];
 /// From this hardness on, an exact value is unlikely.
-const OUT_OF_REACH: f64 = 50.0;
+const OUT_OF_REACH: f64 = 55.0;
 
 /// The exact search has the first seconds to itself, since most sets need no more.
 const HEAD_START: f64 = 0.03;
@@ -40,8 +40,11 @@ pub(super) struct Plan {
     pub(super) method: Method,
     hunts: bool,
     seed: u64,
-    /// The least share of the time for the ladder, and for hunts.
-    least_share: f64,
+    /// Whether an exact value is likely.
+    is_in_reach: bool,
+    lanes: usize,
+    /// Hunts under way.
+    hunting: usize,
     tasks: u64,
     exact: Frontier,
     ladder: Ladder,
@@ -54,7 +57,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(request: &Measure) -> Self {
+    pub(super) fn new(request: &Measure, lanes: usize) -> Self {
         let (n, dimension) = (request.points.len(), request.points.dimension());
         let method = match request.method {
             Method::Auto if DEM_SIZES.get(dimension - 1).is_some_and(|&most| n <= most) => {
@@ -69,7 +72,9 @@ impl Plan {
             hunts: request.method == Method::Auto,
             seed: request.seed,
             exact: Frontier::new(everything.clone()),
-            least_share: if branch::hardness(dimension, n) < OUT_OF_REACH { 0.04 } else { 0.35 },
+            is_in_reach: branch::hardness(dimension, n) < OUT_OF_REACH,
+            lanes,
+            hunting: 0,
             tasks: 0,
             ladder: Ladder::new(everything),
             upper: 1.0,
@@ -84,61 +89,68 @@ impl Plan {
         (self.method == Method::Ta).then(|| self.tasks as f64 / (2 * threshold::TRIALS + 1) as f64)
     }
 
-    /// Work for a lane, which is one of `idle_lanes`. `lateness` is the part of the time limit used.
-    pub(super) fn next(
-        &mut self,
-        lane: usize,
-        idle_lanes: usize,
-        worst: f64,
-        lateness: f64,
-    ) -> Option<Assignment> {
+    /// The seconds that a search or a hunt gets. Short at first, so that the work spreads at once.
+    fn slice(&self) -> f64 {
+        (self.spent / 16.0).clamp(0.004, 0.05)
+    }
+
+    /// How many tasks a lane may hold. A second one keeps it busy while its reply travels, but starts
+    /// late and from an older floor, which matters at the beginning and near the time limit.
+    pub(super) fn tasks_per_lane(&self, remaining: Option<f64>) -> usize {
+        let is_midway =
+            self.spent > HEAD_START && remaining.is_none_or(|left| left > 6.0 * self.slice());
+        if self.method == Method::Branch && is_midway && self.is_in_reach { 2 } else { 1 }
+    }
+
+    /// Work for a lane. `lateness` is the part of the time limit that is used.
+    pub(super) fn next(&mut self, lane: usize, worst: f64, lateness: f64) -> Option<Assignment> {
         let (seed, number) = (self.seed, self.tasks);
-        let whole = |work| Assignment { purpose: Purpose::Whole, work, floor: worst, slice: None };
-        let assignment = match self.method {
+        let whole = |work| (Purpose::Whole, work, worst);
+        let (purpose, work, floor) = match self.method {
             Method::Grid => (number == 0).then(|| whole(Work::Grid)),
             Method::Dem => (number == 0).then(|| whole(Work::Dem)),
             Method::Ta => {
                 (number < 2 * threshold::TRIALS).then(|| whole(Work::Walk { seed, number }))
             }
-            _ => self.next_slice(lane, idle_lanes, worst, lateness),
-        };
-        self.tasks += u64::from(assignment.is_some());
-        assignment
+            _ => self.next_slice(lane, worst, lateness),
+        }?;
+        self.tasks += 1;
+        Some(Assignment {
+            purpose,
+            work,
+            floor,
+            slice: (purpose != Purpose::Whole).then(|| self.slice()),
+        })
     }
 
     fn next_slice(
         &mut self,
         lane: usize,
-        idle_lanes: usize,
         worst: f64,
         lateness: f64,
-    ) -> Option<Assignment> {
+    ) -> Option<(Purpose, Work, f64)> {
         if self.upper <= worst {
             return None;
         }
-        // Short at first, so that the work spreads over the lanes at once.
-        let slice = (self.spent / 16.0).clamp(0.004, 0.05);
         // As the end nears without an exact value, a tight interval becomes the better bet.
-        let share = (self.least_share + 0.45 * lateness * lateness).min(0.49);
+        let least_share = if self.is_in_reach { 0.04 } else { 0.35 };
+        let share = f64::min(least_share + 0.45 * lateness * lateness, 0.49);
         let is_owed = |spent: f64| spent < share * (self.spent - HEAD_START);
-        let assign =
-            |purpose, work, floor| Some(Assignment { purpose, work, floor, slice: Some(slice) });
-        if self.hunts && is_owed(self.spent_on_hunts) {
-            return assign(
+        if self.hunts && is_owed(self.spent_on_hunts + self.hunting as f64 * self.slice()) {
+            self.hunting += 1;
+            return Some((
                 Purpose::Hunt,
                 Work::Hunt { seed: self.seed, number: self.tasks },
                 worst,
-            );
+            ));
         }
         if is_owed(self.spent_on_rungs)
             && let Some((work, floor)) = self.ladder.lend(lane, worst, self.upper)
         {
-            return assign(Purpose::Rung, work, floor);
+            return Some((Purpose::Rung, work, floor));
         }
-        if !self.exact.has_waiting() {
-            return None;
-        }
-        assign(Purpose::Exact, self.exact.lend(lane, idle_lanes), worst)
+        let parts = self.lanes;
+        self.exact.has_waiting().then(|| (Purpose::Exact, self.exact.lend(lane, parts), worst))
     }
 
     /// Takes note of a task that is over.
@@ -156,6 +168,7 @@ impl Plan {
             Purpose::Whole => 1.0,
             Purpose::Hunt => {
                 self.spent_on_hunts += seconds;
+                self.hunting -= 1;
                 1.0
             }
             Purpose::Exact => {
