@@ -1,29 +1,35 @@
 // Processor time for each frame of the landscape lesson, while one of 200 points is dragged.
-// Run `node benches/landscape.js` after scripts/build.
-import { chromium } from "@playwright/test";
-import { findChromium } from "../tests/browser/support/programs.js";
-import { serve } from "../tests/browser/support/server.js";
+import { heading, row, time } from "./tables.js";
 
 const FRAMES = 200;
 
-const host = await serve();
-const browser = await chromium.launch({ executablePath: findChromium() });
-const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-const session = await page.context().newCDPSession(page);
-await session.send("Performance.enable", { timeDomain: "threadTicks" });
-
-/** @returns {Promise<number[]>} Seconds so far: in scripts, and in all the main thread's work. */
-async function spent() {
-  const { metrics } = await session.send("Performance.getMetrics");
-  return ["ScriptDuration", "TaskDuration"].map((name) => metrics.find((metric) => metric.name === name)?.value ?? NaN);
+/** @param {import("./rig.js").Rig} rig */
+export async function landscape(rig) {
+  const page = await rig.open("lesson=landscape&n=200");
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const spent = async () => {
+    const { metrics } = await session.send("Performance.getMetrics");
+    return metrics.find((metric) => metric.name === "TaskDuration")?.value ?? NaN;
+  };
+  // There is a point under this press.
+  await page.locator("canvas").hover({ position: { x: 300, y: 300 } });
+  await page.mouse.down();
+  await circle(page, FRAMES / 4);
+  const before = await spent();
+  if ((await circle(page, FRAMES)) < 2) throw new Error("no point was dragged");
+  heading("points", "main thread, a frame");
+  row(200, time(((await spent()) - before) / FRAMES));
+  await page.close();
 }
 
 /**
  * Drags the point under the mouse round a circle, a move to each frame.
+ * @param {import("@playwright/test").Page} page
  * @param {number} frames
  * @returns {Promise<number>} How many different discrepancies were shown.
  */
-function circle(frames) {
+function circle(page, frames) {
   return page.locator("canvas").evaluate(async (canvas, frames) => {
     const { x, y, width, height } = canvas.getBoundingClientRect();
     const shown = new Set();
@@ -37,17 +43,3 @@ function circle(frames) {
     return shown.size;
   }, frames);
 }
-
-// There is a point under this press.
-await page.goto(`${host.url}#lesson=landscape&n=200`);
-await page.locator("canvas").hover({ position: { x: 300, y: 300 } });
-await page.mouse.down();
-await circle(FRAMES / 4);
-const before = await spent();
-const values = await circle(FRAMES);
-const [script, all] = (await spent()).map((seconds, at) => ((1000 * (seconds - before[at])) / FRAMES).toFixed(1));
-console.log(await page.locator("#verdict").textContent());
-console.log(`${all} ms a frame on the main thread, ${script} ms of it in the page's code (${values} values shown)`);
-await browser.close();
-host.close();
-if (values < 2) throw new Error("no point was dragged");

@@ -1,12 +1,13 @@
 // Runs the chosen benchmarks and prints their tables as Markdown.
 import { parseArgs } from "node:util";
 import * as designs from "./designs.js";
+import { landscape } from "./landscape.js";
 import * as measuring from "./measuring.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs };
+const SUITES = { ...measuring, ...selecting, ...designs, landscape };
 
 const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND]
 

@@ -51,17 +51,33 @@ export async function kinds(rig) {
 }
 
 /**
- * Large Sobol' sets, on one and two lanes, natively and in the page.
+ * Large Sobol' sets on two threads.
  * @param {Rig} rig
  */
 export async function reach(rig) {
-  heading("Sobol' d, n", "discrepancy", "2 threads", "memory", "1 thread ÷ 2", "Chromium ÷ native, 1 lane", "1 worker ÷ 2");
+  heading("Sobol' d, n", "discrepancy", "time", "memory");
   for (const [d, n] of [[2, 100000], [3, 20000], [4, 4000], [8, 500], [10, 500], [15, 250], [25, 100]]) {
-    const [one, two] = [await rig.quickest(`measure -d ${d} -n ${n} --threads 1`), await rig.quickest(`measure -d ${d} -n ${n} --threads 2`)];
-    const settings = `d=${d}&n=${n}&k=1&workers=`;
-    const [alone, paired] = [await rig.page(`${settings}1`, "Measure"), await rig.page(`${settings}2`, "Measure")];
-    const ratios = [one.seconds / two.seconds, alone.seconds / one.seconds, alone.seconds / paired.seconds];
-    row(`${d}, ${n}`, discrepancy(two), time(two.seconds), rough(two.megabytes, " MB"), ...ratios.map((ratio) => ratio.toFixed(2)));
+    const result = await rig.quickest(`measure -d ${d} -n ${n} --threads 2`);
+    row(`${d}, ${n}`, discrepancy(result), time(result.seconds), rough(result.megabytes, " MB"));
+  }
+}
+
+/**
+ * Long measurements on one and two lanes, natively and in the page: the quicker of two runs.
+ * @param {Rig} rig
+ */
+export async function lanes(rig) {
+  /** @type {(run: () => Promise<{seconds: number}>) => Promise<number>} */
+  const twice = async (run) => Math.min((await run()).seconds, (await run()).seconds);
+  heading("Sobol' d, n", "1 thread", "gain from 2", "1 worker", "gain from 2", "worker ÷ thread");
+  for (const [d, n] of [[4, 15000], [15, 300], [25, 170]]) {
+    /** @type {(count: number) => Promise<number>} */
+    const threads = (count) => twice(() => rig.cli(`measure -d ${d} -n ${n} --threads ${count}`));
+    /** @type {(count: number) => Promise<number>} */
+    const workers = (count) => twice(() => rig.page(`d=${d}&n=${n}&k=1&workers=${count}`, "Measure"));
+    const [thread, worker] = [await threads(1), await workers(1)];
+    const gains = [thread / (await threads(2)), worker / (await workers(2))];
+    row(`${d}, ${n}`, time(thread), rough(gains[0], "×"), time(worker), rough(gains[1], "×"), rough(worker / thread));
   }
 }
 

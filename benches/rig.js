@@ -51,16 +51,25 @@ export class Rig {
   }
 
   /**
-   * Opens the page on those settings, lets its workers start, and presses a button.
+   * Opens the page on those settings, and lets its workers start.
+   * @param {string} settings
+   */
+  async open(settings) {
+    this.web ??= { browser: await chromium.launch({ executablePath: findChromium() }), host: await serve() };
+    const page = await this.web.browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(`${this.web.host.url}#${settings}`);
+    await page.waitForTimeout(1000);
+    return page;
+  }
+
+  /**
+   * Opens the page, presses a button and waits for the result.
    * @param {string} settings
    * @param {string} button
    * @returns {Promise<Result>}
    */
   async page(settings, button) {
-    this.web ??= { browser: await chromium.launch({ executablePath: findChromium() }), host: await serve() };
-    const page = await this.web.browser.newPage();
-    await page.goto(`${this.web.host.url}#${settings}`);
-    await page.waitForTimeout(1000);
+    const page = await this.open(settings);
     await page.getByRole("button", { name: button, exact: true }).click();
     const output = await page.waitForSelector("#discrepancy[data-state=done][data-seconds]", { timeout: 0 });
     const { value, upper, exact, seconds } = await output.evaluate((element) => ({ ...element.dataset }));

@@ -2,6 +2,7 @@
 //!
 //! Every operation here rounds alike on all of them, so searches take the same path everywhere.
 
+use wide::bytemuck::cast;
 pub(crate) use wide::f32x4 as Quad;
 use wide::i16x8 as Octet;
 
@@ -48,14 +49,13 @@ impl RunningSum {
     /// Adds four values, and gives the total before each or, if `inclusive`, after each.
     #[inline(always)]
     pub(crate) fn add(&mut self, quad: Quad, inclusive: bool) -> Quad {
-        let shifted = |quad: Quad| {
-            let [a, b, c, _] = quad.to_array();
-            Quad::new([0.0, a, b, c])
-        };
-        let pairs = quad + shifted(quad);
-        let [a, b, _, _] = pairs.to_array();
-        let within = pairs + Quad::new([0.0, 0.0, a, b]);
-        let totals = self.0 + if inclusive { within } else { shifted(within) };
+        // A shift within each half and a broadcast: browsers are slow at shuffling in zeros.
+        let shifted: Quad = cast(cast::<_, wide::u64x2>(quad) << 32);
+        let pairs = quad + shifted;
+        let upper_half = cast::<_, Quad>([0, u64::MAX]);
+        let carried = Quad::splat(pairs.to_array()[1]) & upper_half;
+        let within = pairs + carried;
+        let totals = self.0 + if inclusive { within } else { shifted + carried };
         self.0 += Quad::splat(within.to_array()[3]);
         totals
     }
