@@ -15,6 +15,8 @@ pub(crate) struct Candidate {
     /// Ascending.
     pub(crate) rows: Vec<usize>,
     pub(crate) measurement: Measurement,
+    /// Whether its box is only a first look, and so no guide to how good the subset is.
+    pub(crate) is_glimpse: bool,
 }
 
 /// An instance: choose `k` of these points.
@@ -90,12 +92,17 @@ impl Ground {
         let witness = subset.ranked.witness(&self.points.subset(&subset.rows), worst);
         let measurement =
             if proven { Measurement::proven(witness) } else { Measurement::unproven(witness) };
-        Candidate { rows: subset.rows.clone(), measurement }
+        Candidate { rows: subset.rows.clone(), measurement, is_glimpse: false }
+    }
+
+    /// The subset at a first look, to show while it is being measured.
+    pub(super) fn glimpse(&self, subset: &Subset) -> Candidate {
+        Candidate { is_glimpse: true, ..self.candidate(subset, &subset.first_look(), false) }
     }
 }
 
 impl Subset {
-    /// A bad box that takes no time to find, to show while the subset is being measured.
+    /// A bad box that takes no time to find.
     pub(super) fn first_look(&self) -> Corner {
         ascent::polish(&self.ranked, Cursor::new(&self.ranked, true).corner())
     }

@@ -26,7 +26,7 @@ pub(crate) fn draw(ground: &Ground, draws: u64, mut rng: Rng, monitor: &Monitor)
         }
         let subset = ground.subset(&mask);
         if drawn == 0 {
-            monitor.tell(ground.candidate(&subset, &subset.first_look(), false));
+            monitor.tell(ground.glimpse(&subset));
         }
         let verdict = judge.weigh(&subset, 0.0, limit, monitor.stop);
         if verdict.complete {

@@ -49,7 +49,7 @@ pub(super) fn descend_watched(
     let mut judge = Judge::new(rules.method, Rng::new(seed, 2 * restart + 1));
     let boxes = Boxes::new(ground, ground.random_mask(&mut rng), REMEMBERED_BOXES);
     let subset = ground.subset(boxes.chosen());
-    monitor.tell(ground.candidate(&subset, &subset.first_look(), false));
+    monitor.tell(ground.glimpse(&subset));
     let verdict = judge.weigh(&subset, 0.0, f64::INFINITY, monitor.stop);
     monitor.count(1);
     if !verdict.complete {

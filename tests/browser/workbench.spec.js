@@ -6,7 +6,7 @@ test("opens on a finished example with four controls", async ({ page }) => {
   await page.goto("");
   await expectHonestDownload(page, 40);
   await expect(page.locator("#worst-box")).toContainText(/holds \d+ of 40 points \(.+%\), volume .+%, off by 0\./);
-  await expect(page.getByText("40 chosen out of 100 Sobol’ points, with the worst box shaded.")).toBeVisible();
+  await expect(page.getByText("40 chosen out of 100 Sobol’ points, with the worst box marked.")).toBeVisible();
   await expect(page.getByText(/below the first 40 points/)).toBeVisible();
   await expect(page.locator("main :is(input, select):visible")).toHaveCount(4);
   await expectAccessible(page);

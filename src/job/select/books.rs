@@ -27,7 +27,9 @@ pub(in crate::job) async fn run(
     };
     let stopped = if request.k == request.points.len() {
         let measurement = Measurement::unproven(Witness::whole_cube(&request.points));
-        books.standings.enter(0, Candidate { rows: (0..request.k).collect(), measurement });
+        books
+            .standings
+            .enter(0, Candidate { rows: (0..request.k).collect(), measurement, is_glimpse: true });
         books.evaluations = 1;
         false
     } else {
@@ -150,7 +152,7 @@ impl Books<'_> {
     }
 
     fn outcome(&self, candidate: &Candidate, crew: &impl Crew) -> Outcome {
-        let Candidate { rows, measurement } = candidate.clone();
+        let Candidate { rows, measurement, .. } = candidate.clone();
         let selection = Selection {
             optimal: rows.len() == self.request.points.len()
                 || self.lower_bound.is_some_and(|bound| bound >= measurement.upper),

@@ -14,8 +14,8 @@ pub(super) struct Standings {
 }
 
 /// Ties go to the earlier search, so that the order of arrival does not matter.
-fn rank(entry: &Entry) -> (f64, usize) {
-    (entry.1.measurement.value(), entry.0)
+fn rank(entry: &Entry) -> (bool, f64, usize) {
+    (entry.1.is_glimpse, entry.1.measurement.value(), entry.0)
 }
 
 impl Standings {
@@ -44,5 +44,27 @@ impl Standings {
     /// What to give if the job ends now.
     pub(super) fn best(&self) -> Option<&Candidate> {
         self.measured().or_else(|| self.hopeful())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::discrepancy::{Measurement, Witness};
+    use crate::points::{AnchoredBox, PointSet};
+
+    /// A subset that is known to be at least that bad.
+    fn claim(value: f64, is_glimpse: bool) -> Candidate {
+        let points = PointSet::new(1, vec![1.0]).unwrap();
+        let witness = Witness::recount(&points, AnchoredBox { corner: vec![value], closed: false });
+        Candidate { rows: vec![0], measurement: Measurement::unproven(witness), is_glimpse }
+    }
+
+    #[test]
+    fn a_search_cut_off_at_its_first_look_does_not_win() {
+        let mut standings = Standings::default();
+        standings.enter(0, claim(0.5, false));
+        standings.enter(1, claim(0.25, true));
+        assert_eq!(standings.hopeful(), Some(&claim(0.5, false)));
     }
 }

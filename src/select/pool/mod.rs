@@ -66,7 +66,7 @@ fn run<'a, 'm>(
     let (leading, random) = (ground.mask(0..ground.k), ground.random_mask(&mut rng));
     let incumbent = ground.subset(&leading);
     let worst = incumbent.first_look();
-    monitor.tell(ground.candidate(&incumbent, &worst, false));
+    monitor.tell(ground.glimpse(&incumbent));
     let smooth_effort = SMOOTH_SHARE
         * match budget {
             Budget::Steps(steps) => steps as f64 * 10_000.0,

@@ -77,7 +77,7 @@ fn caption(chain: &Chain, scene: &Scene) -> String {
         }
         Origin::Own(_) => format!("{all} from {}", chain.origin.title()),
     };
-    let worst = if scene.witness.is_some() { ", with the worst box shaded" } else { "" };
+    let worst = if scene.witness.is_some() { ", with the worst box marked" } else { "" };
     match chosen < scene.points.len() {
         true => format!("{chosen} chosen out of {points}{worst}."),
         false => format!("{points}{worst}."),
