@@ -74,9 +74,11 @@ need_wasm_tools() {
 
 need_node_packages() {
     has npm || apt_install nodejs npm
-    [ node_modules/.package-lock.json -nt package-lock.json ] && return
-    say "installing the npm packages of package.json into node_modules"
-    npm ci --no-audit --no-fund
+    # The link lets the tests and the benchmarks find the packages too.
+    ln -sfn scripts/node_modules node_modules
+    [ scripts/node_modules/.package-lock.json -nt scripts/package-lock.json ] && return
+    say "installing the npm packages of scripts/package.json into scripts/node_modules"
+    npm ci --prefix scripts --no-audit --no-fund
 }
 
 need_browsers() {

@@ -1,9 +1,8 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./tests/browser/support/programs.js";
+import { findChromium } from "./support/programs.js";
 
 export default defineConfig({
-  testDir: "tests/browser",
-  outputDir: "target/browser-tests",
+  outputDir: "../../target/browser-tests",
   reporter: "list",
   // The page uses every core by itself.
   workers: 1,
