@@ -63,21 +63,23 @@ export async function reach(rig) {
 }
 
 /**
- * Long measurements on one and two lanes, natively and in the page: the quicker of two runs.
+ * Long measurements on one and two lanes, natively and in the page. The quickest of three rounds,
+ * each of all four, so that a slow spell of the machine does not pass for a difference.
  * @param {Rig} rig
  */
 export async function lanes(rig) {
-  /** @type {(run: () => Promise<{seconds: number}>) => Promise<number>} */
-  const twice = async (run) => Math.min((await run()).seconds, (await run()).seconds);
   heading("Sobol' d, n", "1 thread", "gain from 2", "1 worker", "gain from 2", "worker ÷ thread");
   for (const [d, n] of [[4, 15000], [15, 300], [25, 170]]) {
-    /** @type {(count: number) => Promise<number>} */
-    const threads = (count) => twice(() => rig.cli(`measure -d ${d} -n ${n} --threads ${count}`));
-    /** @type {(count: number) => Promise<number>} */
-    const workers = (count) => twice(() => rig.page(`d=${d}&n=${n}&k=1&workers=${count}`, "Measure"));
-    const [thread, worker] = [await threads(1), await workers(1)];
-    const gains = [thread / (await threads(2)), worker / (await workers(2))];
-    row(`${d}, ${n}`, time(thread), rough(gains[0], "×"), time(worker), rough(gains[1], "×"), rough(worker / thread));
+    const [threads, workers] = [[Infinity, Infinity], [Infinity, Infinity]];
+    for (let turn = 0; turn < 6; turn++) {
+      const at = turn % 2;
+      const native = await rig.cli(`measure -d ${d} -n ${n} --threads ${at + 1}`);
+      const page = await rig.page(`d=${d}&n=${n}&k=1&workers=${at + 1}`, "Measure");
+      threads[at] = Math.min(threads[at], native.seconds);
+      workers[at] = Math.min(workers[at], page.seconds);
+    }
+    const columns = [threads, workers].flatMap(([one, two]) => [time(one), rough(one / two, "×")]);
+    row(`${d}, ${n}`, ...columns, rough(workers[0] / threads[0]));
   }
 }
 

@@ -80,13 +80,13 @@ export async function ground(rig) {
 }
 
 /**
- * How far proofs reach in a minute.
+ * How far proofs reach in half a minute.
  * @param {Rig} rig
  */
 export async function optimal(rig) {
   heading("d, n, k", "best subset", "proof", "time");
   for (const [d, n, k] of [[2, 100, 80], [2, 100, 50], [2, 250, 200], [3, 60, 40], [3, 100, 80], [4, 50, 30], [4, 100, 90], [4, 100, 80], [6, 50, 40]]) {
-    const result = await rig.cli(`select -d ${d} -n ${n} -k ${k} --variant optimal --time 60`);
+    const result = await rig.cli(`select -d ${d} -n ${n} -k ${k} --variant optimal --time 30`);
     const proof = result.optimal ? "optimal" : `none below ${(Math.floor(result.lower_bound * 1e6) / 1e6).toFixed(6)}`;
     row(`${d}, ${n}, ${k}`, discrepancy(result), proof, time(result.seconds));
   }

@@ -12,6 +12,9 @@ use crate::job::pace::Pace;
 use crate::points::PointSet;
 use crate::rng::Rng;
 
+/// The most that a coordinate adds to the time of one node of `branch`, with fresh memory.
+const SECONDS_PER_ENTRY: f64 = 2e-8;
+
 #[derive(Debug, Serialize, Deserialize)]
 pub(in crate::job) struct Task {
     /// The set, if this is the lane's first task on it.
@@ -104,7 +107,13 @@ impl Desk {
                 left = cells;
                 if let Some(ranked) = ranked {
                     let mut polish = |corner| keep(ascent::polish(ranked, corner));
-                    self.branch.search(ranked, &mut left, task.floor, &mut polish, stop);
+                    // A node cannot be interrupted, so none may begin too near the end.
+                    let node_seconds = points.coords().len() as f64 * SECONDS_PER_ENTRY;
+                    let is_late = || pace.is_over(task.remaining.map(|left| left - node_seconds));
+                    if !is_late() {
+                        let stop = || stop() || is_late();
+                        self.branch.search(ranked, &mut left, task.floor, &mut polish, &stop);
+                    }
                     for cell in &mut left {
                         let ceiling =
                             self.ceiling.get_or_insert_with(|| marginal::upper_bound(ranked));

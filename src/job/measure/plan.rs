@@ -136,7 +136,9 @@ impl Plan {
         let least_share = if self.is_in_reach { 0.04 } else { 0.35 };
         let share = f64::min(least_share + 0.45 * lateness * lateness, 0.49);
         let is_owed = |spent: f64| spent < share * (self.spent - HEAD_START);
-        if self.hunts && is_owed(self.spent_on_hunts + self.hunting as f64 * self.slice()) {
+        let lacks_witness = !self.is_in_reach && self.tasks == 0;
+        let hunt_is_owed = is_owed(self.spent_on_hunts + self.hunting as f64 * self.slice());
+        if self.hunts && (lacks_witness || hunt_is_owed) {
             self.hunting += 1;
             return Some((
                 Purpose::Hunt,
