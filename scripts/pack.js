@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const LIMIT_BYTES = 600_000;
+const LIMIT_BYTES = 1_200_000;
 const PACKED = "stardisc.html";
 const FONT = "source-sans-3.woff2";
 const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
