@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 const LIMIT_BYTES = 1_200_000;
 const PACKED = "stardisc.html";
-const FONT = "source-sans-3.woff2";
+const FONT = "stardisc-sans.woff2";
 const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
 const folder = process.argv[2];
 

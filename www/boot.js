@@ -133,7 +133,7 @@
       load("app"),
       load("worker"),
       // A canvas does not redraw when its font arrives. Without the font, another will do.
-      document.fonts.load("1em 'Source Sans 3'").catch(() => undefined),
+      document.fonts.load("1em 'Stardisc Sans'").catch(() => undefined),
     ]);
     window.stardisc = {
       spawnWorker(name) {

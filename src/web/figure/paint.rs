@@ -16,7 +16,7 @@ use crate::web::browser::create;
 const UNITS: f64 = 8.0;
 /// plotters' SVG backend divides every font size by this.
 const SVG_FONT_SHRINK: f64 = 1.24;
-const FONT: &str = "'Source Sans 3', system-ui, sans-serif";
+const FONT: &str = "'Stardisc Sans', system-ui, sans-serif";
 
 fn units(length: f64) -> u32 {
     (length * UNITS).round() as u32
