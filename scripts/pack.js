@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 const LIMIT_BYTES = 1_200_000;
 const PACKED = "stardisc.html";
 const FONT = "stardisc-sans.woff2";
+const NOTICES = "notices.html";
 const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
 const folder = process.argv[2];
 
@@ -22,11 +23,14 @@ const embed = (name) =>
 /** @type {(bytes: number) => string} */
 const kilobytes = (bytes) => `${Math.ceil(bytes / 1000)} kB`;
 
-// The modules come before www/boot.js, which looks for them by name.
+// Not compressed, so that whoever opens the file as text can read them too.
+const notices = `<script type="text/html" id="${NOTICES}">${read(NOTICES)}</script>`;
+
+// These come before www/boot.js, which looks for them by name.
 const page = read("index.html")
   .toString()
   .replace(FONT, `data:font/woff2;base64,${read(FONT).toString("base64")}`)
-  .replace(/<div id="?page/, (start) => MODULES.map(embed).join("") + start);
+  .replace(/<div id="?page/, (start) => MODULES.map(embed).join("") + notices + start);
 writeFileSync(join(folder, PACKED), page);
 
 // A visitor loads either the hosted files or the packed one, never both.

@@ -9,7 +9,8 @@ use super::{Indices, owen};
 pub(super) const BRATLEY_FOX: &str = include_str!("sobol-bratley-fox.csv");
 pub(super) const BRATLEY_FOX_DIMENSIONS: usize = 40;
 /// From Joe and Kuo, "Constructing Sobol sequences with better two-dimensional projections",
-/// SIAM J. Sci. Comput. 30 (2008).
+/// SIAM J. Sci. Comput. 30 (2008). Copyright (c) 2008, Frances Y. Kuo and Stephen Joe, under the
+/// BSD licence in `sobol-joe-kuo.LICENSE`, which must go with every copy.
 pub(super) const JOE_KUO: &str = include_str!("sobol-joe-kuo.csv");
 
 const BITS: usize = 32;
