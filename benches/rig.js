@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { chromium } from "@playwright/test";
-import { findChromium } from "../tests/browser/support/programs.js";
+import { chromiumOptions } from "../tests/browser/support/browsers.js";
 import { serve } from "../tests/browser/support/server.js";
 
 const CLI = "target/release/stardisc";
@@ -55,7 +55,7 @@ export class Rig {
    * @param {string} settings
    */
   async open(settings) {
-    this.web ??= { browser: await chromium.launch({ executablePath: findChromium() }), host: await serve() };
+    this.web ??= { browser: await chromium.launch(chromiumOptions()), host: await serve() };
     const page = await this.web.browser.newPage({ viewport: { width: 1440, height: 900 } });
     await page.goto(`${this.web.host.url}#${settings}`);
     await page.waitForTimeout(1000);

@@ -5,6 +5,9 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 TRUNK_VERSION=0.21.14
+# The locked Playwright and ESLint need the first. The second is fetched where that is missing.
+OLDEST_NODE=20.9
+FETCHED_NODE=22
 WASM=wasm32-unknown-unknown
 TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/stardisc"
 PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
@@ -12,6 +15,14 @@ PATH="$TOOLS/bin:$PWD/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 say() { echo "stardisc: $*" >&2; }
 fail() { say "$@"; exit 1; }
 has() { command -v "$1" >/dev/null; }
+
+# Usage: is_at_least VERSION OLDEST. Only the first two numbers count.
+is_at_least() {
+    local have want
+    IFS=. read -ra have <<<"${1#v}.0"
+    IFS=. read -ra want <<<"$2"
+    ((have[0] > want[0] || (have[0] == want[0] && have[1] >= want[1])))
+}
 
 apt_install() {
     has apt-get || fail "please install these, or your system's equivalents: $*"
@@ -34,8 +45,16 @@ use_debian_rust() {
         "CARGO_UNSTABLE_BUILD_STD=std,panic_abort")
 }
 
-need_wasm_target() {
+need_rust() {
     has cargo || fail "Rust is needed first: see https://rustup.rs"
+    local version oldest
+    version=$(rustc --version | cut -d' ' -f2)
+    oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+    is_at_least "$version" "$oldest" || fail "Rust $oldest or later is needed, and this is $version: run 'rustup update'"
+}
+
+need_wasm_target() {
+    need_rust
     WASM_ENV=("PATH=$PATH")
     if [ "${STARDISC_TOOLCHAIN:-}" = debian ]; then
         use_debian_rust
@@ -72,18 +91,64 @@ need_wasm_tools() {
     for_wasm cargo fetch --quiet --target $WASM
 }
 
+has_usable_node() { has node && has npm && is_at_least "$(node --version)" $OLDEST_NODE; }
+
+# The system's Node is left alone. If it is too old, its npm fetches a newer one into the cache.
+need_node() {
+    has_usable_node && return
+    PATH="$TOOLS/node/node_modules/.bin:$PATH"
+    has_usable_node && return
+    if ! has node || ! has npm; then
+        has apt-get || fail "Node $OLDEST_NODE or later is needed, with npm: see https://nodejs.org"
+        apt_install nodejs npm
+        has_usable_node && return
+    fi
+    local system
+    system=$(node -p 'process.platform + "-" + process.arch' | sed 's/win32/win/; s/ia32/x86/; s/darwin-arm64/bin-&/')
+    say "Node $(node --version) is older than $OLDEST_NODE: installing Node $FETCHED_NODE into $TOOLS/node"
+    mkdir -p "$TOOLS/node"
+    # Debian's npm runs on Debian's Node only, so an npm comes along.
+    npm install --prefix "$TOOLS/node" --no-audit --no-fund --ignore-scripts --loglevel error \
+        "node-$system@$FETCHED_NODE" npm@10 >&2 || true
+    hash -r
+    has_usable_node || fail "could not get a newer Node: install $OLDEST_NODE or later from https://nodejs.org"
+}
+
 need_node_packages() {
-    has npm || apt_install nodejs npm
-    # The link lets the tests and the benchmarks find the packages too.
-    ln -sfn scripts/node_modules node_modules
-    [ scripts/node_modules/.package-lock.json -nt scripts/package-lock.json ] && return
-    say "installing the npm packages of scripts/package.json into scripts/node_modules"
-    npm ci --prefix scripts --no-audit --no-fund
+    need_node
+    if ! [ scripts/node_modules/.package-lock.json -nt scripts/package-lock.json ]; then
+        say "installing the npm packages of scripts/package.json into scripts/node_modules"
+        npm ci --prefix scripts --no-audit --no-fund
+    fi
+    # The link lets the tests and the benchmarks find the packages too. Git Bash's ln makes no links,
+    # but Node makes a junction on Windows, which needs no privileges, and a plain link elsewhere.
+    [ node_modules -ef scripts/node_modules ] || node -e '
+        fs.rmSync("node_modules", { recursive: true, force: true });
+        fs.symlinkSync("scripts/node_modules", "node_modules", "junction");'
+}
+
+# Asks the tests' own search, which also knows where macOS and Windows keep browsers.
+has_browser() {
+    node --input-type=module -e "
+        import { locate } from './tests/browser/support/browsers.js';
+        process.exitCode = locate('$1') ? 0 : 1;"
+}
+
+is_ubuntu() { grep -qs '^ID.*ubuntu' /etc/os-release; }
+
+need_chromium() {
+    need_node
+    has_browser chromium && return
+    if is_ubuntu; then apt_install chromium-browser; else apt_install chromium fonts-dejavu-core; fi
 }
 
 need_browsers() {
-    has chromium || has chromium-browser || has google-chrome || apt_install chromium fonts-dejavu-core
-    has firefox-esr || has firefox || apt_install firefox-esr
+    need_chromium
+    has_browser firefox || if is_ubuntu; then apt_install firefox; else apt_install firefox-esr; fi
+    # WebKitGTK exists for Linux only, and has no headless mode.
+    if [ "$(uname)" = Linux ]; then
+        has_browser webkit && has Xvfb || apt_install webkit2gtk-driver xvfb
+    fi
 }
 
 # Runs a command with the toolchain for WebAssembly, which has a target folder of its own.

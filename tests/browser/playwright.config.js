@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findChromium } from "./support/programs.js";
+import { chromiumOptions } from "./support/browsers.js";
 
 export default defineConfig({
   outputDir: "../../target/browser-tests",
@@ -11,6 +11,6 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   use: {
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: chromiumOptions(),
   },
 });

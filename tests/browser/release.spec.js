@@ -1,8 +1,9 @@
-import { copyFile, mkdir } from "node:fs/promises";
+import { copyFile, mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import puppeteer from "puppeteer-core";
-import { cli, findFirefox } from "./support/programs.js";
+import { program, sharedFolder } from "./support/browsers.js";
+import { cli } from "./support/programs.js";
 import { DIST } from "./support/server.js";
 import { expect, test } from "./support/test.js";
 import { expectHonestDownload, press, result } from "./support/workbench.js";
@@ -10,26 +11,39 @@ import { expectHonestDownload, press, result } from "./support/workbench.js";
 const SETTINGS = "#d=3&n=40&k=25&variant=dem-bf&seed=3&restarts=2";
 const expected = () => cli("select --source sobol -d 3 -n 40 -k 25 --variant dem-bf --seed 3 --restarts 2".split(" "));
 
-/** stardisc.html in a folder of its own, as it would arrive by mail. */
-async function mailedFile(testInfo) {
-  await mkdir(testInfo.outputDir, { recursive: true });
-  await copyFile(join(DIST, "stardisc.html"), testInfo.outputPath("stardisc.html"));
-  return pathToFileURL(testInfo.outputPath("stardisc.html")).href;
+const folders = [];
+test.afterEach(() => Promise.all(folders.splice(0).map((folder) => rm(folder, { recursive: true, maxRetries: 5 }))));
+
+async function folderFor(browser) {
+  folders.push(await mkdtemp(join(sharedFolder(browser), "stardisc-")));
+  return folders.at(-1);
 }
 
-test("stardisc.html runs from a file, offline", async ({ page, context }, testInfo) => {
+/** stardisc.html in a folder of its own, as it would arrive by mail. */
+async function mailedFile(browser) {
+  const file = join(await folderFor(browser), "stardisc.html");
+  await copyFile(join(DIST, "stardisc.html"), file);
+  return pathToFileURL(file).href;
+}
+
+test("stardisc.html runs from a file, offline", async ({ page, context }) => {
   await context.setOffline(true);
-  await page.goto((await mailedFile(testInfo)) + SETTINGS);
+  await page.goto((await mailedFile("chromium")) + SETTINGS);
   expect((await press(page, "Run")).value).toBeCloseTo(expected().value, 12);
   await expectHonestDownload(page, 25);
   await page.reload();
   expect((await result(page)).value).toBeCloseTo(expected().value, 12);
 });
 
-test("Firefox runs, stops and downloads, from a host and from the file", async ({ host }, testInfo) => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findFirefox(), timeout: 120_000 });
+test("Firefox runs, stops and downloads, from a host and from the file", async ({ host }) => {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: program("firefox"),
+    userDataDir: await folderFor("firefox"),
+    timeout: 120_000,
+  });
   try {
-    for (const url of [host.url, await mailedFile(testInfo)]) {
+    for (const url of [host.url, await mailedFile("firefox")]) {
       const page = await browser.newPage();
       page.setDefaultTimeout(120_000);
       const complaints = [];
