@@ -75,7 +75,7 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             compute(&Request::Refine(request), units.as_ref(), &common)?
         }
     };
-    output.write(&text)
+    output.write(text.as_bytes())
 }
 
 fn warn(warning: Option<String>) {

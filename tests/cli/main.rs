@@ -2,7 +2,8 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
-use std::fs;
+mod output;
+
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -21,6 +22,17 @@ fn start(folder: &Path, arguments: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_stardisc"));
     command.args(arguments.split_whitespace()).current_dir(folder);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// A script in which `stardisc` is the program under test.
+#[cfg(unix)]
+fn shell(folder: &Path, script: &str) -> Command {
+    let programs = Path::new(env!("CARGO_BIN_EXE_stardisc")).parent().unwrap();
+    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+    let mut command = Command::new("bash");
+    command.args(["-c", script]).current_dir(folder).env("PATH", path);
+    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
 }
 
 fn finish(child: Child) -> Done {
@@ -169,27 +181,6 @@ fn bad_usage_and_input_get_one_line_and_status_2() {
         assert!(stderr.starts_with("error: ") && stderr.contains(cause), "{arguments}: {stderr}");
     }
     assert!(output("select --help", "").contains("dem-bf"));
-}
-
-#[test]
-fn an_output_file_is_replaced_whole_or_left_alone() {
-    let folder = tempfile::tempdir().unwrap();
-    let (folder, file) = (folder.path(), folder.path().join("out.csv"));
-    fs::write(&file, "old").unwrap();
-    assert_eq!(finish(start(folder, "generate -d 0 -n 8 -o out.csv")).status, Some(2));
-    assert_eq!(fs::read_to_string(&file).unwrap(), "old");
-    assert_eq!(finish(start(folder, "generate -d 2 -n 8 -o out.csv")).stdout, "");
-    assert_eq!(finish(start(folder, "select out.csv -k 8 -o out.csv")).status, Some(0));
-    assert_eq!(fs::read_to_string(&file).unwrap(), EIGHT);
-    assert_eq!(fs::read_dir(folder).unwrap().count(), 1);
-}
-
-#[test]
-fn a_closed_pipe_is_no_error() {
-    let mut child = start(Path::new("."), "generate -d 4 -n 100000");
-    drop(child.stdout.take());
-    let done = finish(child);
-    assert_eq!((done.status, &*done.stderr), (Some(0), ""));
 }
 
 #[cfg(unix)]
