@@ -1,22 +1,27 @@
-//! The one door to the engine: a [`Request`] gives [`Progress`] many times, then an [`Outcome`].
+//! Computing: a [`Request`] gives [`Progress`] many times, then an [`Outcome`].
 //!
-//! [`run`] only keeps the books. The computing is cut into [`Task`]s, which a [`Crew`] carries to
-//! its [`Lane`]s: threads in the CLI, Web Workers in the page.
+//! [`run`] only hands out work and gathers the results. The work is cut into [`Task`]s, which a
+//! [`Crew`] carries to its [`Lane`]s: threads natively, and Web Workers in the page.
 
+mod checkpoint;
+mod clock;
 mod crew;
 mod design;
+mod kinds;
 mod l2;
 mod lane;
-mod measure;
+pub(crate) mod measure;
 mod outcome;
-mod pace;
 mod refine;
 mod select;
 mod sweep;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
 
 use serde::{Deserialize, Serialize};
 
-pub use crew::{Clock, Crew, Solo};
+pub use clock::Clock;
+pub use crew::{Crew, Solo};
 pub use design::Design;
 pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
@@ -25,6 +30,8 @@ pub use outcome::{Outcome, Progress, Refinement, Selection};
 pub use refine::Refine;
 pub use select::Select;
 pub use sweep::{Experiment, Sweep, SweepRow};
+#[cfg(not(target_arch = "wasm32"))]
+pub use threads::Threads;
 
 use crate::error::Error;
 
@@ -68,15 +75,4 @@ pub async fn run(
 /// As [`run`].
 pub fn run_here(request: &Request, clock: &dyn Clock) -> Result<Outcome, Error> {
     pollster::block_on(run(request, &mut Solo::new(clock), &mut |_| {}))
-}
-
-/// Refuses a time limit that is not a positive number of seconds.
-fn check_time(time: Option<f64>) -> Result<(), Error> {
-    if let Some(time) = time {
-        crate::error::require!(
-            time > 0.0 && time.is_finite(),
-            "the time must be a positive number of seconds, not {time}"
-        );
-    }
-    Ok(())
 }

@@ -6,31 +6,37 @@
 //! - A set has at most 100,000 points, and at most 10,000 to select from or to refine.
 //! - The exact value is NP-hard to find. When time runs out, a [`Measurement`] is an interval, so
 //!   ask [`is_exact`](Measurement::is_exact) before taking its value for the discrepancy.
-//! - The library has no clock and starts no threads. [`job::run_here`] computes on the calling
-//!   thread; for more, give [`job::run`] a [`job::Crew`].
+//! - [`measure`], [`select()`] and [`design`] use all cores, and are not there in WebAssembly, which
+//!   has no threads or clock of its own. There, use [`job::run_here`] or [`job::run`].
 //!
 //! # Example
-//! The best 8 of the first 10 Sobol' points in the square:
+//! The first 8 Sobol' points in the square, and the best 8 of the first 10:
 //!
 //! ```
-//! use std::time::Instant;
-//!
-//! use stardisc::job::{Measure, Request, Select, run_here};
-//! use stardisc::{Generate, Source, Variant};
-//!
-//! let start = Instant::now();
-//! let clock = || start.elapsed().as_secs_f64();
+//! use stardisc::{Generate, Source};
 //!
 //! let first_eight = Generate::new(Source::Sobol, 2, 8).points()?;
-//! let plain = run_here(&Request::Measure(Measure::new(first_eight)), &clock)?;
-//! assert!(plain.measurement.is_exact());
-//! assert_eq!(plain.measurement.value(), 0.3125);
+//! let measurement = stardisc::measure(&first_eight)?.measurement;
+//! assert!(measurement.is_exact());
+//! assert_eq!(measurement.value(), 0.3125);
 //!
-//! let mut select = Select::new(Generate::new(Source::Sobol, 2, 10).points()?, 8);
-//! select.variant = Variant::DemBf;
-//! let chosen = run_here(&Request::Select(select), &clock)?;
+//! let first_ten = Generate::new(Source::Sobol, 2, 10).points()?;
+//! let chosen = stardisc::select(&first_ten, 8)?;
 //! assert_eq!(chosen.measurement.value(), 0.203125);
 //! print!("{}", stardisc::io::csv(&chosen.points));
+//! # Ok::<(), stardisc::Error>(())
+//! ```
+//!
+//! `stardisc::design(2, 8)` is free to put the points anywhere. For other settings, such as a time
+//! limit or a seed, fill in a request and run that:
+//!
+//! ```
+//! use stardisc::job::{Design, Request};
+//!
+//! let mut design = Design::new(2, 8);
+//! design.time = 0.5;
+//! let designed = Request::Design(design).run()?;
+//! assert_eq!(designed.points.len(), 8);
 //! # Ok::<(), stardisc::Error>(())
 //! ```
 
@@ -49,12 +55,16 @@ mod sources;
 
 pub mod io;
 pub mod job;
+#[cfg(not(target_arch = "wasm32"))]
+mod one_call;
 #[cfg(feature = "web")]
 mod paper;
 
 pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;
+#[cfg(not(target_arch = "wasm32"))]
+pub use one_call::{design, measure, select};
 pub use points::{AnchoredBox, PointSet};
 pub use refine::{Objective, energy};
 pub use select::{Evaluator, Variant};

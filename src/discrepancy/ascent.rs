@@ -111,7 +111,7 @@ impl Cursor<'_> {
 
 /// Until stopped: climbs from a random corner and kicks for a while, closed and open in turn.
 /// `found` hears of each box that is worse than its last answer.
-pub(crate) fn hunt(ranked: &Ranked, rng: &mut Rng, found: Found, stop: Stop) {
+pub(crate) fn climb_repeatedly(ranked: &Ranked, rng: &mut Rng, found: Found, stop: Stop) {
     const KICKS: usize = 30;
     // A kick may lose this much and be kept, which lets the climb cross shallow valleys.
     let tolerance = 0.7 / ranked.len() as f64;

@@ -1,26 +1,10 @@
-//! What a job needs of its surroundings: a clock, and lanes to compute on.
+//! What a job needs of its surroundings: lanes to compute on, and the time.
 
 use std::collections::VecDeque;
 
-use super::{Lane, Reply, Task};
+use super::clock::Clock;
+use super::lane::{Lane, Reply, Task, Work};
 use crate::error::Error;
-
-/// Time and stop, as a lane sees them. Any `Fn() -> f64` is a clock that never stops.
-pub trait Clock {
-    /// Seconds since any fixed moment.
-    fn now(&self) -> f64;
-
-    /// Whether to end the task at once.
-    fn stopped(&self) -> bool {
-        false
-    }
-}
-
-impl<F: Fn() -> f64> Clock for F {
-    fn now(&self) -> f64 {
-        self()
-    }
-}
 
 /// Carries tasks to [`Lane`]s and their replies back, in order for each lane.
 pub trait Crew {
@@ -38,6 +22,16 @@ pub trait Crew {
     /// Once the user has asked to stop, this and every later call gives [`Error::Stopped`] without
     /// waiting; the crew must then keep that job's replies from any later job.
     fn receive(&mut self) -> impl Future<Output = Result<(usize, Reply), Error>>;
+}
+
+/// The next reply to a task of that kind, and its lane's number.
+pub(crate) async fn receive<W: Work>(crew: &mut impl Crew) -> Result<(usize, W::Reply), Error> {
+    loop {
+        let (lane, reply) = crew.receive().await?;
+        if let Some(reply) = reply.to::<W>() {
+            return Ok((lane, reply));
+        }
+    }
 }
 
 /// A crew of one lane, which computes on the calling thread.

@@ -1,61 +1,102 @@
 //! The computing side of a job: what runs in a thread or a worker.
+//!
+//! Nothing here names a kind of task. To add one, implement [`Work`] and list it in `kinds.rs`.
 
-use serde::{Deserialize, Serialize};
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::{Clock, Refine, design, l2, measure, refine, select, sweep};
+use super::clock::Clock;
 
-/// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Task(pub(super) TaskKind);
+/// A kind of task.
+pub(crate) trait Work: Message + Listed {
+    /// What the lane sends back, any number of times. The last must tell the job that it is the last.
+    type Reply: Message;
 
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) enum TaskKind {
-    L2(l2::Task),
-    Measure(measure::Task),
-    Press(design::press::Task),
-    Refine(Refine),
-    Select(select::Task),
-    Sweep(sweep::Run),
+    /// Does the task on a lane.
+    fn work(self, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply));
 }
 
-/// A lane's word on a [`Task`], which may have any number of them.
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Reply(pub(super) ReplyKind);
+/// Can cross to a worker.
+#[diagnostic::on_unimplemented(message = "add `{Self}` to the list in src/job/kinds.rs")]
+pub(crate) trait Listed {}
 
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) enum ReplyKind {
-    L2(Option<f64>),
-    Measure(measure::Reply),
-    Press(design::press::Reply),
-    Refine(refine::Reply),
-    Select(select::Reply),
-    Sweep(Result<sweep::SweepRow, crate::Error>),
+/// Can cross to a thread.
+pub(crate) trait Message: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {}
+
+impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Message for T {}
+
+/// [`Work`] of any kind.
+trait AnyWork: Message {
+    fn work(self: Box<Self>, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Reply));
+}
+
+impl<W: Work> AnyWork for W {
+    fn work(self: Box<Self>, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
+        Work::work(*self, cache, clock, &mut |message| reply(Reply::new(message)));
+    }
+}
+
+/// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
+#[derive(Debug)]
+pub struct Task(Box<dyn AnyWork>);
+
+impl Task {
+    pub(crate) fn new(work: impl Work) -> Self {
+        Self(Box::new(work))
+    }
+
+    pub(super) fn content(&self) -> &dyn Any {
+        &*self.0
+    }
+}
+
+/// A lane's answer to a [`Task`], which may have any number of them.
+#[derive(Debug)]
+pub struct Reply(Box<dyn Message>);
+
+impl Reply {
+    pub(super) fn new(message: impl Message) -> Self {
+        Self(Box::new(message))
+    }
+
+    pub(super) fn content(&self) -> &dyn Any {
+        &*self.0
+    }
+
+    /// The reply, if it answers that kind of task.
+    pub(super) fn to<W: Work>(self) -> Option<W::Reply> {
+        (self.0 as Box<dyn Any>).downcast().ok().map(|reply| *reply)
+    }
+}
+
+/// What tasks leave on a lane for later ones: at most one value of each type.
+#[derive(Default)]
+pub(crate) struct Cache(Vec<Box<dyn Any + Send + Sync + UnwindSafe + RefUnwindSafe>>);
+
+impl Cache {
+    pub(crate) fn get<T>(&mut self) -> &mut T
+    where
+        T: Any + Default + Send + Sync + UnwindSafe + RefUnwindSafe,
+    {
+        let place = self.0.iter().position(|value| <dyn Any>::is::<T>(&**value));
+        let place = place.unwrap_or_else(|| {
+            self.0.push(Box::<T>::default());
+            self.0.len() - 1
+        });
+        <dyn Any>::downcast_mut(&mut *self.0[place]).expect("it was found by its type")
+    }
 }
 
 /// What one thread or worker keeps from task to task.
 #[derive(Default)]
 pub struct Lane {
-    measure: measure::Desk,
+    cache: Cache,
 }
 
 impl Lane {
     /// Does the task, calling `reply` along the way and at the end.
     pub fn work(&mut self, task: Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-        match task.0 {
-            TaskKind::L2(task) => reply(Reply(ReplyKind::L2(l2::work(task, clock)))),
-            TaskKind::Sweep(run) => reply(Reply(ReplyKind::Sweep(run.row(clock)))),
-            TaskKind::Refine(task) => {
-                refine::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Refine(word))));
-            }
-            TaskKind::Press(task) => {
-                design::press::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Press(word))));
-            }
-            TaskKind::Select(task) => {
-                select::work(&task, clock, &mut |word| reply(Reply(ReplyKind::Select(word))));
-            }
-            TaskKind::Measure(task) => {
-                self.measure.work(task, clock, &mut |word| reply(Reply(ReplyKind::Measure(word))));
-            }
-        }
+        task.0.work(&mut self.cache, clock, reply);
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::checkpoint::Checkpoint;
 use crate::discrepancy::{Measurement, Method};
 use crate::points::PointSet;
 use crate::refine::Objective;
@@ -26,6 +27,9 @@ pub struct Outcome {
     pub seconds: f64,
     /// Whether the user stopped the job.
     pub stopped: bool,
+    /// Where to go on from, if the measurement is an interval.
+    #[serde(skip)]
+    pub(crate) checkpoint: Checkpoint,
 }
 
 impl Outcome {
@@ -39,6 +43,7 @@ impl Outcome {
             recipe: Vec::new(),
             seconds: 0.0,
             stopped: false,
+            checkpoint: Checkpoint::default(),
         }
     }
 }
@@ -75,7 +80,7 @@ pub struct Refinement {
     pub nudged: usize,
 }
 
-/// News of a running job. It can come hundreds of times a second, so draw at your own pace.
+/// The state of a running job. It can come hundreds of times a second, so draw at your own timer.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress<'a> {

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::lane::{ReplyKind, TaskKind};
-use super::pace::Pace;
-use super::{
-    Clock, Crew, Measure, Outcome, Progress, Refinement, Request, check_time, measure, run_here,
-};
-use crate::discrepancy::Measurement;
+use super::clock::{Clock, Timer, check_time};
+use super::crew::{Crew, receive};
+use super::lane::{Cache, Task, Work};
+use super::measure::{self, Measure};
+use super::outcome::{Outcome, Progress, Refinement};
+use crate::discrepancy::branch;
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::PointSet;
@@ -18,9 +18,9 @@ const DEFAULT_TIME: f64 = 60.0;
 /// Seconds for measuring the result of a descent with no time limit.
 const FINAL_MEASURE: f64 = 10.0;
 /// Seconds for measuring an iterate that is not expected to be measured exactly.
-const GLANCE: f64 = 0.1;
+const BRIEF_MEASURE: f64 = 0.1;
 /// The same for one that is. It is generous, so that a slow machine gets the same result.
-const PATIENCE: f64 = 2.0;
+const EXACT_MEASURE: f64 = 2.0;
 
 /// A request to move a set's points downhill.
 ///
@@ -70,37 +70,50 @@ impl Refine {
     /// Steps from one measured iterate to the next. They thin out as the descent slows, but never
     /// further than it takes for measuring to cost less than descending.
     fn stride(&self, steps: u64) -> u64 {
-        let cost = measure_seconds(&self.points).min(GLANCE);
+        let cost = measure_seconds(&self.points).min(BRIEF_MEASURE);
         let thinning = steps as f64 * (10.0 * cost).min(0.5);
         (thinning.min(2.0 * cost / step_seconds(&self.points)) as u64).max(1)
     }
 }
 
-/// Rough costs, which plan the work without a clock, so that it repeats.
+/// A rough cost, which plans the work without a clock, so that it repeats.
 fn step_seconds(points: &PointSet) -> f64 {
     2e-9 * (points.len() as f64) * (points.coords().len() as f64)
 }
 
+/// A set that is being moved has more boxes near its worst than Sobol' points have.
 fn measure_seconds(points: &PointSet) -> f64 {
-    1e-7 * libm::pow(points.len() as f64, 0.9 * (points.dimension() as f64).sqrt())
+    3.0 * branch::expected_seconds(points.dimension(), points.len())
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Reply {
+pub(crate) enum RefineReply {
     Iterate(Box<Outcome>),
     Done { converged: bool, stopped: bool },
 }
 
+impl Work for Refine {
+    type Reply = RefineReply;
+
+    fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(RefineReply)) {
+        descend(&self, clock, reply);
+    }
+}
+
 /// The whole descent, on one lane.
-pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-    let (pace, descent_time) = (Pace::new(clock), request.descent_time());
-    let descent_is_up = || pace.is_over(descent_time);
-    let has_slow_steps = step_seconds(&request.points) > GLANCE;
-    let allowance = if measure_seconds(&request.points) < GLANCE { PATIENCE } else { GLANCE };
+fn descend(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(RefineReply)) {
+    let (timer, descent_time) = (Timer::new(clock), request.descent_time());
+    let descent_is_up = || timer.is_over(descent_time);
+    let has_slow_steps = step_seconds(&request.points) > BRIEF_MEASURE;
+    let allowance = if measure_seconds(&request.points) < BRIEF_MEASURE {
+        EXACT_MEASURE
+    } else {
+        BRIEF_MEASURE
+    };
     let measure = |points| {
-        let spare = request.time.map_or(allowance, |time| (time - pace.elapsed()) / 4.0);
+        let spare = request.time.map_or(allowance, |time| (time - timer.elapsed()) / 4.0);
         let time = Some(spare.clamp(1e-3, allowance));
-        run_here(&Request::Measure(Measure { time, ..Measure::new(points) }), clock)
+        measure::here(&Measure { time, ..Measure::new(points) }, clock)
     };
 
     let mut descent = Descent::new(&request.points, request.objective, request.seed);
@@ -109,15 +122,15 @@ pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Re
     while let Ok(mut outcome) = measure(descent.points()) {
         if steps == 0 && has_slow_steps {
             // Something to show, and to keep, while the first value is computed.
-            reply(Reply::Iterate(outcome.clone().into()));
+            reply(RefineReply::Iterate(outcome.clone().into()));
         }
-        let value = descent.value(&|| has_slow_steps && pace.is_over(request.time));
+        let value = descent.value(&|| has_slow_steps && timer.is_over(request.time));
         let Some(value) = value else { break };
         let (objective, nudged, initial) =
             (request.objective, descent.nudged, *initial.get_or_insert(value));
         outcome.refinement =
             Some(Refinement { objective, value, initial, steps, converged: false, nudged });
-        reply(Reply::Iterate(outcome.into()));
+        reply(RefineReply::Iterate(outcome.into()));
 
         let (measured, next) =
             (steps, (steps + request.stride(steps)).min(request.steps.unwrap_or(u64::MAX)));
@@ -130,7 +143,7 @@ pub(super) fn work(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(Re
             break;
         }
     }
-    reply(Reply::Done { converged, stopped: clock.stopped() });
+    reply(RefineReply::Done { converged, stopped: clock.stopped() });
 }
 
 pub(super) async fn run(
@@ -145,15 +158,12 @@ pub(super) async fn run(
     );
     check_time(request.time)?;
     let start = crew.now();
-    crew.send(0, super::Task(TaskKind::Refine(request.clone())));
+    crew.send(0, Task::new(request.clone()));
     let mut kept: Option<Outcome> = None;
     let (converged, stopped) = loop {
-        let mut current = match crew.receive().await.map(|(_, reply)| reply.0) {
-            Ok(ReplyKind::Refine(Reply::Iterate(outcome))) => *outcome,
-            Ok(ReplyKind::Refine(Reply::Done { converged, stopped })) => {
-                break (converged, stopped);
-            }
-            Ok(_) => continue,
+        let mut current = match receive::<Refine>(crew).await {
+            Ok((_, RefineReply::Iterate(outcome))) => *outcome,
+            Ok((_, RefineReply::Done { converged, stopped })) => break (converged, stopped),
             Err(Error::Stopped) => break (false, true),
             Err(error) => return Err(error),
         };
@@ -177,7 +187,7 @@ pub(super) async fn run(
     }
     let time_left = request.time.map_or(FINAL_MEASURE, |time| time - (crew.now() - start));
     if !best.measurement.is_exact() && !stopped && time_left > 0.0 {
-        measure_closer(&mut best, time_left, crew).await?;
+        best = measure::longer(&best, time_left, crew, &mut |_| {}).await?;
     }
     best.seconds = crew.now() - start;
     Ok(best)
@@ -196,21 +206,4 @@ fn keep_better<'a>(kept: &'a mut Option<Outcome>, current: &Outcome) -> &'a Outc
         _ => best = current.clone(),
     }
     kept.insert(best)
-}
-
-/// Narrows the interval with all lanes.
-async fn measure_closer(best: &mut Outcome, time: f64, crew: &mut impl Crew) -> Result<(), Error> {
-    let request = Measure { time: Some(time), ..Measure::new(best.points.clone()) };
-    match measure::run(&request, crew, &mut |_| {}).await {
-        Ok(Outcome {
-            measurement: Measurement { mut witness, upper }, method, stopped, ..
-        }) => {
-            witness.raise_to(best.measurement.witness.clone());
-            best.measurement = Measurement::bounded(witness, upper.min(best.measurement.upper));
-            (best.method, best.stopped) = (method, stopped);
-        }
-        Err(Error::Stopped) => best.stopped = true,
-        Err(error) => return Err(error),
-    }
-    Ok(())
 }

@@ -5,7 +5,7 @@ mod l2;
 mod lbfgs;
 mod nudge;
 mod pairs;
-pub(crate) mod press;
+pub(crate) mod star;
 
 pub use energy::energy;
 

@@ -107,7 +107,7 @@ impl<'a> Boxes<'a> {
     }
 
     /// Whether every subset is past the target in this box.
-    pub(super) fn is_hopeless(&self, index: usize) -> bool {
+    pub(super) fn is_unsatisfiable(&self, index: usize) -> bool {
         let others = self.ground.len() - self.entries[index].members;
         i64::from(self.cap(index)) < self.ground.k.saturating_sub(others) as i64
     }

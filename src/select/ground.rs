@@ -15,8 +15,8 @@ pub(crate) struct Candidate {
     /// Ascending.
     pub(crate) rows: Vec<usize>,
     pub(crate) measurement: Measurement,
-    /// Whether its box is only a first look, and so no guide to how good the subset is.
-    pub(crate) is_glimpse: bool,
+    /// Whether its box is only a [`Subset::quick_box`], and so no guide to how good the subset is.
+    pub(crate) is_preview: bool,
 }
 
 /// An instance: choose `k` of these points.
@@ -66,7 +66,7 @@ impl Ground {
     }
 
     /// A box of the subset, in the ground set's slots.
-    pub(super) fn lift(&self, subset: &Subset, corner: &Corner) -> Corner {
+    pub(super) fn to_ground_box(&self, subset: &Subset, corner: &Corner) -> Corner {
         let slot = |(axis, &slot): (usize, &u32)| {
             subset.row_at(axis, slot).map_or(0, |row| self.ranked.axes[axis].slots[row])
         };
@@ -74,7 +74,7 @@ impl Ground {
     }
 
     /// A box of the ground set, shrunk or grown onto the subset's points. It is no better for it.
-    pub(super) fn lower(&self, subset: &Subset, corner: &Corner) -> Corner {
+    pub(super) fn to_subset_box(&self, subset: &Subset, corner: &Corner) -> Corner {
         let top = usize::from(corner.closed);
         let slot = |((whole, thin), &slot): ((&Axis, &Axis), &u32)| {
             let is_outside = |&place: &u32| {
@@ -92,18 +92,18 @@ impl Ground {
         let witness = subset.ranked.witness(&self.points.subset(&subset.rows), worst);
         let measurement =
             if proven { Measurement::proven(witness) } else { Measurement::unproven(witness) };
-        Candidate { rows: subset.rows.clone(), measurement, is_glimpse: false }
+        Candidate { rows: subset.rows.clone(), measurement, is_preview: false }
     }
 
-    /// The subset at a first look, to show while it is being measured.
-    pub(super) fn glimpse(&self, subset: &Subset) -> Candidate {
-        Candidate { is_glimpse: true, ..self.candidate(subset, &subset.first_look(), false) }
+    /// The subset with a box that took no search, to show while it is being measured.
+    pub(super) fn preview(&self, subset: &Subset) -> Candidate {
+        Candidate { is_preview: true, ..self.candidate(subset, &subset.quick_box(), false) }
     }
 }
 
 impl Subset {
     /// A bad box that takes no time to find.
-    pub(super) fn first_look(&self) -> Corner {
+    pub(super) fn quick_box(&self) -> Corner {
         ascent::polish(&self.ranked, Cursor::new(&self.ranked, true).corner())
     }
 

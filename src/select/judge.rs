@@ -43,7 +43,13 @@ impl Judge {
     /// Finds the subset's worst box, or else the first one worse than `limit`. Some box must be as
     /// bad as `known`. Of boxes that tie it takes the first in slot order, so that the exact methods
     /// agree on the box too.
-    pub(super) fn weigh(&mut self, subset: &Subset, known: f64, limit: f64, stop: Stop) -> Verdict {
+    pub(super) fn measure(
+        &mut self,
+        subset: &Subset,
+        known: f64,
+        limit: f64,
+        stop: Stop,
+    ) -> Verdict {
         let ranked = &subset.ranked;
         let mut worst = Cursor::new(ranked, true).corner();
         let polished = self.method == Method::Branch;

@@ -12,7 +12,7 @@ pub(crate) struct Monitor<'a> {
     evaluations: Cell<u64>,
 }
 
-/// News from a search.
+/// A report from a search.
 pub(crate) struct Find {
     pub(crate) candidate: Candidate,
     /// Subsets judged so far.
@@ -42,7 +42,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// An exact candidate stands for good. An inexact one stands until the search tells of another.
-    pub(super) fn tell(&self, candidate: Candidate) {
+    pub(super) fn report(&self, candidate: Candidate) {
         (self.listener)(Find { candidate, evaluations: self.evaluations() });
     }
 }

@@ -26,16 +26,16 @@ pub(crate) fn draw(ground: &Ground, draws: u64, mut rng: Rng, monitor: &Monitor)
         }
         let subset = ground.subset(&mask);
         if drawn == 0 {
-            monitor.tell(ground.glimpse(&subset));
+            monitor.report(ground.preview(&subset));
         }
-        let verdict = judge.weigh(&subset, 0.0, limit, monitor.stop);
+        let verdict = judge.measure(&subset, 0.0, limit, monitor.stop);
         if verdict.complete {
-            monitor.tell(ground.candidate(&subset, &verdict.worst, true));
+            monitor.report(ground.candidate(&subset, &verdict.worst, true));
             limit = verdict.worst.value.next_down();
             boxes.aim(limit);
         } else if (monitor.stop)() {
             return;
         }
-        boxes.add(ground.lift(&subset, &verdict.worst));
+        boxes.add(ground.to_ground_box(&subset, &verdict.worst));
     }
 }

@@ -49,8 +49,8 @@ pub(super) fn descend_watched(
     let mut judge = Judge::new(rules.method, Rng::new(seed, 2 * restart + 1));
     let boxes = Boxes::new(ground, ground.random_mask(&mut rng), REMEMBERED_BOXES);
     let subset = ground.subset(boxes.chosen());
-    monitor.tell(ground.glimpse(&subset));
-    let verdict = judge.weigh(&subset, 0.0, f64::INFINITY, monitor.stop);
+    monitor.report(ground.preview(&subset));
+    let verdict = judge.measure(&subset, 0.0, f64::INFINITY, monitor.stop);
     monitor.count(1);
     if !verdict.complete {
         return;
@@ -59,7 +59,7 @@ pub(super) fn descend_watched(
     let mut descent =
         Descent { ground, rules, monitor, watch, rng, judge, boxes, subset, worst, sideways: 0 };
     loop {
-        monitor.tell(ground.candidate(&descent.subset, &descent.worst, descent.judge.is_exact()));
+        monitor.report(ground.candidate(&descent.subset, &descent.worst, descent.judge.is_exact()));
         if !descent.improve() {
             return;
         }
@@ -87,7 +87,7 @@ impl Descent<'_> {
         let may_tie = self.rules.plateau && self.sideways < self.ground.k;
         let limit = if may_tie { self.worst.value } else { self.worst.value.next_down() };
         self.boxes.aim(limit);
-        let worst = self.ground.lift(&self.subset, &self.worst);
+        let worst = self.ground.to_ground_box(&self.subset, &self.worst);
         let edge_swaps = self.edge_swaps(&worst);
         let index = self.boxes.add(worst);
         let members = self.boxes.members(index).to_vec();
@@ -159,7 +159,7 @@ impl Descent<'_> {
                     self.boxes.touch(index);
                     None
                 }
-                None => self.weigh(leaving, entering, limit),
+                None => self.measure(leaving, entering, limit),
             };
             let (subset, worst, kept) = (&self.subset, &self.worst, better.is_some());
             (self.watch)(Attempt { subset, worst, leaving, entering, brute_force, kept });
@@ -173,16 +173,16 @@ impl Descent<'_> {
     }
 
     /// Makes the swap if it leaves no box past the limit.
-    fn weigh(&mut self, leaving: usize, entering: usize, limit: f64) -> Option<(Subset, Corner)> {
+    fn measure(&mut self, leaving: usize, entering: usize, limit: f64) -> Option<(Subset, Corner)> {
         self.boxes.swap(leaving, entering);
         let subset = self.ground.subset(self.boxes.chosen());
         let remembered = self.boxes.worst().filter(|_| self.rules.method == Method::Branch);
         let known = remembered.map_or(0.0, |index| self.boxes.value(index));
-        let verdict = self.judge.weigh(&subset, known, limit, self.monitor.stop);
+        let verdict = self.judge.measure(&subset, known, limit, self.monitor.stop);
         if verdict.complete {
             return Some((subset, verdict.worst));
         }
-        self.boxes.add(self.ground.lift(&subset, &verdict.worst));
+        self.boxes.add(self.ground.to_ground_box(&subset, &verdict.worst));
         self.boxes.swap(entering, leaving);
         None
     }

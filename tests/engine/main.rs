@@ -6,3 +6,4 @@ mod design;
 mod measure;
 mod select;
 mod support;
+mod threads;

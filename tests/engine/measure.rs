@@ -156,6 +156,20 @@ fn no_method_claims_exactness_when_it_is_cut_short() {
     }
 }
 
+/// A node may take longer than the limit, so none can begin, and the time never runs out either.
+#[test]
+fn a_limit_too_short_for_any_search_ends_on_a_clock_that_stands_still() {
+    for (d, n) in [(5, 100_000), (6, 100)] {
+        for method in [Method::Auto, Method::Branch] {
+            let mut request = measuring(&sobol(d, n), method);
+            request.time = Some(1e-6);
+            let outcome = run(Request::Measure(request));
+            assert_recounts(&outcome);
+            assert!(!outcome.measurement.is_exact() && outcome.measurement.upper < 1.0);
+        }
+    }
+}
+
 #[test]
 fn a_time_limit_must_be_positive() {
     for time in [0.0, -1.0, f64::NAN, f64::INFINITY] {

@@ -8,7 +8,7 @@ use crate::failure::Failure;
 use crate::output::say;
 use crate::progress::Bar;
 use crate::report::json_line;
-use crate::threads::Threads;
+use crate::signals;
 
 const HELP: &str = "Each experiment has defaults for all of these, which it prints as it starts.
 A LIST is like 4,5,6 or 20,40,...,160. A recipe is sobol (the first k Sobol' points), start (the
@@ -75,7 +75,7 @@ impl ExperimentArgs {
         let total = sweep.count()?;
         say(&format!("{total} runs: {}", shown.join(" ")));
 
-        let mut crew = Threads::start(common.threads)?;
+        let mut crew = signals::stoppable_threads(common.threads)?;
         let (bar, mut done) = (Bar::new(), 0);
         let rows = pollster::block_on(sweep.run(&mut crew, &mut |_| {
             done += 1;

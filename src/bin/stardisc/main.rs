@@ -10,7 +10,7 @@ mod input;
 mod output;
 mod progress;
 mod report;
-mod threads;
+mod signals;
 
 use std::process::ExitCode;
 
@@ -22,7 +22,6 @@ use args::{Cli, Command, Common};
 use failure::Failure;
 use output::{Output, say};
 use progress::Bar;
-use threads::Threads;
 
 /// The most `n² d` for which L2-star takes no noticeable time.
 const QUICK_L2_STAR: f64 = 5e7;
@@ -86,7 +85,7 @@ fn warn(warning: Option<String>) {
 
 /// Runs the request and gives the text to write.
 fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<String, Failure> {
-    let mut crew = Threads::start(common.threads)?;
+    let mut crew = signals::stoppable_threads(common.threads)?;
     let bar = Bar::new();
     let outcome = {
         let mut show = |progress: job::Progress| {

@@ -22,9 +22,16 @@ const MAX_ENTRIES: usize = 4 << 20;
 /// Entries to work through between looks at the clock: about 0.1 ms.
 const ENTRIES_PER_POLL: usize = 20_000;
 
-/// A rough guide to the time for an even set of that size: about a second at 45, and minutes past 55.
-pub(crate) fn hardness(dimension: usize, count: usize) -> f64 {
-    (dimension as f64).sqrt() * libm::pow(libm::log(count as f64), 1.4)
+/// Roughly the seconds that one lane takes for a Sobol' set of that size: a fit to the benchmarks,
+/// good to a factor of about 3. Plans use it instead of a clock, so that they repeat.
+pub(crate) fn expected_seconds(dimension: usize, count: usize) -> f64 {
+    let size = (dimension as f64).sqrt() * libm::pow(libm::log(count as f64), 1.4);
+    libm::exp(0.32 * (size - 43.0))
+}
+
+/// The most seconds that one node takes, with fresh memory. A node cannot be interrupted.
+pub(crate) fn node_seconds(dimension: usize, count: usize) -> f64 {
+    2e-8 * (dimension * count) as f64
 }
 
 /// A range of corners that is still to be searched.

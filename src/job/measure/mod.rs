@@ -1,18 +1,21 @@
 //! Measuring a set.
 
-mod desk;
-mod frontier;
-mod ladder;
 mod plan;
+mod task;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use self::desk::{Desk, Reply, Task};
 use self::plan::{Assignment, Plan};
-use super::lane::{ReplyKind, TaskKind};
-use super::{Crew, Outcome, Progress, check_time};
+use self::task::MeasureReply;
+pub(super) use self::task::MeasureTask;
+use super::clock::{Clock, check_time};
+use super::crew::{Crew, Solo, receive};
+use super::lane::Task;
+use super::outcome::{Outcome, Progress};
 use crate::discrepancy::{Measurement, Method, Witness};
 use crate::error::Error;
 use crate::points::PointSet;
@@ -55,18 +58,49 @@ impl Measure {
     }
 }
 
-pub(super) async fn run(
+pub(crate) async fn run(
+    request: &Measure,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
+    let known = Outcome::new(request.points.clone(), unmeasured, request.method);
+    narrow(known, request, crew, report).await
+}
+
+/// As [`run`], within a task: on the calling thread and with no reports.
+pub(crate) fn here(request: &Measure, clock: &dyn Clock) -> Result<Outcome, Error> {
+    pollster::block_on(run(request, &mut Solo::new(clock), &mut |_| {}))
+}
+
+/// Measures an outcome's set for up to that many seconds more, and gives the outcome with a
+/// narrower interval and the seconds added. It keeps the worst box and the bound, and with the
+/// outcome's checkpoint it searches only the cells that were left.
+pub(crate) async fn longer(
+    outcome: &Outcome,
+    seconds: f64,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    let request = Measure { time: Some(seconds), ..Measure::new(outcome.points.clone()) };
+    narrow(Outcome { stopped: false, ..outcome.clone() }, &request, crew, report).await
+}
+
+async fn narrow(
+    mut best: Outcome,
     request: &Measure,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     check_time(request.time)?;
-    let start = crew.now();
+    let (start, seconds_before) = (crew.now(), best.seconds);
     let limit = request.time.or((request.method == Method::Auto).then_some(AUTO_SECONDS));
     let lanes = crew.lanes();
-    let mut plan = Plan::new(request, lanes);
-    let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
-    let mut best = Outcome::new(request.points.clone(), unmeasured, plan.method);
+    let mut plan = Plan::new(&best, request.method, request.seed, lanes);
+    // A selection names the method that decided between its subsets.
+    if best.selection.is_none() {
+        best.method = plan.method;
+    }
     let mut has_points = vec![false; lanes];
     // For each lane, what its tasks are for, oldest first.
     let mut queues = vec![VecDeque::new(); lanes];
@@ -80,34 +114,29 @@ pub(super) async fn run(
                 continue;
             }
             let lateness = limit.map_or(0.0, |limit| elapsed / limit);
-            if let Some(next) = plan.next(lane, best.measurement.value(), lateness) {
-                let Assignment { purpose, work, floor, slice } = next;
+            if let Some(next) = plan.next(lane, best.measurement.value(), remaining, lateness) {
+                let Assignment { purpose, action, floor, slice } = next;
                 let is_first = !std::mem::replace(&mut has_points[lane], true);
                 let points = is_first.then(|| request.points.clone());
                 queues[lane].push_back(purpose);
-                let task = Task { points, work, floor, slice, remaining };
-                crew.send(lane, super::Task(TaskKind::Measure(task)));
+                crew.send(lane, Task::new(MeasureTask { points, action, floor, slice, remaining }));
             }
         }
         if queues.iter().all(VecDeque::is_empty) {
             return Ok(best);
         }
-        let heard = crew.receive().await;
-        best.seconds = crew.now() - start;
+        let received = receive::<MeasureTask>(crew).await;
+        let elapsed = crew.now() - start;
+        best.seconds = seconds_before + elapsed;
         let mut witness = best.measurement.witness;
-        match heard {
-            Ok((_, super::Reply(ReplyKind::Measure(Reply::Found(found))))) => {
-                witness.raise_to(found)
-            }
-            Ok((
-                lane,
-                super::Reply(ReplyKind::Measure(Reply::Done { finished, left, seconds })),
-            )) => {
+        match received {
+            Ok((_, MeasureReply::Found(found))) => witness.raise_to(found),
+            Ok((lane, MeasureReply::Done { finished, left, seconds })) => {
                 if let Some(purpose) = queues[lane].pop_front() {
                     plan.record(lane, purpose, seconds, finished, left);
                 }
+                best.checkpoint = plan.checkpoint(witness.value);
             }
-            Ok(_) => {}
             Err(Error::Stopped) => best.stopped = true,
             Err(error) => return Err(error),
         }
@@ -115,7 +144,7 @@ pub(super) async fn run(
         if best.stopped {
             return Ok(best);
         }
-        let by_time = request.time.map(|time| (best.seconds / time).min(1.0));
+        let by_time = request.time.map(|time| (elapsed / time).min(1.0));
         let fraction = [by_time, plan.fraction()].into_iter().flatten().reduce(f64::max);
         report(Progress { best: &best, current: None, fraction });
     }

@@ -1,14 +1,14 @@
 //! Choosing a subset.
 
-mod books;
-mod desk;
-mod standings;
+mod best;
+mod run;
+mod task;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use self::books::run;
-pub(super) use self::desk::{Reply, Task, work};
-use super::check_time;
+pub(super) use self::run::run;
+pub(super) use self::task::SelectTask;
+use super::clock::check_time;
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -71,17 +71,17 @@ impl Select {
     /// A sentence of caution if the request has no time limit and would take very long.
     pub fn warning(&self) -> Option<String> {
         let (n, d) = (self.points.len(), self.points.dimension());
-        let hardness = branch::hardness(d, self.k);
+        let measure_seconds = branch::expected_seconds(d, self.k);
         let is_slow = match self.variant {
             _ if self.time.is_some() || self.k >= n => false,
             Variant::Pool => false,
             Variant::Optimal => n > 60 || d > 4,
-            Variant::Random => hardness > 38.0,
+            Variant::Random => measure_seconds > 0.2,
             _ if self.method() == Method::Dem => {
                 libm::pow(self.k as f64, d as f64 / 2.0 + 1.0) > 1e7
             }
             _ if self.method() == Method::Ta => n > 1000,
-            _ => hardness > 30.0 || self.k > 2000,
+            _ => measure_seconds > 0.015 || self.k > 2000,
         };
         is_slow.then(|| {
             format!(

@@ -4,7 +4,7 @@ use super::Recipe;
 use super::run::{Run, reaches};
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
-use crate::job::Clock;
+use crate::job::clock::Clock;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 
 /// Sizes that a recipe with a search in it may try.

@@ -11,8 +11,9 @@ use recipe::Recipe;
 pub(super) use run::Run;
 pub use run::SweepRow;
 
-use super::lane::{ReplyKind, TaskKind};
-use super::{Crew, Reply, Task, check_time};
+use super::clock::check_time;
+use super::crew::{Crew, receive};
+use super::lane::Task;
 use crate::error::{Error, require};
 use crate::io::decimal;
 use crate::limits::{MAX_DIMENSION, MAX_POINTS_TO_IMPROVE};
@@ -174,19 +175,16 @@ impl Sweep {
             for (lane, slot) in lanes.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
                 if let Some((number, run)) = waiting.next() {
                     *slot = Some(number);
-                    crew.send(lane, Task(TaskKind::Sweep(run)));
+                    crew.send(lane, Task::new(run));
                 }
             }
             if lanes.iter().all(Option::is_none) {
                 break;
             }
-            let (lane, row) = match crew.receive().await {
-                Ok((lane, Reply(ReplyKind::Sweep(Ok(row))))) => (lane, row),
-                Err(Error::Stopped) | Ok((_, Reply(ReplyKind::Sweep(Err(Error::Stopped))))) => {
-                    break;
-                }
-                Err(error) | Ok((_, Reply(ReplyKind::Sweep(Err(error))))) => return Err(error),
-                Ok(_) => continue,
+            let (lane, row) = match receive::<Run>(crew).await {
+                Ok((lane, Ok(row))) => (lane, row),
+                Err(Error::Stopped) | Ok((_, Err(Error::Stopped))) => break,
+                Err(error) | Ok((_, Err(error))) => return Err(error),
             };
             if let Some(number) = lanes[lane].take() {
                 report(rows[number].insert(row));

@@ -1,5 +1,6 @@
 //! One recipe on one cell, which is a task for one lane.
 
+use pollster::block_on;
 use serde::{Deserialize, Serialize};
 
 use super::lists::Ground;
@@ -7,7 +8,13 @@ use super::recipe::Step;
 use super::{Recipe, inverse};
 use crate::discrepancy::Measurement;
 use crate::error::Error;
-use crate::job::{Clock, Measure, Outcome, Refine, Request, Select, run_here};
+use crate::job::clock::Clock;
+use crate::job::crew::Solo;
+use crate::job::lane::{Cache, Work};
+use crate::job::measure::{self, Measure};
+use crate::job::outcome::Outcome;
+use crate::job::refine::{self, Refine};
+use crate::job::select::{self, Select};
 use crate::points::PointSet;
 use crate::sources::{Generate, Source};
 
@@ -72,6 +79,14 @@ pub(super) fn reaches(discrepancy: f64, epsilon: f64) -> bool {
     discrepancy <= epsilon + 1e-15
 }
 
+impl Work for Run {
+    type Reply = Result<SweepRow, Error>;
+
+    fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
+        reply(self.row(clock));
+    }
+}
+
 impl Run {
     /// Whether the ground set is large enough. Other faults are errors.
     pub(super) fn is_possible(&self) -> Result<bool, Error> {
@@ -88,7 +103,7 @@ impl Run {
         if let Goal::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
     }
 
-    pub(in crate::job) fn row(&self, clock: &dyn Clock) -> Result<SweepRow, Error> {
+    fn row(&self, clock: &dyn Clock) -> Result<SweepRow, Error> {
         let start = clock.now();
         let (k, measurement) = match self.goal {
             Goal::Size(k) => (k, self.attempt(k, clock)?),
@@ -125,21 +140,20 @@ impl Run {
     pub(super) fn attempt(&self, k: usize, clock: &dyn Clock) -> Result<Measurement, Error> {
         let (mut points, mut measurement) = (self.start(k).points()?, None);
         for &step in self.recipe.steps() {
-            let seed = self.seed;
-            let request = match step {
-                Step::Select(variant) => Request::Select(Select {
-                    variant,
-                    seed,
-                    time: Some(self.time),
-                    ..Select::new(points, k)
-                }),
-                Step::Refine(objective) => Request::Refine(Refine {
-                    seed,
-                    time: self.time_to_finish(),
-                    ..Refine::new(points, objective)
-                }),
+            let (seed, crew) = (self.seed, &mut Solo::new(clock));
+            let outcome = match step {
+                Step::Select(variant) => {
+                    let time = Some(self.time);
+                    let request = Select { variant, seed, time, ..Select::new(points, k) };
+                    block_on(select::run(&request, crew, &mut |_| {}))
+                }
+                Step::Refine(objective) => {
+                    let time = self.time_to_finish();
+                    let request = Refine { seed, time, ..Refine::new(points, objective) };
+                    block_on(refine::run(&request, crew, &mut |_| {}))
+                }
             };
-            let outcome = finish(&request, clock)?;
+            let outcome = unless_stopped(outcome?, clock)?;
             (points, measurement) = (outcome.points, Some(outcome.measurement));
         }
         measurement.filter(Measurement::is_exact).map_or_else(|| self.measure(points, clock), Ok)
@@ -151,7 +165,7 @@ impl Run {
         clock: &dyn Clock,
     ) -> Result<Measurement, Error> {
         let request = Measure { time: self.time_to_finish(), ..Measure::new(points) };
-        Ok(finish(&Request::Measure(request), clock)?.measurement)
+        Ok(unless_stopped(measure::here(&request, clock)?, clock)?.measurement)
     }
 
     fn time_to_finish(&self) -> Option<f64> {
@@ -160,7 +174,6 @@ impl Run {
 }
 
 /// A run that was cut short has no place among the others.
-fn finish(request: &Request, clock: &dyn Clock) -> Result<Outcome, Error> {
-    run_here(request, clock)
-        .and_then(|outcome| if clock.stopped() { Err(Error::Stopped) } else { Ok(outcome) })
+fn unless_stopped(outcome: Outcome, clock: &dyn Clock) -> Result<Outcome, Error> {
+    if clock.stopped() { Err(Error::Stopped) } else { Ok(outcome) }
 }

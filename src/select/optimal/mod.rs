@@ -54,7 +54,7 @@ pub(crate) fn search(
             }
             Answer::Some(subset, worst) => {
                 best = worst.value;
-                monitor.tell(ground.candidate(&subset, &worst, true));
+                monitor.report(ground.candidate(&subset, &worst, true));
             }
             Answer::Stopped if is_last || (monitor.stop)() => return,
             Answer::Stopped => too_hard = target,

@@ -117,7 +117,9 @@ impl<'a, 'g> Tree<'a, 'g> {
             }
             if chosen == k || left_out == n - k {
                 let rows = (0..n).filter(|&row| self.fixed[row].unwrap_or(chosen < k));
-                return self.weigh(self.ground.mask(rows), stop).map_or(Node::Refuted, Node::Ended);
+                return self
+                    .measure(self.ground.mask(rows), stop)
+                    .map_or(Node::Refuted, Node::Ended);
             }
             self.overrun = self.relaxation.solve(self.boxes, &self.fixed, thorough, stop);
             if round == 0 {
@@ -132,7 +134,7 @@ impl<'a, 'g> Tree<'a, 'g> {
             if is_fractional || rows.len() != k || round >= 20 {
                 return Node::Split(point);
             }
-            if thorough && let Some(answer) = self.weigh(self.ground.mask(rows), stop) {
+            if thorough && let Some(answer) = self.measure(self.ground.mask(rows), stop) {
                 return Node::Ended(answer);
             }
             thorough = true;
@@ -165,14 +167,14 @@ impl<'a, 'g> Tree<'a, 'g> {
     }
 
     /// Measures a subset. `None` if it is past the target, and its worst box is pooled.
-    fn weigh(&mut self, mask: Vec<u64>, stop: Stop) -> Option<Answer> {
+    fn measure(&mut self, mask: Vec<u64>, stop: Stop) -> Option<Answer> {
         if self.boxes.broken_by(&mask).is_some() {
             return None;
         }
         let subset = self.ground.subset(&mask);
-        let verdict = self.judge.weigh(&subset, 0.0, self.target, stop);
+        let verdict = self.judge.measure(&subset, 0.0, self.target, stop);
         if verdict.worst.value > self.target {
-            self.boxes.add(self.ground.lift(&subset, &verdict.worst));
+            self.boxes.add(self.ground.to_ground_box(&subset, &verdict.worst));
             return None;
         }
         Some(if verdict.complete { Answer::Some(subset, verdict.worst) } else { Answer::Stopped })

@@ -3,14 +3,14 @@
 //! The target is just under the best value so far. Swaps ([`walk`]) make the subset satisfy every
 //! pooled box; then it faces three ever dearer checks, each of which adds the boxes it fails on:
 //!
-//! 1. a *challenge* of a few climbs, after which the target is lowered on trust;
-//! 2. an *audit* of many climbs, after which the subset is told of as a claim;
+//! 1. a *screening* of a few climbs, after which the target is lowered on trust;
+//! 2. an *audit* of many climbs, after which the subset is reported as a claim;
 //! 3. an exact *proof*.
 //!
 //! Audits and proofs each get a fixed share of the effort, and always take the newest subset, so the
 //! search never waits for them. Effort is counted, not timed, so a run repeats exactly.
 
-mod scout;
+mod climber;
 mod search;
 mod smooth;
 mod walk;
@@ -65,8 +65,8 @@ fn run<'a, 'm>(
     // The first k points are what a user has without us, so the result must not be worse.
     let (leading, random) = (ground.mask(0..ground.k), ground.random_mask(&mut rng));
     let incumbent = ground.subset(&leading);
-    let worst = incumbent.first_look();
-    monitor.tell(ground.glimpse(&incumbent));
+    let worst = incumbent.quick_box();
+    monitor.report(ground.preview(&incumbent));
     let smooth_effort = SMOOTH_SHARE
         * match budget {
             Budget::Steps(steps) => steps as f64 * 10_000.0,
@@ -74,12 +74,12 @@ fn run<'a, 'm>(
         };
     // A random start makes searches differ, but only pays if each point can move several times.
     let is_hurried = smooth_effort < (ground.points.coords().len() as f64) * 4.0 * ground.k as f64;
-    let keeps_leading = is_hurried && worst.value < ground.subset(&random).first_look().value;
+    let keeps_leading = is_hurried && worst.value < ground.subset(&random).quick_box().value;
     let mut chosen = if keeps_leading { leading } else { random };
     let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
     smooth.anneal(&mut chosen, ground.len(), smooth_effort as u64, &mut rng, monitor.stop);
     let mut search = Search::new(ground, chosen, smooth, rng, monitor);
-    search.admit(incumbent, worst);
+    search.accept(incumbent, worst);
     search.run(budget);
     Some(search)
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::scout::{Patience, Scout};
+use super::climber::{Climber, Climbs};
 use super::smooth::Smooth;
 use super::walk::Walk;
 use super::{Budget, SECOND};
@@ -31,10 +31,10 @@ pub(super) struct Search<'a, 'm> {
     pub(super) boxes: Boxes<'a>,
     walk: Walk,
     judge: Judge,
-    challenger: Scout,
-    auditor: Scout,
-    /// The climbs of a challenge. It grows when audits overturn challenges.
-    patience: f64,
+    screener: Climber,
+    auditor: Climber,
+    /// The climbs of a screening. It grows when audits overturn screenings.
+    screening_climbs: f64,
     target: f64,
     /// How far under the best value to aim, as a part of it.
     stride: f64,
@@ -69,9 +69,9 @@ impl<'a, 'm> Search<'a, 'm> {
             walk: Walk::new(ground.len(), CAPACITY, smooth),
             judge: Judge::new(Method::Branch, rng.clone()),
             rng,
-            challenger: Scout::default(),
-            auditor: Scout::default(),
-            patience: 60.0,
+            screener: Climber::default(),
+            auditor: Climber::default(),
+            screening_climbs: 60.0,
             target: 1.0,
             stride: 0.003,
             last_gain: 0,
@@ -85,14 +85,14 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     /// Takes a subset as the one to beat.
-    pub(super) fn admit(&mut self, subset: Subset, worst: Corner) {
+    pub(super) fn accept(&mut self, subset: Subset, worst: Corner) {
         self.aim_below(worst.value);
         self.last_gain = self.effort();
         self.tentative = Some((subset, worst));
     }
 
     fn effort(&self) -> u64 {
-        self.walk.effort + self.challenger.effort + self.auditor.effort + self.judge.effort()
+        self.walk.effort + self.screener.effort + self.auditor.effort + self.judge.effort()
     }
 
     pub(super) fn run(&mut self, budget: Budget) {
@@ -101,7 +101,7 @@ impl<'a, 'm> Search<'a, 'm> {
             if self.walk.step(&mut self.boxes, &mut self.rng) {
                 self.monitor.count(1);
             } else {
-                self.challenge();
+                self.screen();
             }
             let effort = self.effort();
             if self.auditor.effort as f64 <= effort as f64 * CHECK_SHARE || self.is_lowest {
@@ -116,7 +116,7 @@ impl<'a, 'm> Search<'a, 'm> {
             }
             if effort >= next_poll {
                 next_poll = effort + POLL;
-                if (self.monitor.stop)() || !self.mind_the_time() {
+                if (self.monitor.stop)() || !self.check_deadline() {
                     return;
                 }
                 if self.stride > 0.0 && effort - self.last_gain > effort / 4 + 10_000_000 {
@@ -136,9 +136,9 @@ impl<'a, 'm> Search<'a, 'm> {
             Budget::Seconds(_) => false,
             Budget::Effort(seconds) => {
                 let size = (self.ground.points.coords().len() * self.ground.k) as f64;
-                let patience =
+                let dried_up =
                     4.0 * self.last_gain as f64 + (size * 50_000.0).min(seconds * SECOND / 10.0);
-                self.effort() as f64 >= patience.min(seconds * SECOND)
+                self.effort() as f64 >= dried_up.min(seconds * SECOND)
             }
         };
         is_out
@@ -150,7 +150,7 @@ impl<'a, 'm> Search<'a, 'm> {
 
     /// Under a time limit, proves the last claim while there is time. False if that would take too
     /// long, and the search should end so that the job can measure it on all lanes.
-    fn mind_the_time(&mut self) -> bool {
+    fn check_deadline(&mut self) -> bool {
         let Some(used) = self.monitor.time_used().filter(|_| self.claim.is_some()) else {
             return true;
         };
@@ -171,60 +171,62 @@ impl<'a, 'm> Search<'a, 'm> {
     fn aim_below(&mut self, value: f64) {
         self.target = (value * (1.0 - self.stride)).next_down();
         self.boxes.aim(self.target);
-        self.is_lowest = (0..self.boxes.len()).any(|index| self.boxes.is_hopeless(index));
-        self.challenger.effort += 20 * self.boxes.len() as u64;
+        self.is_lowest = (0..self.boxes.len()).any(|index| self.boxes.is_unsatisfiable(index));
+        self.screener.effort += 20 * self.boxes.len() as u64;
     }
 
     fn remember(&mut self, subset: &Subset, corners: &[Corner]) {
         for corner in corners {
-            self.walk.welcome(self.boxes.add(self.ground.lift(subset, corner)));
+            self.walk.reset_weight(self.boxes.add(self.ground.to_ground_box(subset, corner)));
         }
     }
 
-    fn challenge(&mut self) {
+    fn screen(&mut self) {
         let subset = self.ground.subset(self.boxes.chosen());
-        let patience = Patience {
-            climbs: self.patience as usize,
+        let climbs = Climbs {
+            count: self.screening_climbs as usize,
             collect_above: self.target,
             give_up_above: self.target,
             kicks: 1,
         };
-        let found = self.challenger.scout(
+        let found = self.screener.find_boxes(
             self.ground,
             &self.boxes,
             &subset,
-            patience,
+            climbs,
             &mut self.rng,
             self.monitor.stop,
         );
         if found[0].value > self.target {
             return self.remember(&subset, &found);
         }
-        let pooled =
-            self.boxes.worst().map(|index| self.ground.lower(&subset, self.boxes.corner(index)));
+        let pooled = self
+            .boxes
+            .worst()
+            .map(|index| self.ground.to_subset_box(&subset, self.boxes.corner(index)));
         let worst = pooled
             .filter(|pooled| pooled.value > found[0].value)
             .unwrap_or_else(|| found[0].clone());
         self.remember(&subset, std::slice::from_ref(&worst));
         if worst.value <= self.target {
-            self.admit(subset, worst);
+            self.accept(subset, worst);
         }
     }
 
     fn audit(&mut self) {
         let Some((subset, mut worst)) = self.tentative.take() else { return };
         let dimension = subset.ranked.dimension();
-        let patience = Patience {
-            climbs: (20 * dimension * dimension.min(15)).min(4_000_000 / self.ground.k),
+        let climbs = Climbs {
+            count: (20 * dimension * dimension.min(15)).min(4_000_000 / self.ground.k),
             collect_above: worst.value,
             give_up_above: self.claimed,
             kicks: 4,
         };
-        let found = self.auditor.scout(
+        let found = self.auditor.find_boxes(
             self.ground,
             &self.boxes,
             &subset,
-            patience,
+            climbs,
             &mut self.rng,
             self.monitor.stop,
         );
@@ -233,7 +235,7 @@ impl<'a, 'm> Search<'a, 'm> {
         }
         let is_overturned = found[0].value > worst.value;
         let growth = if is_overturned { 1.2 } else { 0.9 };
-        self.patience = (self.patience * growth).clamp(40.0, 1000.0);
+        self.screening_climbs = (self.screening_climbs * growth).clamp(40.0, 1000.0);
         if is_overturned {
             self.remember(&subset, &found);
             worst.clone_from(&found[0]);
@@ -241,7 +243,7 @@ impl<'a, 'm> Search<'a, 'm> {
         }
         if worst.value < self.claimed {
             self.claimed = worst.value;
-            self.monitor.tell(self.ground.candidate(&subset, &worst, false));
+            self.monitor.report(self.ground.candidate(&subset, &worst, false));
             self.claim = Some((subset, worst));
         }
     }
@@ -254,7 +256,7 @@ impl<'a, 'm> Search<'a, 'm> {
         let polls = Cell::new(allowed / 100_000);
         let stop = || polls.replace(polls.get().saturating_sub(1)) == 0 || (self.monitor.stop)();
         let before = self.judge.effort();
-        let verdict = self.judge.weigh(&subset, claimed_worst.value, proven.next_down(), &stop);
+        let verdict = self.judge.measure(&subset, claimed_worst.value, proven.next_down(), &stop);
         let spent = self.judge.effort() - before;
         let is_refuted = verdict.worst.value > claimed_worst.value;
         if is_refuted {
@@ -263,7 +265,7 @@ impl<'a, 'm> Search<'a, 'm> {
             self.aim_below(self.best_value());
         }
         let worst = if is_refuted || verdict.complete { verdict.worst } else { claimed_worst };
-        self.monitor.tell(self.ground.candidate(&subset, &worst, verdict.complete));
+        self.monitor.report(self.ground.candidate(&subset, &worst, verdict.complete));
         if verdict.complete {
             self.proof_effort = spent;
             self.proven = Some(worst.value);

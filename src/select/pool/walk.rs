@@ -53,7 +53,7 @@ impl Walk {
     }
 
     /// Takes note of a box that is new at that index.
-    pub(super) fn welcome(&mut self, index: usize) {
+    pub(super) fn reset_weight(&mut self, index: usize) {
         self.weights[index] = 1;
     }
 

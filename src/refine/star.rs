@@ -1,37 +1,37 @@
-//! Descent on the star discrepancy itself, by pressing on one bad box at a time.
+//! Descent on the star discrepancy itself, by correcting one bad box at a time.
 //!
 //! A locally worst box has a point on each side. Moving those outwards enlarges an overfull box, and
-//! moving them inwards shrinks an underfull one. Each press does that to a box that a climb has found,
-//! if it is among the worst of late. Presses start large, so that points pass each other, and fade.
+//! moving them inwards shrinks an underfull one. Each step does that to a box that a climb has found,
+//! if it is among the worst of late. Corrections start large, so that points pass each other, and fade.
 
 use crate::discrepancy::cursor::Cursor;
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::points::PointSet;
 use crate::rng::Rng;
 
-/// The share of the boxes found that are pressed, and how many of those are remembered.
-const PRESSED_SHARE: f64 = 0.2;
+/// The share of the boxes found that are corrected, and how many of those are remembered.
+const CORRECTED_SHARE: f64 = 0.2;
 const REMEMBERED: usize = 2000;
-/// The last presses change a volume by this many points' worth.
+/// The last corrections change a volume by this many points' worth.
 const LAST_STRENGTH: f64 = 0.005;
-/// The furthest that one press moves a coordinate, in mean gaps between coordinates.
+/// The furthest that one correction moves a coordinate, in mean gaps between coordinates.
 const MAX_MOVE: f64 = 6.0;
 
-pub(crate) struct Press {
+pub(crate) struct StarDescent {
     ranked: Ranked,
     rng: Rng,
-    /// Boxes that were pressed lately. Their neighbourhoods are where the worst boxes are.
+    /// Boxes that were corrected lately. Their neighbourhoods are where the worst boxes are.
     recent: Vec<Corner>,
-    /// Boxes worse than this are pressed. It floats, so that a fixed share of them are.
+    /// Boxes worse than this are corrected. It floats, so that a fixed share of them are.
     level: f64,
 }
 
-impl Press {
+impl StarDescent {
     pub(crate) fn new(points: &PointSet, rng: Rng) -> Self {
         Self { ranked: Ranked::new(points), rng, recent: Vec::new(), level: 0.0 }
     }
 
-    /// Climbs to one box, and perhaps presses it. `progress` runs from 0 to 1 over a descent.
+    /// Climbs to one box, and perhaps corrects it. `progress` runs from 0 to 1 over a descent.
     pub(crate) fn step(&mut self, progress: f64) {
         let point = 1.0 / self.ranked.len() as f64;
         let rng = &mut self.rng;
@@ -51,16 +51,16 @@ impl Press {
         self.level += if self.recent.len() < 20 {
             over / 4.0
         } else {
-            point * 0.002 * (f64::from(over > 0.0) - PRESSED_SHARE)
+            point * 0.002 * (f64::from(over > 0.0) - CORRECTED_SHARE)
         };
         if over <= 0.0 {
             return;
         }
-        // The more sides share a press, the less each moves.
+        // The more sides share a correction, the less each moves.
         let dimension = self.ranked.dimension() as f64;
         let first_strength = (0.08 * dimension * dimension).min(4.0);
         let strength = first_strength * libm::pow(LAST_STRENGTH / first_strength, progress);
-        self.press(&corner, strength * point + over / 2.0);
+        self.correct(&corner, strength * point + over / 2.0);
         if self.recent.len() < REMEMBERED {
             self.recent.push(corner);
         } else {
@@ -70,7 +70,7 @@ impl Press {
     }
 
     /// Changes the box's volume by about `amount`, moving its sides as little as that takes.
-    fn press(&mut self, corner: &Corner, amount: f64) {
+    fn correct(&mut self, corner: &Corner, amount: f64) {
         let volume = self.ranked.volume(&corner.slots).max(1e-3);
         let sides: Vec<f64> = self.ranked.sides(&corner.slots).collect();
         let slope = |side: f64| volume / side.max(volume);

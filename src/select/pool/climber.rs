@@ -12,8 +12,8 @@ const MOST_BOXES: usize = 10;
 
 /// How hard to look, and for what.
 #[derive(Clone, Copy)]
-pub(super) struct Patience {
-    pub(super) climbs: usize,
+pub(super) struct Climbs {
+    pub(super) count: usize,
     /// Boxes worse than this are worth remembering.
     pub(super) collect_above: f64,
     /// A box worse than this settles the matter, so that only a few more climbs follow.
@@ -23,20 +23,20 @@ pub(super) struct Patience {
 }
 
 #[derive(Default)]
-pub(super) struct Scout {
+pub(super) struct Climber {
     /// Roughly the nanoseconds taken so far.
     pub(super) effort: u64,
 }
 
-impl Scout {
+impl Climber {
     /// Climbs from the pool's tight boxes and from random corners. Gives the worst box that it
     /// found, and then a few more that are worth remembering.
-    pub(super) fn scout(
+    pub(super) fn find_boxes(
         &mut self,
         ground: &Ground,
         boxes: &Boxes,
         subset: &Subset,
-        patience: Patience,
+        climbs: Climbs,
         rng: &mut Rng,
         stop: Stop,
     ) -> Vec<Corner> {
@@ -46,8 +46,8 @@ impl Scout {
         let mut found = vec![cursors[1].corner()];
         let (mut side, mut kicks_left) = (0, 0);
         self.effort += 8 * k * dimension;
-        for climb in 0..patience.climbs {
-            let is_settled = found[0].value > patience.give_up_above;
+        for climb in 0..climbs.count {
+            let is_settled = found[0].value > climbs.give_up_above;
             let has_enough = found.len() == MOST_BOXES || climb >= 20;
             if (is_settled && has_enough) || ((climb % 32 == 31 || k > 1000) && stop()) {
                 break;
@@ -57,23 +57,23 @@ impl Scout {
                 cursors[side].kick(rng);
             } else if !tight.is_empty() && rng.unit() < 0.7 {
                 let corner = boxes.corner(tight[rng.below(tight.len())]);
-                (side, kicks_left) = (usize::from(corner.closed), rng.below(patience.kicks + 1));
+                (side, kicks_left) = (usize::from(corner.closed), rng.below(climbs.kicks + 1));
                 cursors[side].move_near(ground.ranked.sides(&corner.slots));
                 if rng.below(2) == 0 { cursors[side].kick(rng) } else { cursors[side].climb() }
             } else {
-                (side, kicks_left) = (rng.below(2), rng.below(patience.kicks + 1));
+                (side, kicks_left) = (rng.below(2), rng.below(climbs.kicks + 1));
                 cursors[side].restart(rng);
             }
             self.effort += 20 * k + 200 * dimension;
             let value = cursors[side].value();
-            let is_wanted = value > patience.collect_above.min(found[0].value);
+            let is_wanted = value > climbs.collect_above.min(found[0].value);
             if is_wanted && found.iter().all(|other| other.value != value) {
                 found.insert(
                     found.partition_point(|other| other.value > value),
                     cursors[side].corner(),
                 );
                 let worth_keeping =
-                    found.partition_point(|other| other.value > patience.collect_above);
+                    found.partition_point(|other| other.value > climbs.collect_above);
                 found.truncate(worth_keeping.clamp(1, MOST_BOXES));
             }
         }

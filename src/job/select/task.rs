@@ -5,8 +5,8 @@ use std::cell::{Cell, RefCell};
 use serde::{Deserialize, Serialize};
 
 use super::Select;
-use crate::job::Clock;
-use crate::job::pace::Pace;
+use crate::job::clock::{Clock, Timer};
+use crate::job::lane::{Cache, Work};
 use crate::rng::Rng;
 use crate::select::{Candidate, Find, Ground, Monitor, Variant, optimal, pool, random, swap};
 
@@ -14,7 +14,7 @@ use crate::select::{Candidate, Find, Ground, Monitor, Variant, optimal, pool, ra
 const POOL_SECONDS: f64 = 1.5;
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(in crate::job) struct Task {
+pub(crate) struct SelectTask {
     pub(super) request: Select,
     /// Which of the request's searches this is.
     pub(super) number: usize,
@@ -25,30 +25,40 @@ pub(in crate::job) struct Task {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(in crate::job) struct Reply {
+pub(crate) struct SelectReply {
     pub(super) number: usize,
     /// Subsets judged by this search so far.
     pub(super) evaluations: u64,
-    pub(super) news: News,
+    pub(super) event: Event,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum News {
+pub(super) enum Event {
     Found(Candidate),
     /// No subset is better than this.
     LowerBound(f64),
     Done,
 }
 
-pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-    let Task { request, number, steps, remaining } = task;
-    let (pace, reply) = (Pace::new(clock), RefCell::new(reply));
-    let send = |evaluations, news| reply.borrow_mut()(Reply { number: *number, evaluations, news });
+impl Work for SelectTask {
+    type Reply = SelectReply;
+
+    fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(SelectReply)) {
+        search(&self, clock, reply);
+    }
+}
+
+fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectReply)) {
+    let SelectTask { request, number, steps, remaining } = task;
+    let (timer, reply) = (Timer::new(clock), RefCell::new(reply));
+    let send = |evaluations, event| {
+        reply.borrow_mut()(SelectReply { number: *number, evaluations, event })
+    };
     // Between sendings only the newest exact find matters, and an inexact one that came after it.
     let unsent = [Cell::new(None), Cell::new(None)];
     let flush = || {
         for Find { candidate, evaluations } in unsent.iter().filter_map(Cell::take) {
-            send(evaluations, News::Found(candidate));
+            send(evaluations, Event::Found(candidate));
         }
     };
     let has_exact = Cell::new(false);
@@ -57,19 +67,19 @@ pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut
         let is_first_exact = is_exact && !has_exact.replace(true);
         unsent[1].set(None);
         unsent[usize::from(!is_exact)].set(Some(find));
-        if is_first_exact || pace.news_is_due() {
+        if is_first_exact || timer.report_is_due() {
             flush();
         }
     };
     let reserve = request.reserve();
     let stop = || {
-        if pace.news_is_due() {
+        if timer.report_is_due() {
             flush();
         }
-        pace.is_over(remaining.map(|left| if has_exact.get() { left } else { left - reserve }))
+        timer.is_over(remaining.map(|left| if has_exact.get() { left } else { left - reserve }))
     };
     let time_used =
-        || request.time.zip(*remaining).map(|(time, left)| 1.0 - (left - pace.elapsed()) / time);
+        || request.time.zip(*remaining).map(|(time, left)| 1.0 - (left - timer.elapsed()) / time);
     let monitor = Monitor::new(&stop, &listener).timed(&time_used);
     let ground = Ground::new(&request.points, request.k);
     let (seed, stream) = (request.seed, *number as u64);
@@ -85,7 +95,7 @@ pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut
         Variant::Optimal => {
             let bounded = |bound| {
                 flush();
-                send(monitor.evaluations(), News::LowerBound(bound));
+                send(monitor.evaluations(), Event::LowerBound(bound));
             };
             optimal::search(&ground, request.time, Rng::new(seed, stream), &monitor, &bounded);
         }
@@ -103,5 +113,5 @@ pub(in crate::job) fn work(task: &Task, clock: &dyn Clock, reply: &mut dyn FnMut
         }
     }
     flush();
-    send(monitor.evaluations(), News::Done);
+    send(monitor.evaluations(), Event::Done);
 }

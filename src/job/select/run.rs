@@ -1,12 +1,14 @@
 //! Running a selection's searches on the lanes, and settling on the result.
 
 use super::Select;
-use super::desk::{News, Task};
-use super::standings::Standings;
+use super::best::BestSubsets;
+use super::task::{Event, SelectTask};
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
-use crate::job::lane::{ReplyKind, TaskKind};
-use crate::job::{self, Crew, Measure, Outcome, Progress, Selection, measure};
+use crate::job::crew::{Crew, receive};
+use crate::job::lane::Task;
+use crate::job::measure;
+use crate::job::outcome::{Outcome, Progress, Selection};
 use crate::select::Candidate;
 
 /// Seconds for measuring a heuristic's result when the request has no time limit.
@@ -18,39 +20,38 @@ pub(in crate::job) async fn run(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     request.check()?;
-    let mut books = Books {
+    let mut job = SelectJob {
         request,
         start: crew.now(),
-        standings: Standings::default(),
+        subsets: BestSubsets::default(),
         evaluations: 0,
         lower_bound: None,
     };
     let stopped = if request.k == request.points.len() {
         let measurement = Measurement::unproven(Witness::whole_cube(&request.points));
-        books
-            .standings
-            .enter(0, Candidate { rows: (0..request.k).collect(), measurement, is_glimpse: true });
-        books.evaluations = 1;
+        job.subsets
+            .insert(0, Candidate { rows: (0..request.k).collect(), measurement, is_preview: true });
+        job.evaluations = 1;
         false
     } else {
-        books.search(crew, report).await?
+        job.search(crew, report).await?
     };
-    if !stopped && let Some(hopeful) = books.standings.hopeful() {
-        return books.measure(hopeful, crew, report).await;
+    if !stopped && let Some(unmeasured) = job.subsets.unmeasured() {
+        return job.measure(unmeasured, crew, report).await;
     }
-    let best = books.standings.best().ok_or(Error::Stopped)?;
-    Ok(Outcome { stopped, ..books.outcome(best, crew) })
+    let best = job.subsets.best().ok_or(Error::Stopped)?;
+    Ok(Outcome { stopped, ..job.outcome(best, crew) })
 }
 
-struct Books<'a> {
+struct SelectJob<'a> {
     request: &'a Select,
     start: f64,
-    standings: Standings,
+    subsets: BestSubsets,
     evaluations: u64,
     lower_bound: Option<f64>,
 }
 
-impl Books<'_> {
+impl SelectJob<'_> {
     fn remaining(&self, crew: &impl Crew) -> Option<f64> {
         self.request.time.map(|time| time - (crew.now() - self.start))
     }
@@ -69,45 +70,44 @@ impl Books<'_> {
         loop {
             let remaining = self.remaining(crew);
             // A search that begins too late would only hold up the final measurement.
-            let needed = if self.standings.measured().is_some() { 0.0 } else { request.reserve() };
+            let needed = if self.subsets.measured().is_some() { 0.0 } else { request.reserve() };
             let has_time = begun == 0 || remaining.is_none_or(|left| left > needed);
             if begun < searches
                 && has_time
                 && let Some(lane) = idle.pop()
             {
                 let steps = request.steps_of(begun, searches);
-                let task = Task { request: request.clone(), number: begun, steps, remaining };
-                crew.send(lane, job::Task(TaskKind::Select(task)));
+                let task = SelectTask { request: request.clone(), number: begun, steps, remaining };
+                crew.send(lane, Task::new(task));
                 (begun, evaluations[lane]) = (begun + 1, 0);
                 continue;
             }
             if ended == begun {
                 return Ok(false);
             }
-            let (lane, reply) = match crew.receive().await {
-                Ok((lane, job::Reply(ReplyKind::Select(reply)))) => (lane, reply),
-                Ok(_) => continue,
+            let (lane, reply) = match receive::<SelectTask>(crew).await {
+                Ok(received) => received,
                 Err(Error::Stopped) => return Ok(true),
                 Err(error) => return Err(error),
             };
             self.evaluations += reply.evaluations.saturating_sub(evaluations[lane]);
             evaluations[lane] = evaluations[lane].max(reply.evaluations);
             let mut current = None;
-            match reply.news {
-                News::Found(candidate) => {
+            match reply.event {
+                Event::Found(candidate) => {
                     // One lane's view, since a mix of several would jump about.
                     current = (lane == 0).then(|| self.outcome(&candidate, crew));
-                    self.standings.enter(reply.number, candidate);
+                    self.subsets.insert(reply.number, candidate);
                 }
-                News::LowerBound(bound) => {
+                Event::LowerBound(bound) => {
                     self.lower_bound = Some(self.lower_bound.map_or(bound, |old| old.max(bound)))
                 }
-                News::Done => {
+                Event::Done => {
                     ended += 1;
                     idle.push(lane);
                 }
             }
-            if let Some(best) = self.standings.best() {
+            if let Some(best) = self.subsets.best() {
                 let best = self.outcome(best, crew);
                 let by_time = request.time.map_or(0.0, |time| best.seconds / time);
                 let fraction = Some(by_time.max(ended as f64 / searches as f64).min(1.0));
@@ -119,36 +119,28 @@ impl Books<'_> {
     /// Measures a subset whose value a heuristic gave, and ends the job.
     async fn measure(
         &self,
-        hopeful: &Candidate,
+        unmeasured: &Candidate,
         crew: &mut impl Crew,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Outcome, Error> {
-        let mut outcome = self.outcome(hopeful, crew);
-        let before = outcome.seconds;
-        let rival = self.standings.measured().map(|rival| self.outcome(rival, crew));
-        let time = self.remaining(crew).map_or(FINAL_MEASURE_SECONDS, |left| left.max(0.01));
-        let request = Measure { time: Some(time), ..Measure::new(outcome.points.clone()) };
-        let mut adopt = |measured: &Outcome| {
-            outcome.measurement = hopeful.measurement.joined(&measured.measurement);
+        let rival = self.subsets.measured().map(|rival| self.outcome(rival, crew));
+        let better = |measured: &Outcome| {
             // Without a time limit the subset must not hang on how far the measurement got.
             let rival_wins = |rival: &&Outcome| {
                 (self.request.time.is_some() || measured.stopped)
-                    && rival.measurement.upper < outcome.measurement.upper
+                    && rival.measurement.upper < measured.measurement.upper
             };
-            let winner = rival.as_ref().filter(rival_wins).unwrap_or(&outcome);
-            Outcome {
-                seconds: before + measured.seconds,
-                stopped: measured.stopped,
-                ..winner.clone()
-            }
+            let winner = rival.as_ref().filter(rival_wins).unwrap_or(measured);
+            Outcome { seconds: measured.seconds, stopped: measured.stopped, ..winner.clone() }
         };
         let mut relay = |progress: Progress| {
-            let best = adopt(progress.best);
+            let best = better(progress.best);
             let fraction = self.request.time.map(|time| (best.seconds / time).min(1.0));
             report(Progress { best: &best, current: None, fraction });
         };
-        let measured = measure::run(&request, crew, &mut relay).await?;
-        Ok(adopt(&measured))
+        let time = self.remaining(crew).map_or(FINAL_MEASURE_SECONDS, |left| left.max(0.01));
+        let outcome = self.outcome(unmeasured, crew);
+        Ok(better(&measure::longer(&outcome, time, crew, &mut relay).await?))
     }
 
     fn outcome(&self, candidate: &Candidate, crew: &impl Crew) -> Outcome {

@@ -4,22 +4,19 @@ use std::cell::{Cell as Shared, RefCell};
 
 use serde::{Deserialize, Serialize};
 
-use crate::discrepancy::branch::{Branch, Cell};
+use crate::discrepancy::branch::{self, Branch, Cell};
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::discrepancy::{Stop, Witness, ascent, dem, grid, marginal, threshold};
-use crate::job::Clock;
-use crate::job::pace::Pace;
+use crate::job::clock::{Clock, Timer};
+use crate::job::lane::{Cache, Work};
 use crate::points::PointSet;
 use crate::rng::Rng;
 
-/// The most that a coordinate adds to the time of one node of `branch`, with fresh memory.
-const SECONDS_PER_ENTRY: f64 = 2e-8;
-
 #[derive(Debug, Serialize, Deserialize)]
-pub(in crate::job) struct Task {
+pub(crate) struct MeasureTask {
     /// The set, if this is the lane's first task on it.
     pub(super) points: Option<PointSet>,
-    pub(super) work: Work,
+    pub(super) action: Action,
     /// Only boxes worse than this are of interest.
     pub(super) floor: f64,
     /// The seconds after which the work is handed back, finished or not.
@@ -29,16 +26,16 @@ pub(in crate::job) struct Task {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(super) enum Work {
+pub(super) enum Action {
     Grid,
     Dem,
     Walk { seed: u64, number: u64 },
-    Hunt { seed: u64, number: u64 },
+    Climb { seed: u64, number: u64 },
     Search(Vec<Cell>),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub(in crate::job) enum Reply {
+pub(crate) enum MeasureReply {
     Found(Witness),
     /// The task is over. It hands back the cells it did not search.
     Done {
@@ -48,8 +45,17 @@ pub(in crate::job) enum Reply {
     },
 }
 
+impl Work for MeasureTask {
+    type Reply = MeasureReply;
+
+    fn work(self, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(MeasureReply)) {
+        cache.get::<Prepared>().work(self, clock, reply);
+    }
+}
+
+/// The set that a lane is measuring, kept from task to task.
 #[derive(Default)]
-pub(in crate::job) struct Desk {
+struct Prepared {
     points: Option<PointSet>,
     ranked: Option<Ranked>,
     /// A first upper bound, once a search has needed one.
@@ -57,38 +63,38 @@ pub(in crate::job) struct Desk {
     branch: Branch,
 }
 
-impl Desk {
-    pub(in crate::job) fn work(
+impl Prepared {
+    fn work(
         &mut self,
-        mut task: Task,
+        mut task: MeasureTask,
         clock: &dyn Clock,
-        reply: &mut dyn FnMut(Reply),
+        reply: &mut dyn FnMut(MeasureReply),
     ) {
         if let Some(points) = task.points.take() {
             *self = Self { points: Some(points), ..Self::default() };
         }
         let Some(points) = &self.points else { return };
-        if self.ranked.is_none() && !matches!(task.work, Work::Grid) {
-            let pace = Pace::new(clock);
-            self.ranked = Ranked::unless_stopped(points, &|| pace.is_over(task.remaining));
-            task.remaining = task.remaining.map(|remaining| remaining - pace.elapsed());
+        if self.ranked.is_none() && !matches!(task.action, Action::Grid) {
+            let timer = Timer::new(clock);
+            self.ranked = Ranked::unless_stopped(points, &|| timer.is_over(task.remaining));
+            task.remaining = task.remaining.map(|remaining| remaining - timer.elapsed());
         }
         let seconds = [task.slice, task.remaining].into_iter().flatten().reduce(f64::min);
-        let (pace, reply) = (Pace::new(clock), RefCell::new(reply));
+        let (timer, reply) = (Timer::new(clock), RefCell::new(reply));
         // Recounting a box takes a pass over the set, so it waits until the box is sent.
         let (unsent_corner, unsent_witness) = (Shared::new(None), Shared::new(None));
         let send = || {
             let recounted = unsent_corner.take().zip(self.ranked.as_ref());
             let recounted = recounted.map(|(corner, ranked)| ranked.witness(points, &corner));
             if let Some(witness) = unsent_witness.take().or(recounted) {
-                reply.borrow_mut()(Reply::Found(witness));
+                reply.borrow_mut()(MeasureReply::Found(witness));
             }
         };
         let stop: Stop = &|| {
-            if pace.news_is_due() {
+            if timer.report_is_due() {
                 send();
             }
-            pace.is_over(seconds)
+            timer.is_over(seconds)
         };
         let mut floor = task.floor;
         let mut keep = |corner: Corner| {
@@ -99,17 +105,17 @@ impl Desk {
             floor
         };
         let mut left = Vec::new();
-        let finished = match (task.work, &self.ranked) {
-            (Work::Grid, _) => {
+        let finished = match (task.action, &self.ranked) {
+            (Action::Grid, _) => {
                 grid::search(points, &mut |found| unsent_witness.set(Some(found)), stop)
             }
-            (Work::Search(cells), ranked) => {
+            (Action::Search(cells), ranked) => {
                 left = cells;
                 if let Some(ranked) = ranked {
                     let mut polish = |corner| keep(ascent::polish(ranked, corner));
                     // A node cannot be interrupted, so none may begin too near the end.
-                    let node_seconds = points.coords().len() as f64 * SECONDS_PER_ENTRY;
-                    let is_late = || pace.is_over(task.remaining.map(|left| left - node_seconds));
+                    let node_seconds = branch::node_seconds(points.dimension(), points.len());
+                    let is_late = || timer.is_over(task.remaining.map(|left| left - node_seconds));
                     if !is_late() {
                         let stop = || stop() || is_late();
                         self.branch.search(ranked, &mut left, task.floor, &mut polish, &stop);
@@ -123,8 +129,8 @@ impl Desk {
                 left.is_empty()
             }
             (_, None) => false,
-            (Work::Dem, Some(ranked)) => dem::search(ranked, task.floor, &mut keep, stop),
-            (Work::Walk { seed, number }, Some(ranked)) => {
+            (Action::Dem, Some(ranked)) => dem::search(ranked, task.floor, &mut keep, stop),
+            (Action::Walk { seed, number }, Some(ranked)) => {
                 let rng = &mut Rng::new(seed, number);
                 threshold::walk(
                     ranked,
@@ -136,12 +142,12 @@ impl Desk {
                 );
                 !stop()
             }
-            (Work::Hunt { seed, number }, Some(ranked)) => {
-                ascent::hunt(ranked, &mut Rng::new(seed, number), &mut keep, stop);
+            (Action::Climb { seed, number }, Some(ranked)) => {
+                ascent::climb_repeatedly(ranked, &mut Rng::new(seed, number), &mut keep, stop);
                 false
             }
         };
         send();
-        reply.borrow_mut()(Reply::Done { finished, left, seconds: pace.elapsed() });
+        reply.borrow_mut()(MeasureReply::Done { finished, left, seconds: timer.elapsed() });
     }
 }
