@@ -54,9 +54,9 @@ impl Outcome {
 pub struct Selection {
     /// The chosen rows, from 0 and ascending.
     pub indices: Vec<usize>,
-    /// True only with a proof that no subset of this size is better.
+    /// True only with a proof that no subset of this size, with the kept rows, is better.
     pub optimal: bool,
-    /// No subset of this size has a lower discrepancy. Only the `optimal` variant gives one.
+    /// No such subset has a lower discrepancy. Only the `optimal` variant gives one.
     pub lower_bound: Option<f64>,
     /// How many subsets the search has judged.
     pub evaluations: u64,

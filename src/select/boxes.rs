@@ -15,7 +15,8 @@ const UNUSED: i16 = i16::MAX / 2;
 struct Entry {
     corner: Corner,
     volume: f64,
-    members: usize,
+    /// The fewest members that any subset has.
+    fewest: usize,
     cap: i16,
     /// When the box was last of use.
     stamp: u64,
@@ -108,8 +109,7 @@ impl<'a> Boxes<'a> {
 
     /// Whether every subset is past the target in this box.
     pub(super) fn is_unsatisfiable(&self, index: usize) -> bool {
-        let others = self.ground.len() - self.entries[index].members;
-        i64::from(self.cap(index)) < self.ground.k.saturating_sub(others) as i64
+        i64::from(self.cap(index)) < self.entries[index].fewest as i64
     }
 
     /// Notes that the box was of use, so that it is kept.
@@ -131,10 +131,12 @@ impl<'a> Boxes<'a> {
             members.iter_mut().for_each(|word| *word = !*word);
             members[words - 1] &= u64::MAX >> (words * 64 - ranked.len());
         }
+        let kept = bits::common(&members, &self.ground.kept);
+        let free_others = self.ground.free.len() - (bits::common(&members, &members) - kept);
         let mut entry = Entry {
             volume: ranked.volume(&corner.slots),
             corner,
-            members: bits::common(&members, &members),
+            fewest: kept + self.ground.choices().saturating_sub(free_others),
             cap: 0,
             stamp: self.clock,
         };

@@ -19,11 +19,15 @@ pub(crate) struct Candidate {
     pub(crate) is_preview: bool,
 }
 
-/// An instance: choose `k` of these points.
+/// An instance: choose `k` of these points, with the kept ones among them.
 pub(crate) struct Ground {
     pub(super) points: PointSet,
     pub(super) ranked: Ranked,
     pub(super) k: usize,
+    /// The rows that every subset has, as a bit set. There are fewer than `k`.
+    pub(super) kept: Vec<u64>,
+    /// The other rows.
+    pub(super) free: Vec<usize>,
 }
 
 /// Some of the ground set's points, ready to be measured.
@@ -35,7 +39,24 @@ pub(super) struct Subset {
 
 impl Ground {
     pub(crate) fn new(points: &PointSet, k: usize) -> Self {
-        Self { points: points.clone(), ranked: Ranked::new(points), k }
+        let (kept, free) = (vec![0; points.len().div_ceil(64)], (0..points.len()).collect());
+        Self { points: points.clone(), ranked: Ranked::new(points), k, kept, free }
+    }
+
+    /// With those distinct rows in every subset.
+    pub(crate) fn keeping(mut self, rows: &[usize]) -> Self {
+        self.kept = self.mask(rows.iter().copied());
+        self.free.retain(|&row| !bits::contains(&self.kept, row));
+        self
+    }
+
+    pub(super) fn is_kept(&self, row: usize) -> bool {
+        bits::contains(&self.kept, row)
+    }
+
+    /// How many of the free rows a subset has.
+    pub(super) fn choices(&self) -> usize {
+        self.k - (self.len() - self.free.len())
     }
 
     pub(super) fn len(&self) -> usize {
@@ -49,12 +70,20 @@ impl Ground {
         mask
     }
 
+    /// The kept rows and the first of the others.
+    pub(super) fn leading_mask(&self) -> Vec<u64> {
+        self.mask(
+            bits::ones(self.kept.iter().copied())
+                .chain(self.free[..self.choices()].iter().copied()),
+        )
+    }
+
     pub(super) fn random_mask(&self, rng: &mut Rng) -> Vec<u64> {
         // Floyd's sampling: k draws, however large the ground set.
-        let mut mask = self.mask([]);
-        for last in self.len() - self.k..self.len() {
-            let row = rng.below(last + 1);
-            let row = if bits::contains(&mask, row) { last } else { row };
+        let mut mask = self.kept.clone();
+        for last in self.free.len() - self.choices()..self.free.len() {
+            let row = self.free[rng.below(last + 1)];
+            let row = if bits::contains(&mask, row) { self.free[last] } else { row };
             bits::flip(&mut mask, row);
         }
         mask

@@ -147,6 +147,8 @@ impl Descent<'_> {
         limit: f64,
         brute_force: bool,
     ) -> Option<bool> {
+        let ground = self.ground;
+        let swaps = swaps.filter(|&(leaving, _)| !ground.is_kept(leaving));
         for (tried, (leaving, entering)) in swaps.enumerate() {
             let remembered =
                 self.boxes.forbids(leaving, entering).filter(|_| self.rules.method != Method::Dem);

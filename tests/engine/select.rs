@@ -23,8 +23,9 @@ fn assert_sound(outcome: &Outcome, points: &PointSet, k: usize) {
     assert_eq!((outcome.measurement.value(), outcome.measurement.upper), (exact, exact));
 }
 
-fn best_of_all_subsets(points: &PointSet, k: usize) -> f64 {
+fn best_of_all_subsets(points: &PointSet, k: usize, keep: &[usize]) -> f64 {
     let masks = (0_u32..1 << points.len()).filter(|mask| mask.count_ones() as usize == k);
+    let masks = masks.filter(|mask| keep.iter().all(|row| mask >> row & 1 == 1));
     let subsets =
         masks.map(|mask| (0..points.len()).filter(|row| mask >> row & 1 == 1).collect::<Vec<_>>());
     subsets.map(|subset| value_by(&rows(points, &subset), Method::Dem)).fold(1.0, f64::min)
@@ -63,7 +64,7 @@ proptest! {
         let outcome = run(Request::Select(request));
         assert_sound(&outcome, &points, k);
         prop_assert!(outcome.selection.unwrap().optimal);
-        prop_assert_eq!(outcome.measurement.value(), best_of_all_subsets(&points, k));
+        prop_assert_eq!(outcome.measurement.value(), best_of_all_subsets(&points, k, &[]));
     }
 }
 
@@ -78,6 +79,29 @@ proptest! {
             let outcome = run(Request::Select(request));
             assert_sound(&outcome, &points, k);
             prop_assert_eq!(outcome.selection.unwrap().optimal, k == points.len());
+        }
+    }
+
+    #[test]
+    fn every_variant_keeps_the_kept_rows(
+        (points, k) in instance(&[12, 12, 11, 10]),
+        mut keep in Just((0..12_usize).collect::<Vec<_>>()).prop_shuffle(),
+        share in 0.0..1.0,
+    ) {
+        keep.retain(|&row| row < points.len());
+        keep.truncate(1 + (share * k as f64) as usize);
+        let optimum = best_of_all_subsets(&points, k, &keep);
+        for &variant in Variant::ALL {
+            let mut request = selecting(&points, k, variant);
+            (request.keep, request.steps) = (keep.clone(), Some(2000));
+            let outcome = run(Request::Select(request));
+            assert_sound(&outcome, &points, k);
+            prop_assert!(keep.iter().all(|row| indices(&outcome).contains(row)));
+            if matches!(variant, Variant::Pool | Variant::Optimal) {
+                prop_assert_eq!(outcome.measurement.value(), optimum);
+            }
+            let is_proven = variant == Variant::Optimal || k == keep.len() || k == points.len();
+            prop_assert_eq!(outcome.selection.unwrap().optimal, is_proven);
         }
     }
 }
@@ -212,5 +236,8 @@ fn bad_settings_are_refused_by_name() {
     assert!(refusal(sobol(2, 5), |it| it.k = 6).contains("n = 5"));
     assert!(refusal(sobol(2, 5), |it| it.restarts = Some(0)).contains("restarts"));
     assert!(refusal(sobol(2, 5), |it| it.steps = Some(0)).contains("steps"));
+    assert!(refusal(sobol(2, 5), |it| it.keep = vec![5]).contains("0 to 4, not 5"));
+    assert!(refusal(sobol(2, 5), |it| it.keep = vec![1, 1]).contains("1 is kept twice"));
+    assert!(refusal(sobol(2, 5), |it| it.keep = vec![0, 1, 2, 3]).contains("at least 4, not 3"));
     assert!(refusal(sobol(2, 10_001), |_| {}).contains("10000"));
 }

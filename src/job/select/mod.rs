@@ -32,6 +32,9 @@ pub struct Select {
     pub points: PointSet,
     /// How many points to choose.
     pub k: usize,
+    /// Rows, from 0, that must be in the subset. They count towards `k`.
+    #[serde(default)]
+    pub keep: Vec<usize>,
     /// How to search.
     pub variant: Variant,
     /// Seeds every random choice.
@@ -57,6 +60,7 @@ impl Select {
         Self {
             points,
             k,
+            keep: Vec::new(),
             variant: Variant::default(),
             seed: 1,
             restarts: None,
@@ -73,7 +77,7 @@ impl Select {
         let (n, d) = (self.points.len(), self.points.dimension());
         let measure_seconds = branch::expected_seconds(d, self.k);
         let is_slow = match self.variant {
-            _ if self.time.is_some() || self.k >= n => false,
+            _ if self.time.is_some() || self.only_subset().is_some() => false,
             Variant::Pool => false,
             Variant::Optimal => n > 60 || d > 4,
             Variant::Random => measure_seconds > 0.2,
@@ -89,6 +93,14 @@ impl Select {
                 self.variant, self.k
             )
         })
+    }
+
+    /// The rows to choose, if there is no choice.
+    fn only_subset(&self) -> Option<Vec<usize>> {
+        let mut kept = self.keep.clone();
+        kept.sort_unstable();
+        let n = self.points.len();
+        if self.k >= n { Some((0..n).collect()) } else { (kept.len() == self.k).then_some(kept) }
     }
 
     /// What decides between subsets.
@@ -133,6 +145,17 @@ impl Select {
             "at most {MAX_POINTS_TO_IMPROVE} points can be selected from, not {n}"
         );
         require!((1..=n).contains(&k), "k must be from 1 to n = {n}, not {k}");
+        let mut is_kept = vec![false; n];
+        for &row in &self.keep {
+            require!(row < n, "a kept row's index must be from 0 to {}, not {row}", n - 1);
+            require!(!is_kept[row], "the row with index {row} is kept twice");
+            is_kept[row] = true;
+        }
+        let kept = self.keep.len();
+        require!(
+            kept <= k,
+            "the {kept} kept rows count towards k, which must be at least {kept}, not {k}"
+        );
         require!(self.restarts != Some(0), "restarts must be at least 1");
         require!(self.steps != Some(0), "steps must be at least 1");
         check_time(self.time)

@@ -27,10 +27,9 @@ pub(in crate::job) async fn run(
         evaluations: 0,
         lower_bound: None,
     };
-    let stopped = if request.k == request.points.len() {
-        let measurement = Measurement::unproven(Witness::whole_cube(&request.points));
-        job.subsets
-            .insert(0, Candidate { rows: (0..request.k).collect(), measurement, is_preview: true });
+    let stopped = if let Some(rows) = request.only_subset() {
+        let measurement = Measurement::unproven(Witness::whole_cube(&request.points.subset(&rows)));
+        job.subsets.insert(0, Candidate { rows, measurement, is_preview: true });
         job.evaluations = 1;
         false
     } else {
@@ -146,7 +145,7 @@ impl SelectJob<'_> {
     fn outcome(&self, candidate: &Candidate, crew: &impl Crew) -> Outcome {
         let Candidate { rows, measurement, .. } = candidate.clone();
         let selection = Selection {
-            optimal: rows.len() == self.request.points.len()
+            optimal: [self.request.points.len(), self.request.keep.len()].contains(&rows.len())
                 || self.lower_bound.is_some_and(|bound| bound >= measurement.upper),
             lower_bound: self.lower_bound,
             evaluations: self.evaluations,

@@ -81,7 +81,7 @@ fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectRepl
     let time_used =
         || request.time.zip(*remaining).map(|(time, left)| 1.0 - (left - timer.elapsed()) / time);
     let monitor = Monitor::new(&stop, &listener).timed(&time_used);
-    let ground = Ground::new(&request.points, request.k);
+    let ground = Ground::new(&request.points, request.k).keeping(&request.keep);
     let (seed, stream) = (request.seed, *number as u64);
     match request.variant {
         Variant::Pool => {

@@ -61,7 +61,7 @@ impl<'a, 'g> Tree<'a, 'g> {
             judge,
             target,
             relaxation: Relaxation::new(ground.len(), ground.k, Rng::new(0, 0)),
-            fixed: vec![None; ground.len()],
+            fixed: (0..ground.len()).map(|row| ground.is_kept(row).then_some(true)).collect(),
             trail: Vec::new(),
             path: Vec::new(),
             gains: vec![[(0.3, 1.0); 2]; ground.len()],

@@ -63,7 +63,7 @@ fn run<'a, 'm>(
     monitor: &'m Monitor<'m>,
 ) -> Option<Search<'a, 'm>> {
     // The first k points are what a user has without us, so the result must not be worse.
-    let (leading, random) = (ground.mask(0..ground.k), ground.random_mask(&mut rng));
+    let (leading, random) = (ground.leading_mask(), ground.random_mask(&mut rng));
     let incumbent = ground.subset(&leading);
     let worst = incumbent.quick_box();
     monitor.report(ground.preview(&incumbent));
@@ -77,7 +77,7 @@ fn run<'a, 'm>(
     let keeps_leading = is_hurried && worst.value < ground.subset(&random).quick_box().value;
     let mut chosen = if keeps_leading { leading } else { random };
     let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
-    smooth.anneal(&mut chosen, ground.len(), smooth_effort as u64, &mut rng, monitor.stop);
+    smooth.anneal(ground, &mut chosen, smooth_effort as u64, &mut rng, monitor.stop);
     let mut search = Search::new(ground, chosen, smooth, rng, monitor);
     search.accept(incumbent, worst);
     search.run(budget);

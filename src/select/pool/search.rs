@@ -66,7 +66,7 @@ impl<'a, 'm> Search<'a, 'm> {
             ground,
             monitor,
             boxes: Boxes::new(ground, chosen, CAPACITY),
-            walk: Walk::new(ground.len(), CAPACITY, smooth),
+            walk: Walk::new(ground, CAPACITY, smooth),
             judge: Judge::new(Method::Branch, rng.clone()),
             rng,
             screener: Climber::default(),

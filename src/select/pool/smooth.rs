@@ -94,13 +94,14 @@ impl Smooth {
     /// chosen point its best replacement.
     pub(super) fn anneal(
         &mut self,
+        ground: &Ground,
         chosen: &mut [u64],
-        points: usize,
         effort: u64,
         rng: &mut Rng,
         stop: Stop,
     ) {
-        let mut rows: Vec<usize> = bits::ones(chosen.iter().copied()).collect();
+        let (points, mut rows) = (ground.len(), ground.free.clone());
+        rows.retain(|&row| bits::contains(chosen, row));
         let mut barred: Vec<f32> = (0..self.row.len())
             .map(
                 |row| {

@@ -7,6 +7,7 @@ use super::smooth::Smooth;
 use crate::bits;
 use crate::rng::Rng;
 use crate::select::boxes::Boxes;
+use crate::select::ground::Ground;
 use crate::simd::weigh_bits;
 
 /// Around this much, in mean weights, is charged for a unit of the smooth criterion.
@@ -36,19 +37,21 @@ pub(super) struct Walk {
 }
 
 impl Walk {
-    pub(super) fn new(points: usize, capacity: usize, smooth: Smooth) -> Self {
+    pub(super) fn new(ground: &Ground, capacity: usize, smooth: Smooth) -> Self {
         Self {
             smooth,
             weights: vec![1; capacity],
             raised: 0,
             pull: 0.0,
-            free_from: vec![0; points],
+            free_from: (0..ground.len())
+                .map(|row| if ground.is_kept(row) { u64::MAX } else { 0 })
+                .collect(),
             steps: 0,
             effort: 0,
             violated: Vec::new(),
             tight: Vec::new(),
             at_risk: Vec::new(),
-            blame: vec![[0; 64]; points.div_ceil(64)],
+            blame: vec![[0; 64]; ground.len().div_ceil(64)],
         }
     }
 
