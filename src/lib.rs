@@ -49,6 +49,8 @@ mod rng;
 mod simd;
 
 mod discrepancy;
+#[allow(dead_code, unused_imports)]
+mod orders;
 mod refine;
 mod select;
 mod sources;

@@ -1,0 +1,49 @@
+//! Sets in the square, found by searching over the order of their points.
+//!
+//! The order on both axes fixes every box's count, and the best coordinates for an order can be
+//! found exactly. docs/records.md gives the argument.
+
+mod cycle;
+mod lattice;
+mod order;
+mod placement;
+mod search;
+mod sweeper;
+mod walk;
+
+pub(crate) use search::Search;
+
+#[cfg(any(feature = "web", test))]
+use crate::points::PointSet;
+
+/// The same points of the square, row for row, moved to the lowest star discrepancy that their order
+/// on both axes allows. Equal coordinates count as ordered by row.
+#[cfg(any(feature = "web", test))]
+pub(crate) fn best_coordinates(points: &PointSet) -> PointSet {
+    let rows = order::sorted_rows(points.iter().map(|point| point[0]));
+    let heights: Vec<f64> = rows.iter().map(|&row| points.point(row as usize)[1]).collect();
+    let order = order::Order::of_heights(&heights);
+    let sides = order.even_sides();
+    let placed = placement::Placement::best(order, sides, f64::INFINITY, &|| false);
+    let mut ranks = vec![0; rows.len()];
+    rows.iter().enumerate().for_each(|(rank, &row)| ranks[row as usize] = rank);
+    placed.expect("there is no ceiling and no stop").into_points().subset(&ranks)
+}
+
+/// A few points in the square whose star discrepancy is at most `goal`, or the best of a few seconds'
+/// search. The same arguments give the same set.
+#[cfg(any(feature = "web", test))]
+pub(crate) fn set_within(n: usize, goal: f64) -> PointSet {
+    const MOST_STEPS: usize = 500_000;
+    // Any stream gets there. Of the first few, this one keeps the longest wait for n ≤ 20 shortest.
+    let mut search = Search::new(n, crate::rng::Rng::new(1, 4));
+    for _ in 0..MOST_STEPS {
+        if search.step(&|| false) && search.value() <= Some(goal) {
+            break;
+        }
+    }
+    search.points().expect("the first step gives a set")
+}
+
+#[cfg(test)]
+mod tests;
