@@ -1,28 +1,21 @@
-//! The page: one state value ([`page::Page`]) that events update and views draw.
+//! The page. Imports go from `app` to `screens`, `import`, `runs`, `ui` and `platform`, never back.
 
-mod browser;
-mod dom;
-mod experiments;
-mod figure;
-mod format;
-mod fragment;
-mod lessons;
-mod page;
-mod runtime;
+mod app;
+mod import;
+mod platform;
+mod runs;
+mod screens;
 mod shell;
-mod views;
-mod widgets;
-mod workbench;
-mod workers;
+mod ui;
 
 /// Draws the page and keeps it up to date. Inside a Web Worker, reads a point file.
 pub fn start_page() {
     console_error_panic_hook::set_once();
-    if web_sys::window().is_some() { runtime::start() } else { workers::serve_reader() }
+    if web_sys::window().is_some() { app::start() } else { platform::workers::serve_reader() }
 }
 
 /// Answers the page's messages, inside a Web Worker.
 pub fn start_worker() {
     console_error_panic_hook::set_once();
-    workers::serve();
+    platform::workers::serve();
 }

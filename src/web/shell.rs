@@ -3,32 +3,30 @@
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::HtmlElement;
 
-use super::browser::{document, window};
-use super::dom::{Node, div, el, text};
-use super::page::{Page, Route};
-use super::widgets::{Tone, button, notice};
+use crate::web::platform::browser::{document, window};
+use crate::web::screens::Screen;
+use crate::web::ui::dom::{Node, div, el, text};
+use crate::web::ui::notice::Notice;
+use crate::web::ui::widgets::button;
 
-pub(super) fn view(page: &Page) -> Vec<Node> {
-    let message = page.notice.as_ref().map(|message| {
-        let dismiss =
-            button("Dismiss").class("quiet").on_click(|page: &mut Page| page.notice = None);
-        notice(Tone::Caution, message).attr("id", "notice").child(dismiss)
-    });
-    let main = el("main").attr("id", "main").attr("tabindex", -1).child(message);
-    vec![header(page), main.child(page.screen().view()), footer()]
+pub(super) fn view(links: Vec<Node>, notice: Option<Node>, screen: Node) -> Vec<Node> {
+    let main = el("main").attr("id", "main").attr("tabindex", -1);
+    vec![header(links), main.child(notice).child(screen), footer()]
 }
 
-fn header(page: &Page) -> Node {
-    let links = Route::ALL.map(|(route, name)| {
-        let link = text("a", name).attr("href", page.screen_at(route).fragment());
-        if route == page.route { link.attr("aria-current", "page") } else { link }
-    });
+/// A screen's entry in the navigation.
+pub(super) fn link(name: &str, screen: &dyn Screen, is_shown: bool) -> Node {
+    let link = text("a", name).attr("href", screen.fragment());
+    if is_shown { link.attr("aria-current", "page") } else { link }
+}
+
+fn header(links: Vec<Node>) -> Node {
     let other = if is_dark() { "light" } else { "dark" };
     let theme = el("button")
         .class("theme quiet")
         .attr("aria-label", format!("Switch to the {other} theme"))
         .attr("title", format!("Switch to the {other} theme"))
-        .on_click(move |_: &mut Page| set_theme(other));
+        .on_click(move |_: &mut Notice| set_theme(other));
     el("header")
         .class("masthead")
         .child(button("Skip to the content").class("skip").listen("click", |_| focus_main()))

@@ -1,0 +1,114 @@
+//! The controls for importing, and the reader's report with the means to overrule it.
+
+use super::{Import, Importer, Offer, Offered, Verdict, overrule};
+use crate::io::{Decimal, Delimiter, Encoding, Setting};
+use crate::limits::{MAX_DIMENSION, MAX_FILE_BYTES, MAX_POINTS};
+use crate::web::ui::dom::{Node, control, div, el, text};
+use crate::web::ui::format;
+use crate::web::ui::widgets::{button, disclosure, field, number_input, select};
+
+pub(crate) fn view<S: Importer>(import: &Import) -> Node {
+    let picker = el("input").attr("type", "file").on("change", |screen: &mut S, event| {
+        if let Some(file) = control(event).files().and_then(|files| files.get(0)) {
+            screen.offer(Offered::file(file));
+        }
+        // Otherwise the same file, once mended, could not be picked again.
+        control(event).set_value("");
+    });
+    let limits = format!(
+        "Or drop it anywhere. CSV, text or JSON, one point a row: up to {}, dimension {MAX_DIMENSION} and {}\u{a0}MB.",
+        format::points(MAX_POINTS),
+        MAX_FILE_BYTES / 1_000_000,
+    );
+    let pick = div("field")
+        .child(text("label", "Open a file…").class("button picker").child(picker))
+        .child(text("p", limits).class("hint"));
+    let area = el("textarea")
+        .attr("rows", 3)
+        .attr("placeholder", "0.25, 0.75\n0.75, 0.25")
+        .attr("spellcheck", false)
+        .on_input(|screen: &mut S, typed| screen.import().typed = typed)
+        .attr("value", &import.typed);
+    let take = button("Use these points").flag("disabled", import.typed.trim().is_empty());
+    let take = take.on_click(|screen: &mut S| {
+        let typed = Offered::text(&screen.import().typed);
+        screen.offer(typed);
+    });
+    let paste = field("pasted", "Paste or type points").around(area).child(take);
+    disclosure("Your own points").child(div("stack").child(pick).child(paste))
+}
+
+pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
+    let offer = import.offer.as_ref()?;
+    let name = text("strong", format::shortened(&offer.name));
+    let (class, role, words, remarks) = match &offer.verdict {
+        None => ("", "status", ": reading…".into(), &[][..]),
+        Some(Verdict::Read { summary, notes }) => {
+            ("", "status", format!(": {summary}."), &notes[..])
+        }
+        Some(Verdict::Refused(remark)) => {
+            ("failure", "alert", " was not read.".to_string(), std::slice::from_ref(remark))
+        }
+    };
+    let notes = remarks.iter().map(|remark| text("li", format::sentence(&remark.message)));
+    let remedy = match &offer.verdict {
+        Some(Verdict::Refused(remark)) => remark.setting,
+        _ => None,
+    };
+    let rescale = (remedy == Some(Setting::Rescale)).then(|| {
+        button("Rescale each column to [0, 1]")
+            .on_click(|screen: &mut S| overrule(screen, Setting::Rescale, "yes".into()))
+    });
+    // Once the user is overruling, the controls must not fold away under their hands.
+    let is_open = remedy.is_some_and(|setting| setting != Setting::Rescale)
+        || offer.choices.iter().any(|(setting, _)| *setting != Setting::Rescale);
+    let choices =
+        div("choices").children(Setting::ALL.iter().map(|&setting| choice::<S>(offer, setting)));
+    let close = button("×").class("quiet close").attr("aria-label", "Close the report");
+    let report =
+        div("notice report")
+            .class(class)
+            .attr("id", "report")
+            .child(close.on_click(|screen: &mut S| {
+                (screen.import().offer, screen.import().job) = (None, None)
+            }))
+            .child(
+                div("")
+                    .attr("role", role)
+                    .child(el("p").child(name).child(words))
+                    .child(el("ul").children(notes)),
+            )
+            .child(rescale)
+            .child(disclosure("Read it differently").flag("open", is_open).child(choices));
+    Some(report)
+}
+
+fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Node {
+    let menu = |unset, names: Vec<&'static str>| {
+        let options = [("", unset)].into_iter().chain(names.into_iter().map(|name| (name, name)));
+        select(offer.choice(setting), options)
+    };
+    let typed = |example| {
+        let typed =
+            offer.choices.iter().find(|(of, _)| *of == setting).map_or("", |(_, text)| text);
+        number_input(typed).attr("inputmode", "text").attr("placeholder", example)
+    };
+    let (label, control) = match setting {
+        Setting::Encoding => {
+            ("Encoding", menu("guess", Encoding::ALL.iter().map(|x| x.name()).collect()))
+        }
+        Setting::Delimiter => {
+            ("Delimiter", menu("guess", Delimiter::ALL.iter().map(|x| x.name()).collect()))
+        }
+        Setting::Decimal => {
+            ("Decimal mark", menu("guess", Decimal::ALL.iter().map(|x| x.name()).collect()))
+        }
+        Setting::Header => ("Header row", menu("guess", vec!["yes", "no"])),
+        Setting::Rescale => ("Rescale to [0, 1]", menu("no", vec!["yes"])),
+        Setting::Skip => ("Lines to skip", typed("guess")),
+        Setting::Columns => ("Columns", typed("as in 2, 3")),
+        Setting::Set => ("Which set", typed("0 for all")),
+    };
+    let control = control.on_input(move |screen: &mut S, choice| overrule(screen, setting, choice));
+    field(&format!("read-{setting}"), label).around(control)
+}

@@ -1,0 +1,175 @@
+//! The page's side of the workers: a [`Crew`] for one job.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::future::poll_fn;
+use std::rc::Rc;
+use std::task::{Poll, Waker};
+
+use gloo_events::{EventListener, EventListenerOptions};
+use js_sys::Array;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{ErrorEvent, MessageEvent};
+
+use super::inside::{self, Order, encode};
+use super::pool::{self, Member};
+use crate::Error;
+use crate::io::{Imported, ReadOptions, Remark};
+use crate::job::{Crew, Reply, Task};
+use crate::web::platform::browser;
+
+/// Where a job's replies wait.
+#[derive(Default)]
+pub(crate) struct Mailbox {
+    pub(crate) is_stopped: Cell<bool>,
+    pub(crate) is_abandoned: Cell<bool>,
+    failure: RefCell<Option<String>>,
+    letters: RefCell<VecDeque<(usize, JsValue)>>,
+    waker: Cell<Option<Waker>>,
+}
+
+impl Mailbox {
+    pub(crate) fn stop(&self) {
+        self.is_stopped.set(true);
+        self.wake();
+    }
+
+    fn fail(&self, cause: String) {
+        self.failure.replace(Some(cause));
+        self.wake();
+    }
+
+    fn wake(&self) {
+        if let Some(waker) = self.waker.take() {
+            waker.wake();
+        }
+    }
+
+    fn next(&self) -> Option<Result<(usize, JsValue), Error>> {
+        if self.is_stopped.get() {
+            return Some(Err(Error::Stopped));
+        }
+        let failure = self.failure.borrow().clone().map(|cause| Err(Error::Worker(cause)));
+        failure.or_else(|| self.letters.borrow_mut().pop_front().map(Ok))
+    }
+}
+
+struct Hired {
+    member: Member,
+    _listeners: [EventListener; 2],
+}
+
+/// Workers are hired when they get their first task, and go back to the pool at the end.
+pub(crate) struct Workers {
+    lanes: Vec<Option<Hired>>,
+    mailbox: Rc<Mailbox>,
+}
+
+impl Workers {
+    pub(crate) fn new(lanes: usize, mailbox: &Rc<Mailbox>) -> Self {
+        Self { lanes: (0..lanes.max(1)).map(|_| None).collect(), mailbox: Rc::clone(mailbox) }
+    }
+
+    fn connect(&self, lane: usize, member: Member) -> Hired {
+        let (inbox, alarm) = (Rc::clone(&self.mailbox), Rc::clone(&self.mailbox));
+        let messages = EventListener::new(&member.worker, "message", move |event| {
+            let letter = event.unchecked_ref::<MessageEvent>().data();
+            inbox.letters.borrow_mut().push_back((lane, letter));
+            inbox.wake();
+        });
+        let options = EventListenerOptions::enable_prevent_default();
+        let errors =
+            EventListener::new_with_options(&member.worker, "error", options, move |event| {
+                event.prevent_default();
+                let message = event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message);
+                alarm.fail(message.unwrap_or_else(|| "it ended without a word".into()));
+            });
+        Hired { member, _listeners: [messages, errors] }
+    }
+
+    fn post(&mut self, lane: usize, order: &Order) {
+        if self.mailbox.is_stopped.get() {
+            return;
+        }
+        if self.lanes[lane].is_none() {
+            self.lanes[lane] = pool::hire().map(|member| self.connect(lane, member));
+        }
+        let bytes = encode(order);
+        self.hand_over(self.lanes[lane].as_ref(), &bytes, &bytes.buffer());
+    }
+
+    /// Posts the message, moving its large `buffer` instead of copying it.
+    fn hand_over(&self, to: Option<&Hired>, message: &JsValue, buffer: &JsValue) {
+        let post =
+            |to: &Hired| to.member.worker.post_message_with_transfer(message, &Array::of1(buffer));
+        if to.is_none_or(|to| post(to).is_err()) {
+            self.mailbox.fail("the browser could not start it or hand it the task".into());
+        }
+    }
+
+    /// Has the first worker carry out an order that has one answer.
+    pub(crate) async fn ask<T: DeserializeOwned>(&mut self, order: &Order) -> Result<T, Error> {
+        decode(self.ask_as_is(order).await?)
+    }
+
+    /// As [`ask`](Self::ask), for an answer that stays in JavaScript.
+    pub(crate) async fn ask_as_is(&mut self, order: &Order) -> Result<JsValue, Error> {
+        self.post(0, order);
+        Ok(self.letter().await?.1)
+    }
+
+    /// Has a worker read a point file, from an `ArrayBuffer`.
+    pub(crate) async fn read(
+        &mut self,
+        file: &JsValue,
+        options: ReadOptions,
+    ) -> Result<Result<Imported, Remark>, Error> {
+        let reader = Member::reader().map(|member| self.connect(0, member));
+        self.hand_over(reader.as_ref(), &Array::of2(&encode(&options), file), file);
+        decode(self.letter().await?.1)
+    }
+
+    async fn letter(&mut self) -> Result<(usize, JsValue), Error> {
+        let letter = poll_fn(|context| {
+            self.mailbox.waker.set(Some(context.waker().clone()));
+            self.mailbox.next().map_or(Poll::Pending, Poll::Ready)
+        });
+        let letter = letter.await;
+        // Without shared memory, the only way to interrupt a worker is to end it.
+        if letter.is_err() && self.lanes.iter().any(Option::is_some) {
+            self.lanes.fill_with(|| None);
+            browser::after(0.0, pool::warm_up);
+        }
+        letter
+    }
+}
+
+fn decode<T: DeserializeOwned>(letter: JsValue) -> Result<T, Error> {
+    inside::decode(&letter).ok_or_else(|| Error::Worker("its answer was garbled".into()))
+}
+
+impl Crew for Workers {
+    fn lanes(&self) -> usize {
+        self.lanes.len()
+    }
+
+    fn now(&self) -> f64 {
+        browser::now()
+    }
+
+    fn send(&mut self, lane: usize, task: Task) {
+        self.post(lane, &Order::Work(task));
+    }
+
+    async fn receive(&mut self) -> Result<(usize, Reply), Error> {
+        let (lane, letter) = self.letter().await?;
+        Ok((lane, decode(letter)?))
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        self.lanes.drain(..).flatten().for_each(|hired| pool::release(hired.member));
+    }
+}

@@ -1,0 +1,70 @@
+//! The worker's side: it takes orders one at a time and posts what comes of them.
+
+use js_sys::{Array, Uint8Array};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::io::{self, ReadOptions, Units};
+use crate::job::{Lane, Task};
+use crate::web::platform::browser;
+use crate::{Generate, PointSet};
+
+/// A job's task, or an errand that would hold up the page if the set were large.
+#[derive(Serialize, Deserialize)]
+pub(crate) enum Order {
+    Work(Task),
+    /// Gives `Result<PointSet, Error>`.
+    Generate(Generate),
+    /// Gives CSV as a `Blob`.
+    Write(PointSet, Option<Units>),
+}
+
+/// Messages cross as postcard bytes: that takes less time and code than JavaScript objects, and
+/// keeps all 64 bits of a seed.
+pub(super) fn encode(message: &impl Serialize) -> Uint8Array {
+    postcard::to_allocvec(message).unwrap_throw().as_slice().into()
+}
+
+pub(super) fn decode<T: DeserializeOwned>(message: &JsValue) -> Option<T> {
+    postcard::from_bytes(&message.unchecked_ref::<Uint8Array>().to_vec()).ok()
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn post(message: &impl Serialize) {
+    let bytes = encode(message);
+    scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer())).unwrap_throw();
+}
+
+fn listen(mut answer: impl FnMut(JsValue) + 'static) {
+    let answer =
+        Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| answer(event.data()));
+    scope().set_onmessage(Some(answer.into_js_value().unchecked_ref()));
+}
+
+pub(crate) fn serve() {
+    let mut lane = Lane::default();
+    listen(move |order| match decode(&order).unwrap_throw() {
+        Order::Work(task) => lane.work(task, &browser::now, &mut |reply| post(&reply)),
+        Order::Generate(generate) => post(&generate.points()),
+        Order::Write(points, units) => {
+            let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
+            let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
+            let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
+            scope().post_message(&file).unwrap_throw();
+        }
+    });
+}
+
+/// Takes a pair of [`ReadOptions`] and an `ArrayBuffer`, and gives `Result<Imported, Remark>`.
+pub(crate) fn serve_reader() {
+    listen(|pair| {
+        let pair: Array = pair.unchecked_into();
+        let options: ReadOptions = decode(&pair.get(0)).unwrap_throw();
+        post(&io::read(&Uint8Array::new(&pair.get(1)).to_vec(), &options));
+    });
+}

@@ -1,0 +1,9 @@
+//! Computing in Web Workers, one to a core.
+
+mod crew;
+mod inside;
+mod pool;
+
+pub(crate) use crew::{Mailbox, Workers};
+pub(crate) use inside::{Order, serve, serve_reader};
+pub(crate) use pool::{MOST_WORKERS, cores, warm_up};

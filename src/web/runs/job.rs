@@ -1,0 +1,71 @@
+//! Work in the workers, and its way back to the page's state.
+
+use std::rc::Rc;
+
+use crate::web::platform::workers::{Mailbox, Workers};
+use crate::web::ui::runtime::{Pace, Part, update_at};
+
+/// Work under way. Dropping it ends the work, and nothing that it still says reaches the state:
+/// so a stale result cannot overwrite a newer one.
+pub(crate) struct Job(Rc<Mailbox>);
+
+impl Job {
+    /// Starts `work`, which passes the crew to [`crate::job::run`] as often as it likes.
+    pub(crate) fn spawn(
+        lanes: usize,
+        work: impl AsyncFnOnce(&mut Workers, &Line) + 'static,
+    ) -> Self {
+        Self::spawn_for("", lanes, work)
+    }
+
+    /// As [`spawn`](Self::spawn), for the part of that [`name`](Part::name).
+    pub(crate) fn spawn_for(
+        name: &'static str,
+        lanes: usize,
+        work: impl AsyncFnOnce(&mut Workers, &Line) + 'static,
+    ) -> Self {
+        let mailbox = Rc::<Mailbox>::default();
+        let mut workers = Workers::new(lanes, &mailbox);
+        let line = Line { mailbox: Rc::clone(&mailbox), name };
+        wasm_bindgen_futures::spawn_local(async move { work(&mut workers, &line).await });
+        Self(mailbox)
+    }
+
+    /// Has the work end at once with the best that it has.
+    pub(crate) fn stop(&self) {
+        self.0.stop();
+    }
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.0.is_abandoned.set(true);
+        self.stop();
+    }
+}
+
+/// A job's way back to the page's state, for as long as its [`Job`] is kept.
+pub(crate) struct Line {
+    mailbox: Rc<Mailbox>,
+    name: &'static str,
+}
+
+impl Line {
+    /// For progress: it may be called hundreds of times a second, and shows now and then.
+    pub(crate) fn report<P: Part>(&self, change: impl FnOnce(&mut P)) {
+        if !self.mailbox.is_abandoned.get() {
+            update_at(Pace::Leisure, self.name, change);
+        }
+    }
+
+    /// For a result: it shows at once.
+    pub(crate) fn update<P: Part>(&self, change: impl FnOnce(&mut P)) {
+        if !self.mailbox.is_abandoned.get() {
+            update_at(Pace::Now, self.name, change);
+        }
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.mailbox.is_stopped.get()
+    }
+}

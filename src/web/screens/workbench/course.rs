@@ -1,0 +1,78 @@
+//! The chart of how a step went.
+
+use super::chain::{Kind, Step};
+use super::trace::Trace;
+use crate::Measurement;
+use crate::Objective;
+use crate::web::ui::dom::Node;
+use crate::web::ui::figure::Figure;
+use crate::web::ui::format;
+use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+
+const NAME: &str = "course";
+/// A measurement that takes fewer seconds than this has no course worth a chart.
+const INSTANT: f64 = 0.3;
+
+/// The line of a baseline, which says so if it is only a lower bound.
+pub(super) fn level(name: &str, baseline: &Measurement) -> Series {
+    let name = if baseline.is_exact() { name.into() } else { format!("{name}, at least") };
+    Series::level(name, baseline.value())
+}
+
+/// The discrepancy, or else its two bounds.
+fn curves(trace: &Trace, stroke: Stroke) -> Vec<Series> {
+    match trace.exact() {
+        Some(exact) => vec![Series::new(0, "", exact.0.clone()).stroke(stroke)],
+        None => bounds(trace, stroke),
+    }
+}
+
+fn bounds(trace: &Trace, stroke: Stroke) -> Vec<Series> {
+    // A bound of 1 says nothing, and would flatten the rest.
+    let upper: Vec<_> = trace.upper.0.iter().copied().filter(|point| point[1] < 1.0).collect();
+    let mut curves = vec![Series::new(0, "worst box found", trace.lower.0.clone()).stroke(stroke)];
+    curves.extend((!upper.is_empty()).then(|| Series::new(1, "upper bound", upper).stroke(stroke)));
+    curves
+}
+
+pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
+    let (trace, measurement) = (&step.trace, step.measurement()?);
+    let only_measures = step.is_recalled || step.kind == Kind::Measure;
+    if only_measures && measurement.is_exact() && step.outcome.as_ref()?.seconds < INSTANT {
+        return None;
+    }
+    let first = trace.lower.0.first()?[1];
+    let words = format!(
+        "The discrepancy over time. The first worst box found was off by {}, and the discrepancy is now {}.",
+        format::decimal(first),
+        format::measurement(measurement)
+    );
+    let figure = match step.kind {
+        Kind::Refine(objective) if !only_measures => descent(trace, objective, &words),
+        _ => {
+            let mut series = if only_measures { bounds } else { curves }(trace, Stroke::Steps);
+            series.extend(step.baseline.as_ref().map(|baseline| level(baseline_name, baseline)));
+            Chart { x: Axis::log("seconds"), y: Axis::log("discrepancy"), series }
+                .figure(NAME, &words)
+                .aspect(1.35)
+        }
+    };
+    Some(figure.version((words, trace.reports, step.baseline.is_some())).into())
+}
+
+/// What the descent lowers above the discrepancy, on the same time axis: they need not agree.
+fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
+    let name = if objective == Objective::Energy { "energy" } else { "L2-star" };
+    let lowered = Chart {
+        x: Axis::log(""),
+        y: Axis::linear(name),
+        series: vec![Series::new(2, "", trace.objective.0.clone())],
+    };
+    let measured = Chart {
+        x: Axis::log("seconds"),
+        y: Axis::linear("discrepancy"),
+        series: curves(trace, Stroke::Solid),
+    };
+    Chart::stack([lowered, measured], NAME, &format!("{words} Above it, the {name} falls."))
+        .aspect(1.05)
+}

@@ -1,0 +1,235 @@
+//! The large picture of a set, the ways to look at it, and its points as a table.
+
+use std::cell::RefCell;
+
+use web_sys::KeyboardEvent;
+
+use crate::web::platform::browser::prefers_reduced_motion;
+use crate::web::ui::dom::{Node, control, div, text};
+use crate::web::ui::figure::{Figure, Phase, Pointer, Xy};
+use crate::web::ui::format;
+use crate::web::ui::plots::cube::{self, Turn};
+use crate::web::ui::plots::scene::{Role, Scene};
+use crate::web::ui::plots::{axis_name, matrix, parallel, square};
+use crate::web::ui::runtime::Part;
+use crate::web::ui::widgets::{button, checkbox, disclosure, segmented, select, table};
+use crate::{PointSet, Witness};
+
+const NAME: &str = "points";
+const ROWS_A_PAGE: usize = 25;
+const MOST_POINTS_TO_SPIN: usize = 2000;
+const RADIANS_A_SECOND: f64 = 0.18;
+
+#[derive(Clone, Copy, PartialEq, Hash)]
+enum Look {
+    Cube,
+    Pair,
+    Matrix,
+    Parallel,
+}
+
+/// A scene and what it was made from, since making one visits every coordinate.
+struct Staged {
+    scene: Scene,
+    rows: Option<Vec<usize>>,
+    revision: u64,
+}
+
+pub(super) struct Viewer {
+    /// `None` leaves the choice to the dimension.
+    look: Option<Look>,
+    axes: [usize; 2],
+    first_axis: usize,
+    turn: Turn,
+    spins: bool,
+    dragged_from: Option<Xy>,
+    /// `None` while the table is folded away.
+    table_page: Option<usize>,
+    staged: RefCell<Option<Staged>>,
+}
+
+impl Default for Viewer {
+    fn default() -> Self {
+        Self {
+            look: None,
+            axes: [0, 1],
+            first_axis: 0,
+            turn: Turn::default(),
+            spins: !prefers_reduced_motion(),
+            dragged_from: None,
+            table_page: None,
+            staged: RefCell::default(),
+        }
+    }
+}
+
+impl Part for Viewer {}
+
+impl Viewer {
+    fn look(&self, dimension: usize) -> Look {
+        match (self.look, dimension) {
+            (_, ..=2) => Look::Pair,
+            (None | Some(Look::Cube), 3) => Look::Cube,
+            (None | Some(Look::Cube), ..=matrix::MOST_AXES) => Look::Matrix,
+            (None | Some(Look::Cube), _) => Look::Parallel,
+            (Some(look), _) => look,
+        }
+    }
+
+    pub(super) fn is_spinning(&self, points: &PointSet) -> bool {
+        self.spins
+            && points.len() <= MOST_POINTS_TO_SPIN
+            && self.look(points.dimension()) == Look::Cube
+    }
+
+    pub(super) fn spin(&mut self, seconds: f64) {
+        self.turn.by([RADIANS_A_SECOND * seconds, 0.0]);
+    }
+
+    /// The scene, and a number that changes whenever it does.
+    pub(super) fn stage(
+        &self,
+        points: &PointSet,
+        rows: Option<&[usize]>,
+        witness: Option<&Witness>,
+    ) -> (Scene, u64) {
+        let mut staged = self.staged.borrow_mut();
+        let revision = staged.as_ref().map_or(0, |old| old.revision + 1);
+        staged.take_if(|old| {
+            !std::ptr::eq(old.scene.points.coords(), points.coords())
+                || old.rows.as_deref() != rows
+                || old.scene.witness.as_ref() != witness
+        });
+        let staged = staged.get_or_insert_with(|| Staged {
+            scene: Scene::new(points, rows, witness).plain(),
+            rows: rows.map(Vec::from),
+            revision,
+        });
+        (staged.scene.clone(), staged.revision)
+    }
+
+    pub(super) fn view(&self, scene: &Scene, revision: u64, caption: String) -> Node {
+        let dimension = scene.points.dimension();
+        let look = self.look(dimension);
+        let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
+        let axes = if fits { self.axes } else { [0, 1] };
+        let first = self.first_axis.min(dimension.saturating_sub(matrix::MOST_AXES));
+        let figure = match look {
+            Look::Pair => {
+                let labels =
+                    axes.map(|axis| if axis < dimension { axis_name(axis) } else { String::new() });
+                square::figure(NAME, scene, axes, labels)
+            }
+            Look::Cube => cube::figure(NAME, scene, self.turn)
+                .on_pointer(Self::drag)
+                .on_key(Self::turn_by_key),
+            Look::Matrix => matrix::figure(NAME, scene, first),
+            Look::Parallel => parallel::figure(NAME, scene),
+        };
+        let figure: Figure = figure.version((revision, look, axes, first, self.turn.bits()));
+        let tools = (dimension > 2).then(|| {
+            let options = match look {
+                Look::Pair => {
+                    div("row").children([0, 1].map(|side| pick_axis(axes, side, dimension)))
+                }
+                Look::Cube if scene.points.len() <= MOST_POINTS_TO_SPIN => {
+                    checkbox("Rotate", self.spins, |viewer: &mut Self, spins| viewer.spins = spins)
+                }
+                Look::Matrix if dimension > matrix::MOST_AXES => pick_first_axis(first, dimension),
+                _ => Node::default(),
+            };
+            div("row tools").child(pick_look(look, dimension)).child(options)
+        });
+        let note = (look != Look::Cube && dimension > 2 && scene.witness.is_some()).then(|| {
+            let words = match look {
+                Look::Parallel => "A point is in the box if its line stays below the corner’s on every axis.".into(),
+                _ => format!("Diamonds are in the box on all {dimension} axes. A dot in the shading is outside on another."),
+            };
+            text("p", words).class("hint")
+        });
+        let card = div("card viewer").child(text("p", caption).class("caption")).child(tools);
+        card.child(figure).child(note).child(self.table(scene))
+    }
+
+    fn drag(&mut self, pointer: Pointer) {
+        if let (Phase::Drag, Some(from)) = (pointer.phase, self.dragged_from) {
+            self.turn.by([0, 1].map(|axis| (pointer.pixel[axis] - from[axis]) / 150.0));
+            self.spins = false;
+        }
+        self.dragged_from = Some(pointer.pixel);
+    }
+
+    fn turn_by_key(&mut self, event: &KeyboardEvent) -> bool {
+        self.turn.by(match &*event.key() {
+            "ArrowLeft" => [-0.1, 0.0],
+            "ArrowRight" => [0.1, 0.0],
+            "ArrowUp" => [0.0, -0.1],
+            "ArrowDown" => [0.0, 0.1],
+            _ => return false,
+        });
+        self.spins = false;
+        true
+    }
+
+    fn table(&self, scene: &Scene) -> Node {
+        let folder =
+            disclosure("The points as a table").on("toggle", |viewer: &mut Self, event| {
+                viewer.table_page = control(event).has_attribute("open").then_some(0);
+            });
+        let Some(page) = self.table_page else { return folder };
+        let count = scene.chosen_count();
+        let page = page.min((count - 1) / ROWS_A_PAGE);
+        let (start, end) = (page * ROWS_A_PAGE, count.min((page + 1) * ROWS_A_PAGE));
+        let chosen = (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut);
+        let rows = chosen.skip(start).take(ROWS_A_PAGE).map(|row| {
+            let coordinates = scene.points.point(row).iter().map(|&x| format::decimal(x));
+            let standing = scene.witness.is_some().then(|| scene.standing(row).to_string());
+            [row.to_string()].into_iter().chain(coordinates).chain(standing).collect()
+        });
+        let headings = ["Row".to_string()]
+            .into_iter()
+            .chain((0..scene.points.dimension()).map(axis_name))
+            .chain(scene.witness.is_some().then(|| "Worst box".into()));
+        let turn_to = |label, page: usize, exists: bool| {
+            let button = button(label).class("quiet").flag("disabled", !exists);
+            button.on_click(move |viewer: &mut Self| viewer.table_page = Some(page))
+        };
+        let pages = div("row pages")
+            .child(turn_to("Previous", page.saturating_sub(1), page > 0))
+            .child(
+                text("span", format!("{} to {end} of {}", start + 1, format::points(count)))
+                    .class("hint"),
+            )
+            .child(turn_to("Next", page + 1, end < count));
+        folder.flag("open", true).child(pages).child(table("Points", headings, rows))
+    }
+}
+
+fn pick_look(look: Look, dimension: usize) -> Node {
+    let looks = [
+        (Look::Cube, "3-D"),
+        (Look::Pair, "One pair"),
+        (Look::Matrix, "All pairs"),
+        (Look::Parallel, "Parallel"),
+    ];
+    let looks = &looks[usize::from(dimension != 3)..];
+    segmented("View", look, looks, |viewer: &mut Viewer, look| viewer.look = Some(look))
+}
+
+fn pick_axis(axes: [usize; 2], side: usize, dimension: usize) -> Node {
+    let (label, arrow) = [("Axis across", "→"), ("Axis up", "↑")][side];
+    select(axes[side], (0..dimension).map(|axis| (axis, format!("{arrow} {}", axis_name(axis)))))
+        .attr("aria-label", label)
+        .on_input(move |viewer: &mut Viewer, axis| {
+            viewer.axes = axes;
+            viewer.axes[side] = axis.parse().unwrap_or(side);
+        })
+}
+
+fn pick_first_axis(first: usize, dimension: usize) -> Node {
+    let span =
+        |first| format!("{} to {}", axis_name(first), axis_name(first + matrix::MOST_AXES - 1));
+    select(first, (0..=dimension - matrix::MOST_AXES).map(|first| (first, span(first))))
+        .attr("aria-label", "Axes shown")
+        .on_input(|viewer: &mut Viewer, first| viewer.first_axis = first.parse().unwrap_or(0))
+}

@@ -1,0 +1,78 @@
+//! Parallel coordinates: each point is a line across the axes, and so is the box's corner.
+
+use super::scene::{Role, Scene};
+use crate::web::ui::figure::{Align, Figure, Frame, Ink, Mark, Pen, Scale, Swatch, Xy};
+use crate::web::ui::format;
+
+/// More line segments than this are slow to draw, and show nothing new.
+const MOST_SEGMENTS: usize = 4000;
+
+pub(crate) fn figure(name: &str, scene: &Scene) -> Figure {
+    let (drawn, pointed) = (scene.clone(), scene.clone());
+    let words = format!(
+        "{} Each point is a line across the axes. Those in the box stay below its corner's line.",
+        scene.description()
+    );
+    Figure::new(name, &words, move |pen| draw(pen, &drawn)).tip(move |pointer| {
+        let axis = (pointer.at[0].round() as usize).min(pointed.points.dimension() - 1);
+        pointed.tip(pointer, &|point| pointer.frame.at([axis as f64, point[axis]]))
+    })
+}
+
+fn path(frame: &Frame, point: &[f64]) -> Vec<Xy> {
+    point.iter().enumerate().map(|(axis, &x)| frame.at([axis as f64, x])).collect()
+}
+
+fn draw(pen: &mut Pen, scene: &Scene) {
+    let dimension = scene.points.dimension();
+    let chosen: Vec<usize> =
+        (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut).collect();
+    let shown = &chosen[..chosen.len().min(MOST_SEGMENTS / dimension)];
+    let label = if shown.len() < chosen.len() {
+        format!("the first {} of {}", shown.len(), format::points(chosen.len()))
+    } else {
+        "a point".into()
+    };
+    let mut entries = vec![(Swatch::Line(None), Ink::MUTED.fade(0.5), &*label)];
+    if scene.witness.is_some() {
+        entries.push((Swatch::Line(None), scene.box_ink().fade(0.5), "in the box"));
+        entries.push((Swatch::Line(Some(Mark::Square)), scene.box_ink(), "the box’s corner"));
+    }
+    let frame = draw_axes(pen, &entries, dimension);
+    let opacity = (2.6 / (shown.len() as f64).sqrt()).clamp(0.08, 0.6);
+    for (role, ink) in
+        [(Role::Outside, Ink::MUTED.fade(0.8)), (Role::Inside, scene.box_ink().fade(1.4))]
+    {
+        for &row in shown.iter().filter(|&&row| scene.role(row) == role) {
+            pen.line(&path(&frame, scene.points.point(row)), ink.fade(opacity), 1.0);
+        }
+    }
+    if let Some(witness) = &scene.witness {
+        let corner = path(&frame, &witness.region.corner);
+        let floor = [frame.at([dimension as f64 - 1.0, 0.0]), frame.at([0.0, 0.0])];
+        pen.fill(&[&corner[..], &floor].concat(), scene.box_ink().fade(0.07));
+        pen.line(&corner, Ink::SURFACE.fade(0.85), 6.0);
+        scene.box_line(pen, &corner, 3.0);
+        let radius = (frame.area.width() / dimension as f64 / 3.0).min(5.5);
+        corner.iter().for_each(|&at| pen.mark(Mark::Square, at, radius, scene.box_ink()));
+    }
+}
+
+fn draw_axes(pen: &mut Pen, legend: &[(Swatch, Ink, &str)], dimension: usize) -> Frame {
+    let font = pen.font_size();
+    let area = pen.legend(pen.area(), legend).inset(2.3 * font, font, 1.2 * font, 1.8 * font);
+    let frame = pen.frame(area, [Scale::linear(0.0, dimension as f64 - 1.0), Scale::UNIT]);
+    let stride = (2.2 * font * dimension as f64 / area.width()).ceil().max(1.0) as usize;
+    for axis in 0..dimension {
+        let [bottom, top] = [0.0, 1.0].map(|x| frame.at([axis as f64, x]));
+        pen.line(&[bottom, top], Ink::MUTED.fade(0.45), 1.0);
+        if axis % stride == 0 {
+            let below = [bottom[0], bottom[1] + font];
+            pen.text(&super::axis_name(axis), below, Align::Centre, Ink::MUTED);
+        }
+    }
+    for (x, label) in [(0.0, "0"), (0.5, "0.5"), (1.0, "1")] {
+        pen.text(label, [area.left - 0.6 * font, frame.at([0.0, x])[1]], Align::Right, Ink::MUTED);
+    }
+    frame
+}

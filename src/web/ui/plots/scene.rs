@@ -1,0 +1,248 @@
+//! A point set as it is shown: which points are chosen, and how each stands to the worst box.
+
+use std::rc::Rc;
+
+use crate::web::ui::figure::{Area, Ink, Mark, Pen, Pointer, Swatch, Xy, distance};
+use crate::web::ui::format;
+use crate::{AnchoredBox, PointSet, Witness};
+
+/// Past this many marks in a figure, points are painted as the pixels of one image.
+const MOST_MARKS: usize = 4000;
+const MOST_COORDINATES_IN_A_TIP: usize = 8;
+
+/// In the order of drawing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    LeftOut,
+    Outside,
+    /// In the box on every axis.
+    Inside,
+}
+
+/// Cheap to clone.
+#[derive(Clone)]
+pub(crate) struct Scene {
+    pub(crate) points: PointSet,
+    pub(crate) witness: Option<Witness>,
+    roles: Rc<[Role]>,
+    /// The chosen rows that lie on a face of the box.
+    edges: Rc<[usize]>,
+    chosen_count: usize,
+    marks_inside: bool,
+}
+
+impl Scene {
+    /// Without `chosen` rows, all the points count.
+    pub(crate) fn new(
+        points: &PointSet,
+        chosen: Option<&[usize]>,
+        witness: Option<&Witness>,
+    ) -> Self {
+        let all: Vec<usize> = (0..points.len()).collect();
+        let chosen = chosen.unwrap_or(&all);
+        let (mut roles, mut edges) = (vec![Role::LeftOut; points.len()], Vec::new());
+        for &row in chosen {
+            let (point, region) = (points.point(row), witness.map(|witness| &witness.region));
+            let is_inside = region.is_some_and(|region| region.contains(point));
+            roles[row] = if is_inside { Role::Inside } else { Role::Outside };
+            if region.is_some_and(|region| is_on_a_face(region, point)) {
+                edges.push(row);
+            }
+        }
+        Self {
+            points: points.clone(),
+            witness: witness.cloned(),
+            roles: roles.into(),
+            edges: edges.into(),
+            chosen_count: chosen.len(),
+            marks_inside: true,
+        }
+    }
+
+    /// Draws the points in the box like the others, where the picture hides no axis.
+    pub(crate) fn plain(self) -> Self {
+        Self { marks_inside: self.points.dimension() > 2, ..self }
+    }
+
+    pub(crate) fn role(&self, row: usize) -> Role {
+        self.roles[row]
+    }
+
+    pub(crate) fn edges(&self) -> &[usize] {
+        &self.edges
+    }
+
+    pub(crate) fn chosen_count(&self) -> usize {
+        self.chosen_count
+    }
+
+    fn is_subset(&self) -> bool {
+        self.chosen_count < self.points.len()
+    }
+
+    /// Whether the box holds more than its share of the points.
+    pub(crate) fn is_overfull(&self) -> bool {
+        let surplus = |box_: &Witness| box_.count as f64 > box_.volume * self.chosen_count as f64;
+        self.witness.as_ref().is_some_and(surplus)
+    }
+
+    pub(crate) fn box_ink(&self) -> Ink {
+        if self.is_overfull() { Ink::OVER } else { Ink::UNDER }
+    }
+
+    pub(crate) fn style(&self, role: Role) -> (Mark, Ink) {
+        match role {
+            Role::LeftOut => (Mark::Ring, Ink::MUTED.fade(0.6)),
+            Role::Inside if self.marks_inside => (Mark::Diamond, self.box_ink()),
+            Role::Inside | Role::Outside => (Mark::Dot, Ink::POINT),
+        }
+    }
+
+    /// Draws a line of the box: solid if it is closed and dashed if it is open.
+    pub(crate) fn box_line(&self, pen: &mut Pen, path: &[Xy], width: f64) {
+        match &self.witness {
+            Some(witness) if witness.region.closed => pen.line(path, self.box_ink(), width),
+            _ => pen.dashed(path, self.box_ink(), width),
+        }
+    }
+
+    /// Draws the key along the bottom of the figure, and returns the area above it.
+    pub(crate) fn legend(&self, pen: &mut Pen) -> Area {
+        self.legend_in(pen, pen.area())
+    }
+
+    pub(crate) fn legend_in(&self, pen: &mut Pen, area: Area) -> Area {
+        let entry = |role, label| {
+            let (mark, ink) = self.style(role);
+            (Swatch::Mark(mark), ink, label)
+        };
+        let mut entries =
+            vec![entry(Role::Outside, if self.is_subset() { "chosen" } else { "point" })];
+        if self.is_subset() {
+            entries.push(entry(Role::LeftOut, "left out"));
+        }
+        if let Some(witness) = &self.witness {
+            let line = if witness.region.closed { Swatch::Line(None) } else { Swatch::Dashed };
+            let label = if self.is_overfull() { "overfull box" } else { "underfull box" };
+            entries.push((line, self.box_ink(), label));
+            entries.extend(self.marks_inside.then(|| entry(Role::Inside, "in it")));
+            entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
+        }
+        pen.legend(area, &entries)
+    }
+
+    /// Draws each point where `place` puts it, in one of the figure's `panels` such areas.
+    pub(crate) fn draw_points(
+        &self,
+        pen: &mut Pen,
+        area: Area,
+        panels: usize,
+        place: &dyn Fn(&[f64]) -> Xy,
+    ) {
+        let crowd = (self.chosen_count as f64).max(self.points.len() as f64 / 4.0).sqrt();
+        let radius = (area.width() / 80.0 + 1.0).min(0.085 * area.width() / crowd + 0.6).min(9.0);
+        if self.points.len() * panels > MOST_MARKS {
+            self.draw_pixels(pen, area.inset(-4.0, -4.0, -4.0, -4.0), radius, place);
+        } else {
+            for role in [Role::LeftOut, Role::Outside, Role::Inside] {
+                let (mark, ink) = self.style(role);
+                let radius = if role == Role::LeftOut { 0.62 * radius } else { radius };
+                for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role)
+                {
+                    pen.mark(mark, place(point), radius, ink);
+                }
+            }
+        }
+        for &row in self.edges.iter().take(MOST_MARKS / 4 / panels) {
+            pen.mark(Mark::Ring, place(self.points.point(row)), 1.5 * radius + 3.0, self.box_ink());
+        }
+    }
+
+    fn draw_pixels(&self, pen: &mut Pen, area: Area, radius: f64, place: &dyn Fn(&[f64]) -> Xy) {
+        const DENSITY: f64 = 2.0;
+        let [columns, rows] =
+            [area.width(), area.height()].map(|side| (side * DENSITY).max(1.0) as usize);
+        let mut pixels = vec![[0; 4]; columns * rows];
+        for role in [Role::LeftOut, Role::Outside, Role::Inside] {
+            let colour = pen.rgba(self.style(role).1);
+            let reach = DENSITY * radius * if role == Role::LeftOut { 0.55 } else { 0.8 };
+            let span = |centre: f64, end: usize| {
+                (centre - reach) as usize..end.min((centre + reach) as usize + 1)
+            };
+            for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role) {
+                let [x, y] = place(point);
+                let centre = [(x - area.left) * DENSITY, (y - area.top) * DENSITY];
+                for row in span(centre[1], rows) {
+                    for column in span(centre[0], columns) {
+                        if distance([column as f64 + 0.5, row as f64 + 0.5], centre) <= reach {
+                            pixels[row * columns + column] = colour;
+                        }
+                    }
+                }
+            }
+        }
+        pen.image(area, columns, pixels.into_flattened());
+    }
+
+    /// The row of the point under the pointer.
+    pub(crate) fn row_at(&self, pointer: &Pointer, place: &dyn Fn(&[f64]) -> Xy) -> Option<usize> {
+        let distances = self.points.iter().map(|point| distance(place(point), pointer.pixel));
+        let nearest = distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.filter(|&(_, away)| away <= pointer.reach).map(|(row, _)| row)
+    }
+
+    /// How the point stands to the box and the subset. Empty if there is neither.
+    pub(crate) fn standing(&self, row: usize) -> &'static str {
+        match (self.roles[row], self.edges.contains(&row)) {
+            (Role::LeftOut, _) => "left out",
+            (Role::Inside, true) => "in the box, on its edge",
+            (Role::Inside, false) => "in the box",
+            (Role::Outside, true) => "on the edge, outside",
+            (Role::Outside, false) if self.witness.is_some() => "outside the box",
+            (Role::Outside, false) => "",
+        }
+    }
+
+    /// The coordinates of the point under the pointer.
+    pub(crate) fn tip(&self, pointer: &Pointer, place: &dyn Fn(&[f64]) -> Xy) -> Option<String> {
+        let row = self.row_at(pointer, place)?;
+        let point = self.points.point(row);
+        let shown = point.iter().take(MOST_COORDINATES_IN_A_TIP);
+        let coordinates = shown.map(|x| format!("{x:.4}")).collect::<Vec<_>>().join(", ");
+        let rest = if point.len() > MOST_COORDINATES_IN_A_TIP { ", …" } else { "" };
+        Some(format!("Row {row}: ({coordinates}{rest})\n{}", self.standing(row)).trim_end().into())
+    }
+
+    /// The box's sum in words: "holds 9 of 40 points (22.5%), volume 16.1%, off by 0.064".
+    pub(crate) fn sum(&self) -> Option<String> {
+        let witness = self.witness.as_ref()?;
+        let share = witness.count as f64 / self.chosen_count as f64;
+        Some(format!(
+            "holds {} of {} ({}), volume {}, off by {}",
+            format::count(witness.count as u64),
+            format::points(self.chosen_count),
+            format::percent(share),
+            format::percent(witness.volume),
+            format::significant(
+                (share - witness.volume).abs(),
+                if witness.value < 0.1 { 2 } else { 3 }
+            ),
+        ))
+    }
+
+    /// The text equivalent of a picture of the scene.
+    pub(crate) fn description(&self) -> String {
+        let mut words = format::points(self.chosen_count);
+        if self.is_subset() {
+            words += &format!(" chosen from {}", format::count(self.points.len() as u64));
+        }
+        words += &format!(" in dimension {}.", self.points.dimension());
+        self.sum().map_or(words.clone(), |sum| format!("{words} The box {sum}."))
+    }
+}
+
+/// Whether the point is in the closed box and not in the open one.
+fn is_on_a_face(region: &AnchoredBox, point: &[f64]) -> bool {
+    let sides = || point.iter().zip(&region.corner);
+    sides().all(|(x, side)| x <= side) && sides().any(|(x, side)| x == side)
+}
