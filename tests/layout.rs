@@ -74,6 +74,8 @@ fn graph_of(folder: &[&str]) -> Graph {
     for (_, root) in files.iter().filter(|(module, _)| module.is_empty()) {
         root.split("pub use ").skip(1).for_each(|tree| _ = expand(tree, Vec::new(), &mut exported));
     }
+    // The function `select` is not the module.
+    exported.retain(|path| files.iter().all(|(module, _)| module.first() != path.last()));
     let member = |path: &[String]| {
         let source = exported.iter().find(|it| it.len() > 1 && it.last() == path.first());
         let path = source.map_or(path, Vec::as_slice);
