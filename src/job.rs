@@ -3,6 +3,8 @@
 //! [`run`] only hands out work and gathers the results. The work is cut into [`Task`]s, which a
 //! [`Crew`] carries to its [`Lane`]s: threads natively, and Web Workers in the page.
 
+mod assess;
+mod balance;
 mod checkpoint;
 mod clock;
 mod crew;
@@ -20,6 +22,7 @@ mod threads;
 
 use serde::{Deserialize, Serialize};
 
+pub use assess::Assess;
 pub use clock::Clock;
 pub use crew::{Crew, Solo};
 pub use design::Design;

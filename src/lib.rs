@@ -48,10 +48,12 @@ mod points;
 mod rng;
 mod simd;
 
+mod balance;
 mod discrepancy;
 #[allow(dead_code, unused_imports)]
 mod orders;
 mod refine;
+mod report;
 mod select;
 mod sources;
 
@@ -62,6 +64,7 @@ mod one_call;
 #[cfg(feature = "web")]
 mod paper;
 
+pub use balance::Goal;
 pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;
@@ -69,6 +72,7 @@ pub use error::Error;
 pub use one_call::{design, measure, select};
 pub use points::{AnchoredBox, PointSet};
 pub use refine::{Objective, energy};
+pub use report::{Criteria, Report};
 pub use select::{Evaluator, Variant};
 pub use sources::{Generate, Source};
 

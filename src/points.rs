@@ -144,3 +144,24 @@ pub(crate) fn excess(closed: bool, count: usize, total: usize, volume: f64) -> f
     let share = count as f64 / total as f64;
     if closed { share - volume } else { volume - share }
 }
+
+/// The coordinate of a level: the middle of one of that many equal cells of an axis.
+pub(crate) fn middle_of(level: usize, levels: usize) -> f64 {
+    (level as f64 + 0.5) / levels as f64
+}
+
+/// The level whose cell holds the coordinate.
+pub(crate) fn level_of(x: f64, levels: usize) -> usize {
+    ((x * levels as f64) as usize).min(levels - 1)
+}
+
+/// Refuses a list of each axis's number of levels that is neither empty nor fit for the dimension.
+pub(crate) fn check_levels(levels: &[Option<usize>], dimension: usize) -> Result<(), Error> {
+    require!(
+        levels.is_empty() || levels.len() == dimension,
+        "levels are given for {} axes, but the dimension is {dimension}",
+        levels.len()
+    );
+    require!(!levels.contains(&Some(0)), "an axis must have at least 1 level");
+    Ok(())
+}

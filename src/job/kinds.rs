@@ -39,6 +39,8 @@ macro_rules! kinds {
 }
 
 kinds! {
+    Assess: super::assess::AssessTask,
+    Balance: super::balance::BalanceTask,
     L2: super::l2::L2Task,
     Measure: super::measure::MeasureTask,
     Refine: super::refine::Refine,

@@ -2,8 +2,10 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+mod balanced;
 mod design;
 mod measure;
+mod report;
 mod select;
 mod support;
 mod threads;

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
-use stardisc::{Evaluator, Method, Objective, Variant};
+use stardisc::{Evaluator, Goal, Method, Objective, Variant};
 
 use crate::experiment::ExperimentArgs;
 use crate::input::{Input, SourceArgs};
@@ -15,6 +15,8 @@ const EXAMPLES: &str = "Examples:
   stardisc measure points.csv
   stardisc select --source sobol -d 4 -n 100 -k 80 --time 10 -o subset.csv
   stardisc generate --source random -d 2 -n 120 | stardisc refine - --method energy | stardisc select - -k 100";
+
+const GOAL_HELP: &str = "star is for worst-case guarantees, records and the paper; balanced is for integration and experiments";
 
 /// Measures the L∞ star discrepancy of point sets, and finds sets where it is low.
 #[derive(Parser)]
@@ -45,6 +47,9 @@ pub struct Common {
     /// Give the L2-star discrepancy even of a set so large that it takes long
     #[arg(long, global = true)]
     pub l2_star: bool,
+    /// Also say how good the set is in use, beside scrambled Sobol' and random points
+    #[arg(long, global = true)]
+    pub report: bool,
     /// Threads to compute on [default: one for each core]
     #[arg(long, global = true, value_name = "T", value_parser = value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
@@ -86,6 +91,8 @@ pub struct SelectArgs {
     /// How many points to choose
     #[arg(short)]
     pub k: usize,
+    #[arg(long, help = GOAL_HELP, default_value_t, value_parser = one_of(Goal::ALL))]
+    pub goal: Goal,
     /// How to search: the dem- and ta- variants are the paper's
     #[arg(long, value_name = "V", default_value_t, value_parser = one_of(Variant::ALL))]
     pub variant: Variant,
@@ -95,7 +102,7 @@ pub struct SelectArgs {
     /// Settle for the best subset after this many seconds
     #[arg(long, value_name = "SECS")]
     pub time: Option<f64>,
-    /// A budget that repeats exactly: swaps for pool, subsets for random
+    /// A budget that repeats exactly: swaps for pool and the balanced goal, subsets for random
     #[arg(long, value_name = "N")]
     pub steps: Option<u64>,
     /// What decides a swap in the dem- variants
@@ -134,9 +141,14 @@ pub struct DesignArgs {
     /// The number of points
     #[arg(short)]
     pub n: usize,
-    /// The seconds to spend [default: 10]
+    #[arg(long, help = GOAL_HELP, default_value_t, value_parser = one_of(Goal::ALL))]
+    pub goal: Goal,
+    /// The seconds to spend [default: 10, or no limit with --steps]
     #[arg(long, value_name = "SECS")]
     pub time: Option<f64>,
+    /// For the balanced goal, a budget that repeats exactly: swaps to try, of which a second has some ten million
+    #[arg(long, value_name = "N")]
+    pub steps: Option<u64>,
 }
 
 /// Parses one of the engine's named choices, and lists them in help and errors.

@@ -4,6 +4,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod args;
+mod criteria;
 mod experiment;
 mod failure;
 mod input;
@@ -16,7 +17,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use stardisc::io::{self, Units};
-use stardisc::job::{self, Design, Measure, Refine, Request, Select};
+use stardisc::job::{self, Assess, Design, Measure, Refine, Request, Select};
+use stardisc::{Error, Report};
 
 use args::{Cli, Command, Common};
 use failure::Failure;
@@ -38,6 +40,9 @@ fn main() -> ExitCode {
 fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
     let output = Output::new(common.output.as_deref())?;
     let seed = common.seed;
+    if common.report && matches!(command, Command::Generate(_) | Command::Experiment(_)) {
+        return Err(Failure::usage("--report goes with measure, select, refine and design"));
+    }
     let text = match command {
         Command::Generate(source) => {
             let points = source.points(seed)?;
@@ -56,13 +61,16 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
                 (args.variant, args.evaluator, seed);
             (request.restarts, request.time, request.steps) =
                 (args.restarts, args.time, args.steps);
+            request.goal = args.goal;
             (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
             warn(request.warning());
             compute(&Request::Select(request), units.as_ref(), &common)?
         }
         Command::Design(args) => {
             let mut request = Design::new(args.d, args.n);
-            (request.time, request.seed) = (args.time.unwrap_or(request.time), seed);
+            let time = args.time.or(args.steps.map(|_| f64::MAX)).unwrap_or(request.time);
+            (request.goal, request.time, request.steps, request.seed) =
+                (args.goal, time, args.steps, seed);
             compute(&Request::Design(request), None, &common)?
         }
         Command::Experiment(args) => args.run(&common)?,
@@ -102,13 +110,30 @@ fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<
         None
     };
     drop(bar);
+    let assessed =
+        if common.report { assess(&Assess::new(points.clone()), &mut crew)? } else { None };
     if common.json {
-        return Ok(report::json(request, &outcome, l2_star));
+        return Ok(report::json(request, &outcome, l2_star, assessed.as_ref()));
     }
-    let summary = report::summary(request, &outcome, l2_star);
+    let mut summary = report::summary(request, &outcome, l2_star);
+    summary.extend(assessed.map(|report| format!("\n\n{}", criteria::table(&report))));
     if matches!(request, Request::Measure(_)) {
         return Ok(summary + "\n");
     }
     say(&summary);
     Ok(units.map_or_else(|| io::csv(&outcome.points), |units| units.csv(&outcome.points)))
+}
+
+/// `None` if the user stops it, which must not cost them the result.
+fn assess(request: &Assess, crew: &mut impl job::Crew) -> Result<Option<Report>, Failure> {
+    if let Some(warning) = request.warning() {
+        say(&format!("warning: {warning} (press Ctrl-C for the result without it)"));
+    }
+    match pollster::block_on(request.run(crew)) {
+        Err(Error::Stopped) => {
+            say("note: stopped, so there is no report");
+            Ok(None)
+        }
+        result => Ok(Some(result?)),
+    }
 }

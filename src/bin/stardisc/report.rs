@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 use stardisc::job::{Outcome, Refinement, Request};
-use stardisc::{Measurement, Method, Objective, PointSet, io};
+use stardisc::{Goal, Measurement, Method, Objective, PointSet, Report, io};
+
+use crate::criteria;
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -22,6 +24,8 @@ struct Json<'a> {
     descent: Option<Descent>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     recipe: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    report: Option<criteria::Json<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<&'a [f64]>>,
 }
@@ -61,7 +65,12 @@ struct Points<'a> {
     points: Vec<&'a [f64]>,
 }
 
-pub fn json(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
+pub fn json(
+    request: &Request,
+    outcome: &Outcome,
+    l2_star: Option<f64>,
+    report: Option<&Report>,
+) -> String {
     let Outcome { points, measurement, .. } = outcome;
     let witness = &measurement.witness;
     json_line(&Json {
@@ -96,6 +105,7 @@ pub fn json(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Strin
             nudged: descent.nudged,
         }),
         recipe: &outcome.recipe,
+        report: report.map(Into::into),
         points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
     })
 }
@@ -139,8 +149,10 @@ pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> St
             Some(bound) => format!("; no subset is below {}", rounded(bound, f64::floor)),
             None => String::new(),
         };
-        let (n, variant, judged) = (request.points.len(), request.variant, selection.evaluations);
-        lines.push(format!("{variant} chose {count} of {n} points in {judged} evaluations{proof}"));
+        let (n, judged) = (request.points.len(), selection.evaluations);
+        let search =
+            if request.goal == Goal::Star { request.variant.name() } else { "the balanced search" };
+        lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));
     }
     if matches!(request, Request::Refine(_)) {
         lines.push(

@@ -1,5 +1,6 @@
 //! Choosing a subset.
 
+mod balanced;
 mod best;
 mod run;
 mod task;
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 pub(super) use self::run::run;
 pub(super) use self::task::SelectTask;
 use super::clock::check_time;
+use crate::balance::Goal;
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -35,7 +37,11 @@ pub struct Select {
     /// Rows, from 0, that must be in the subset. They count towards `k`.
     #[serde(default)]
     pub keep: Vec<usize>,
-    /// How to search.
+    /// What the subset should be good for. The balanced goal has a search of its own, which takes
+    /// `restarts`, `time` and `steps` as `pool` does.
+    #[serde(default)]
+    pub goal: Goal,
+    /// How to search for the star goal.
     pub variant: Variant,
     /// Seeds every random choice.
     pub seed: u64,
@@ -61,6 +67,7 @@ impl Select {
             points,
             k,
             keep: Vec::new(),
+            goal: Goal::Star,
             variant: Variant::default(),
             seed: 1,
             restarts: None,
@@ -155,6 +162,12 @@ impl Select {
         require!(
             kept <= k,
             "the {kept} kept rows count towards k, which must be at least {kept}, not {k}"
+        );
+        require!(
+            self.goal == Goal::Star || self.variant == Variant::default(),
+            "{} searches for the star goal; the {} goal has a search of its own, and no variants",
+            self.variant,
+            self.goal
         );
         require!(self.restarts != Some(0), "restarts must be at least 1");
         require!(self.steps != Some(0), "steps must be at least 1");

@@ -3,6 +3,7 @@
 use super::Select;
 use super::best::BestSubsets;
 use super::task::{Event, SelectTask};
+use crate::balance::Goal;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::crew::{Crew, receive};
@@ -20,6 +21,9 @@ pub(in crate::job) async fn run(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     request.check()?;
+    if request.goal == Goal::Balanced && request.only_subset().is_none() {
+        return super::balanced::job(request).run(crew, report).await;
+    }
     let mut job = SelectJob {
         request,
         start: crew.now(),

@@ -1,0 +1,28 @@
+//! Sets that are low in star discrepancy and good on every other count. `docs/balanced.md` has the method.
+
+mod annealing;
+mod herding;
+mod hypercube;
+mod kernels;
+mod search;
+mod start;
+mod subset;
+
+pub(crate) use search::{Budget, Found, Problem, run};
+pub(crate) use start::Layout;
+pub(crate) use subset::Choice;
+
+use crate::named::named_enum;
+
+named_enum! {
+    /// What a set should be good for.
+    #[derive(Default)]
+    pub enum Goal("goal") {
+        /// The lowest star discrepancy: for worst-case guarantees, records and the paper. Such a set
+        /// leans on one corner of the cube, and integrates ordinary functions poorly.
+        #[default]
+        Star = "star",
+        /// A low star discrepancy, even axes and low errors on integrals: for integration and experiments.
+        Balanced = "balanced",
+    }
+}
