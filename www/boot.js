@@ -1,4 +1,4 @@
-// Checks the browser, loads the two WebAssembly modules, and gives the page workers and storage.
+// Checks the browser, loads the two WebAssembly modules, and gives the page its workers.
 (() => {
   "use strict";
 
@@ -86,50 +86,10 @@
     }
   }
 
-  /** @type {Promise<IDBDatabase> | undefined} */
-  let database;
-
-  /**
-   * Settles once the transaction is complete.
-   * @template T
-   * @param {IDBTransactionMode} mode
-   * @param {(store: IDBObjectStore) => IDBRequest<T>} ask
-   * @returns {Promise<T>}
-   */
-  async function transact(mode, ask) {
-    database ??= new Promise((resolve, reject) => {
-      const opening = indexedDB.open("stardisc", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("saved");
-      opening.onsuccess = () => resolve(opening.result);
-      opening.onerror = () => reject(opening.error);
-    });
-    const transaction = (await database).transaction("saved", mode);
-    const request = ask(transaction.objectStore("saved"));
-    // Left to commit by itself, a write is lost to a reload that comes straight after it.
-    transaction.commit();
-    return new Promise((resolve, reject) => {
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error);
-    });
-  }
-
-  /**
-   * All that earlier visits kept. Storage that is forbidden or stuck counts as empty.
-   * @returns {Promise<Map<unknown, unknown>>}
-   */
-  function readSaved() {
-    const reading = Promise.all([
-      transact("readonly", (store) => store.getAllKeys()),
-      transact("readonly", (store) => store.getAll()),
-    ]).then(([keys, values]) => new Map(keys.map((key, at) => [key, values[at]])));
-    const patience = new Promise((resolve) => setTimeout(resolve, 10_000, new Map()));
-    return Promise.race([reading.catch(() => new Map()), patience]);
-  }
-
   /** @returns {Promise<void>} */
   async function start() {
-    const [saved, app, engine] = await Promise.all([
-      readSaved(),
+    const [storage, app, engine] = await Promise.all([
+      window.openStorage(),
       load("app"),
       load("worker"),
       // A canvas does not redraw when its font arrives. Without the font, another will do.
@@ -145,14 +105,7 @@
         watch(worker, lock).catch(() => undefined);
         return worker;
       },
-      save: (key, value) => transact("readwrite", (store) => store.put(value, key)),
-      takeSaved(key) {
-        const value = saved.get(key);
-        saved.delete(key);
-        return value;
-      },
-      isReload: () =>
-        performance.getEntriesByType("navigation").some((visit) => "type" in visit && visit.type !== "navigate"),
+      ...storage,
     };
     await runScript(scriptUrl(app.glue));
     await wasm_bindgen({ module_or_path: app.module });

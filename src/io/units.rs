@@ -22,6 +22,28 @@ pub struct Units {
 struct Span(f64, f64);
 
 impl Units {
+    /// With only the rows that are marked as `needed`, and those that fix a column's range or show
+    /// that it is not one of whole numbers. It writes those rows, and any moved point, as before.
+    #[cfg(feature = "web")]
+    pub(crate) fn reduced(&self, needed: impl Iterator<Item = bool>) -> Self {
+        let rows: Vec<&[u8]> = self.originals.chunks_exact(8 * self.names.len().max(1)).collect();
+        let mut needed: Vec<bool> =
+            needed.chain(std::iter::repeat(false)).take(rows.len()).collect();
+        for axis in 0..self.names.len() {
+            let column =
+                rows.iter().map(|row| f64::from_le_bytes(row.as_chunks().0[axis])).zip(0..);
+            let order = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
+            let fraction = column.clone().find(|(x, _)| x.fract() != 0.0);
+            let telling = [column.clone().min_by(order), column.max_by(order), fraction];
+            telling.into_iter().flatten().for_each(|(_, row)| needed[row] = true);
+        }
+        let kept = rows.into_iter().zip(needed).filter(|(_, is_needed)| *is_needed);
+        Self {
+            names: self.names.clone(),
+            originals: kept.flat_map(|(row, _)| row).copied().collect(),
+        }
+    }
+
     /// Maps each column onto `[0, 1]`.
     pub(super) fn rescale(names: Vec<String>, coords: &mut [f64], notes: &mut Vec<Remark>) -> Self {
         let originals = coords.iter().flat_map(|x| x.to_le_bytes()).collect();

@@ -9,24 +9,28 @@ use super::import::{self, Offered};
 use super::platform::browser::{document, listen, window};
 use super::platform::fragment::Fragment;
 use super::platform::{address, workers};
+use super::runs;
 use super::screens::Screen;
+use super::screens::compare::Compare;
+use super::screens::design::Designer;
 use super::screens::experiments::Experiments;
 use super::screens::lessons::Lessons;
-use super::screens::workbench::{Best, Compare, Workbench};
+use super::screens::workbench::Workbench;
 use super::shell;
 use super::ui::dom::{self, Mounted};
 use super::ui::notice::Notice;
 use super::ui::runtime::{self, Part, Root, update};
 
+const EMBED: &str = "embed";
 const WORKBENCH: usize = 0;
 /// The screens' names in the navigation, in the order of [`App::screens`].
-const NAMES: [&str; 5] = ["Workbench", "Compare", "Best set", "Experiments", "Lessons"];
+const NAMES: [&str; 5] = ["Workbench", "Compare", "Design", "Experiments", "Lessons"];
 
 fn route(link: &Fragment) -> usize {
     match link.get("view") {
         _ if link.get("lesson").is_some() => 4,
         _ if link.get("experiment").is_some() => 3,
-        Some("best") => 2,
+        Some("design" | "best") => 2,
         Some("compare") => 1,
         _ => WORKBENCH,
     }
@@ -36,12 +40,21 @@ struct App {
     screens: [Box<dyn Screen>; NAMES.len()],
     shown: usize,
     notice: Notice,
+    /// The screen stands alone, for a frame in another page.
+    is_embedded: bool,
     element: Element,
     mounted: RefCell<Vec<Mounted>>,
 }
 
 impl App {
     fn open(&mut self, link: &Fragment) {
+        self.is_embedded |= link.get(EMBED) == Some("1");
+        if self.is_embedded {
+            runs::keep_nothing();
+            let _ =
+                document().document_element().map(|root| root.set_attribute("data-embedded", ""));
+        }
+        let link = &link.clone().without(EMBED);
         if std::mem::replace(&mut self.shown, route(link)) != self.shown {
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
@@ -79,13 +92,18 @@ impl Root for App {
         let links = NAMES.iter().zip(&self.screens).enumerate();
         let links =
             links.map(|(at, (name, screen))| shell::link(name, &**screen, at == self.shown));
-        let nodes = shell::view(links.collect(), self.notice.view(), screen.view());
+        let nodes = shell::view(
+            (!self.is_embedded).then(|| links.collect()),
+            self.notice.view(),
+            screen.view(),
+        );
         dom::patch(&self.element, &mut self.mounted.borrow_mut(), nodes);
         let title = format!("{} · stardisc", screen.title());
         if document().title() != title {
             document().set_title(&title);
         }
-        address::write(&screen.fragment());
+        let link = screen.fragment();
+        address::write(&if self.is_embedded { link.with(EMBED, 1) } else { link });
     }
 
     fn is_animating(&self) -> bool {
@@ -130,12 +148,12 @@ pub(super) fn start() {
     let screens: [Box<dyn Screen>; NAMES.len()] = [
         Box::<Workbench>::default(),
         Box::<Compare>::default(),
-        Box::<Best>::default(),
+        Box::<Designer>::default(),
         Box::<Experiments>::default(),
         Box::<Lessons>::default(),
     ];
-    let (notice, mounted) = Default::default();
-    runtime::mount(App { screens, shown: WORKBENCH, notice, element, mounted });
+    let (notice, is_embedded, mounted) = Default::default();
+    runtime::mount(App { screens, shown: WORKBENCH, notice, is_embedded, element, mounted });
     listen(&window(), "hashchange", |_| follow_address());
     listen(&window(), "keydown", press_key);
     listen(&window(), "dragover", Event::prevent_default);

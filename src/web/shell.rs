@@ -9,14 +9,23 @@ use crate::web::ui::dom::{Node, div, el, text};
 use crate::web::ui::notice::Notice;
 use crate::web::ui::widgets::button;
 
-pub(super) fn view(links: Vec<Node>, notice: Option<Node>, screen: Node) -> Vec<Node> {
+/// Without `links` to the screens, nothing surrounds it.
+pub(super) fn view(links: Option<Vec<Node>>, notice: Option<Node>, screen: Node) -> Vec<Node> {
     let main = el("main").attr("id", "main").attr("tabindex", -1);
-    vec![header(links), main.child(notice).child(screen), footer()]
+    let footer = links.is_some().then(footer);
+    vec![links.map(header).into(), main.child(notice).child(screen), footer.into()]
 }
 
 /// A screen's entry in the navigation.
 pub(super) fn link(name: &str, screen: &dyn Screen, is_shown: bool) -> Node {
     let link = text("a", name).attr("href", screen.fragment());
+    let link = match screen.activity() {
+        Some(activity) => {
+            let done = format!("--done:{:.0}%", 100.0 * activity.fraction.unwrap_or(1.0));
+            link.attr("aria-busy", true).attr("title", "Working…").attr("style", done)
+        }
+        None => link,
+    };
     if is_shown { link.attr("aria-current", "page") } else { link }
 }
 

@@ -27,6 +27,21 @@ test("a link reproduces a timed run, moved points and an imported set", async ({
   await expectLinkReproduces(page, browser);
 });
 
+test("a link keeps column names and units, even from a table that is too large for one", async ({ page, browser }) => {
+  for (const count of [6, 2000]) {
+    await page.goto("#d=2&n=10&k=4&steps=100");
+    const rows = Array.from({ length: count }, (_, i) => `${20 + ((i * 61.8034) % 60)},${900 + ((i * 7) % 101)}`);
+    await pickFile(page, `${count}.csv`, `heat °C,pressure\n${rows.join("\n")}\n`);
+    await button(page, "Rescale each column to [0, 1]").click();
+    await expect(chain(page).first()).toContainText(`${count}.csv`);
+    for (const step of ["Run", "Energy"]) {
+      await press(page, step);
+      expect(await csv(page)).toMatch(/^"heat °C",pressure\n/);
+      await expectLinkReproduces(page, browser);
+    }
+  }
+});
+
 test("a set that is too large for a link says so", async ({ page }) => {
   await page.goto("#d=2&n=10");
   const rows = Array.from({ length: 3000 }, (_, i) => `${(i + 0.5) / 3000},${(i * 0.618034) % 1}`);
@@ -55,8 +70,8 @@ test("a reload brings back the chain, and a link to other settings does not", as
 test("going to another screen and back loses nothing", async ({ page }) => {
   await page.goto("#d=2&n=10&k=8&variant=optimal");
   await press(page, "Run");
-  await page.getByRole("link", { name: "Best set" }).click();
-  await expect(page).toHaveTitle(/Best set/);
+  await page.getByRole("link", { name: "Design", exact: true }).click();
+  await expect(page).toHaveTitle(/Design/);
   await page.goBack();
   await expect(page).toHaveTitle(/Workbench/);
   expect((await result(page)).value).toBe(0.203125);

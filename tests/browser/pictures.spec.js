@@ -115,3 +115,52 @@ test("a run needs no pointer", async ({ page }) => {
   await page.keyboard.press("Enter");
   expect((await result(page)).value).toBe(0.203125);
 });
+
+const savedSvg = async (page, at = 0) => String((await download(page, button(page, "Save this picture as SVG").nth(at))).bytes);
+
+test("a few chosen points are full marks among 10,000", async ({ page }) => {
+  await page.goto("#d=2&n=10000&k=30&variant=random&steps=8&run=select");
+  await result(page);
+  const radii = [...(await savedSvg(page)).matchAll(/<circle [^>]*r="(\d+)"[^>]*fill="#232A3B"/g)].map(([, r]) => r / 8);
+  // One more stands in the legend.
+  expect(radii).toHaveLength(31);
+  expect(Math.min(...radii)).toBeGreaterThan(3);
+});
+
+test("a set of dimension 1 has one axis", async ({ page }) => {
+  await page.goto("#d=1&n=5&run=measure");
+  await result(page);
+  expect((await savedSvg(page)).match(/>\s*0\.4\s*</g)).toHaveLength(1);
+});
+
+test("the cube's axes are named outside it, however it is turned", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto("#d=3&n=1500&run=measure");
+  await result(page);
+  for (let turn = 0; turn < 5; turn++) {
+    const svg = await savedSvg(page);
+    const points = [...svg.matchAll(/<circle cx="(\d+)" cy="(\d+)"/g)];
+    const names = [...svg.matchAll(/<text x="(\d+)" y="(\d+)"[^>]*>\s*x[123]\s*</g)];
+    expect(names).toHaveLength(3);
+    for (const [, x, y] of names) {
+      expect(Math.min(...points.map((point) => Math.hypot(point[1] - x, point[2] - y))) / 8).toBeGreaterThan(10);
+    }
+    for (let step = 0; step < 11; step++) await plot(page).press("ArrowRight");
+  }
+});
+
+test("a variant has one colour on every screen", async ({ page }) => {
+  const colours = [];
+  for (const [link, picture] of [
+    ["#d=2&n=20&k=10&variant=dem-nbf&restarts=3", 1],
+    ["#view=compare&d=2&n=20&k=10&time=0.3&variants=dem-nbf", 0],
+    ["#experiment=size&d=2&k=8,9&n=20&time=0.3&recipes=dem-nbf", 0],
+  ]) {
+    await page.goto(link);
+    await button(page, "Run").click();
+    await expect(button(page, "Stop")).toBeDisabled();
+    // Curves are the only lines of this width.
+    colours.push((await savedSvg(page, picture)).match(/stroke="(#\w+)" stroke-width="18"/)[1]);
+  }
+  expect(new Set(colours).size).toBe(1);
+});

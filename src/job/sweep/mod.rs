@@ -166,9 +166,19 @@ impl Sweep {
         crew: &mut impl Crew,
         report: &mut dyn FnMut(&SweepRow),
     ) -> Result<Vec<SweepRow>, Error> {
+        self.resume(&[], crew, &mut |_, row| report(row)).await
+    }
+
+    /// As [`run`](Self::run), without the runs whose numbers are `done`. Reports come with theirs.
+    pub(crate) async fn resume(
+        &self,
+        done: &[usize],
+        crew: &mut impl Crew,
+        report: &mut dyn FnMut(usize, &SweepRow),
+    ) -> Result<Vec<SweepRow>, Error> {
         let runs = self.runs()?;
         let mut rows = vec![None; runs.len()];
-        let mut waiting = runs.into_iter().enumerate();
+        let mut waiting = runs.into_iter().enumerate().filter(|(number, _)| !done.contains(number));
         // The number of the run that each lane is on.
         let mut lanes: Vec<Option<usize>> = vec![None; crew.lanes()];
         loop {
@@ -187,7 +197,7 @@ impl Sweep {
                 Err(error) | Ok((_, Err(error))) => return Err(error),
             };
             if let Some(number) = lanes[lane].take() {
-                report(rows[number].insert(row));
+                report(number, rows[number].insert(row));
             }
         }
         Ok(rows.into_iter().flatten().collect())

@@ -12,7 +12,7 @@ pub(crate) use view::{report, view};
 use crate::io::{self, Imported, ReadOptions, Remark};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
-use crate::web::runs::own::OwnSet;
+use crate::web::runs::sets::origin::OwnSet;
 use crate::web::ui::dom::control;
 use crate::web::ui::runtime::Part;
 

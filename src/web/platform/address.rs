@@ -75,6 +75,12 @@ pub(crate) fn follow(link: &Fragment) {
     let _ = window().location().set_hash(&link.to_string());
 }
 
+/// The link as a whole URL.
+pub(crate) fn url_of(link: &Fragment) -> String {
+    let here = window().location().href().unwrap_or_default();
+    format!("{}{link}", here.split('#').next().unwrap_or_default())
+}
+
 impl Address {
     fn catch_up(&mut self) {
         let Some(wanted) = self.overdue.take() else { return };

@@ -1,8 +1,9 @@
 //! Small services of the browser.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::{Array, Promise};
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
 use web_sys::{
     Blob, BlobPropertyBag, Document, Event, EventTarget, HtmlElement, Url, Window, Worker,
 };
@@ -13,16 +14,6 @@ extern "C" {
     /// A worker that runs the module of that name, and takes messages at once.
     #[wasm_bindgen(js_name = spawnWorker, catch)]
     pub(crate) fn spawn_worker(module: &str) -> Result<Worker, JsValue>;
-
-    /// Keeps a value for later visits.
-    pub(crate) fn save(key: &str, value: &JsValue) -> Promise;
-
-    /// What was kept under the key when the page loaded, once; or `undefined`.
-    #[wasm_bindgen(js_name = takeSaved)]
-    pub(crate) fn take_saved(key: &str) -> JsValue;
-
-    #[wasm_bindgen(js_name = isReload)]
-    pub(crate) fn is_reload() -> bool;
 }
 
 #[wasm_bindgen(js_namespace = performance)]
@@ -75,6 +66,13 @@ pub(crate) fn prefers_reduced_motion() -> bool {
 /// A seed that nobody chose, short enough to read out.
 pub(crate) fn fresh_seed() -> u64 {
     u64::from(getrandom::u32().unwrap_or_default() % 1_000_000)
+}
+
+/// Begins to put the text on the clipboard. The future says whether the browser allowed it.
+pub(crate) fn copy(text: &str) -> impl Future<Output = bool> + use<> {
+    let clipboard = Some(window().navigator().clipboard()).filter(|it| !it.is_undefined());
+    let writing = clipboard.map(|clipboard| JsFuture::from(clipboard.write_text(text)));
+    async { if let Some(writing) = writing { writing.await.is_ok() } else { false } }
 }
 
 /// Saves text, or a `Blob`, as a file.

@@ -3,8 +3,11 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 /// Prints with its `#`, ready to be a link.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
 pub(crate) struct Fragment(Vec<(String, String)>);
 
 impl Fragment {
@@ -27,8 +30,18 @@ impl Fragment {
         self
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(|(name, _)| name.as_str())
+    /// Without the values that are empty.
+    pub(crate) fn given(&self) -> Self {
+        self.pairs().filter(|(_, value)| !value.is_empty()).collect()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Names and their values.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), value.as_str()))
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
@@ -44,6 +57,24 @@ impl Fragment {
 
 pub(crate) fn unreadable(name: &str, text: &str) -> String {
     format!("“{text:.40}” is not a possible value of {name}")
+}
+
+impl<'a> FromIterator<(&'a str, &'a str)> for Fragment {
+    fn from_iter<I: IntoIterator<Item = (&'a str, &'a str)>>(pairs: I) -> Self {
+        pairs.into_iter().fold(Self::default(), |all, (name, value)| all.with(name, value))
+    }
+}
+
+impl From<String> for Fragment {
+    fn from(text: String) -> Self {
+        Self::read(&text)
+    }
+}
+
+impl From<Fragment> for String {
+    fn from(fragment: Fragment) -> Self {
+        fragment.to_string()
+    }
 }
 
 impl Display for Fragment {

@@ -1,11 +1,14 @@
 //! The page's destinations. None imports another: they meet in links.
 
+pub(crate) mod compare;
+pub(crate) mod design;
 pub(crate) mod experiments;
 pub(crate) mod lessons;
 pub(crate) mod workbench;
 
 use crate::web::import::Offered;
 use crate::web::platform::fragment::Fragment;
+use crate::web::runs::Activity;
 use crate::web::ui::dom::Node;
 use crate::web::ui::runtime::Part;
 
@@ -23,6 +26,11 @@ pub(crate) trait Screen: Part {
 
     /// The contents of `<main>`, with one `<h1>`.
     fn view(&self) -> Node;
+
+    /// Its work under way, which the navigation shows.
+    fn activity(&self) -> Option<Activity> {
+        None
+    }
 
     /// Handles a key that no control has taken, and says whether it did.
     fn key(&mut self, _key: &str) -> bool {

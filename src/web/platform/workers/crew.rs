@@ -55,6 +55,11 @@ impl Mailbox {
     }
 }
 
+thread_local! {
+    /// How many jobs have several lanes.
+    static WIDE_JOBS: Cell<usize> = const { Cell::new(0) };
+}
+
 struct Hired {
     member: Member,
     _listeners: [EventListener; 2],
@@ -68,7 +73,13 @@ pub(crate) struct Workers {
 
 impl Workers {
     pub(crate) fn new(lanes: usize, mailbox: &Rc<Mailbox>) -> Self {
+        WIDE_JOBS.set(WIDE_JOBS.get() + usize::from(lanes > 1));
         Self { lanes: (0..lanes.max(1)).map(|_| None).collect(), mailbox: Rc::clone(mailbox) }
+    }
+
+    /// Whether several jobs want all the cores.
+    pub(crate) fn are_competing() -> bool {
+        WIDE_JOBS.get() > 1
     }
 
     fn connect(&self, lane: usize, member: Member) -> Hired {
@@ -170,6 +181,7 @@ impl Crew for Workers {
 
 impl Drop for Workers {
     fn drop(&mut self) {
+        WIDE_JOBS.set(WIDE_JOBS.get() - usize::from(self.lanes.len() > 1));
         self.lanes.drain(..).flatten().for_each(|hired| pool::release(hired.member));
     }
 }

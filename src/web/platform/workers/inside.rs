@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
+use super::clock::WorkerClock;
 use crate::io::{self, ReadOptions, Units};
 use crate::job::{Lane, Task};
-use crate::web::platform::browser;
 use crate::{Generate, PointSet};
 
 /// A job's task, or an errand that would hold up the page if the set were large.
@@ -47,9 +47,9 @@ fn listen(mut answer: impl FnMut(JsValue) + 'static) {
 }
 
 pub(crate) fn serve() {
-    let mut lane = Lane::default();
+    let (mut lane, clock) = (Lane::default(), WorkerClock::new(scope()));
     listen(move |order| match decode(&order).unwrap_throw() {
-        Order::Work(task) => lane.work(task, &browser::now, &mut |reply| post(&reply)),
+        Order::Work(task) => lane.work(task, clock.wind(), &mut |reply| post(&reply)),
         Order::Generate(generate) => post(&generate.points()),
         Order::Write(points, units) => {
             let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));

@@ -1,5 +1,6 @@
 //! Computing in Web Workers, one to a core.
 
+mod clock;
 mod crew;
 mod inside;
 mod pool;

@@ -4,6 +4,7 @@ use super::study::{Cell, Study};
 use super::{boxes, words};
 use crate::job::{Experiment, SweepRow};
 use crate::paper;
+use crate::web::runs::{RunResult, status};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::{Figure, Ink, Mark};
 use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
@@ -38,7 +39,9 @@ pub(super) fn panels(study: &Study) -> impl Iterator<Item = Node> {
             }
             _ => discrepancies(study, &cells).figure(&name, &description),
         };
-        div("panel").child(text("h2", title)).child(figure.aspect(aspect))
+        let settings = status::in_words(&study.settings());
+        let caption = format!("{} {title}. Settings: {settings}.", words::about(experiment).title);
+        div("panel").child(text("h2", title)).child(figure.aspect(aspect).caption(&caption))
     })
 }
 
@@ -59,7 +62,10 @@ fn curves(study: &Study, cells: &[Cell], height: fn(&SweepRow) -> Option<f64>) -
             Some([position(study.sweep.experiment, cell), height(study.best(recipe, cell)?)?])
         };
         let points = cells.iter().filter_map(point).collect();
-        Series { ink: study.ink(number), ..Series::new(number, words::recipe(recipe), points) }
+        Series {
+            ink: study.ink(number),
+            ..Series::new(study.series(number), words::recipe(recipe), points)
+        }
     };
     study.recipes.iter().enumerate().map(curve).collect()
 }
@@ -86,7 +92,7 @@ fn discrepancies(study: &Study, cells: &[Cell]) -> Chart {
             let ink = study.ink(number).fade(0.6);
             series.push(Series {
                 ink,
-                ..Series::new(number, "", vec![[x, row.value], [x, row.upper]])
+                ..Series::new(study.series(number), "", vec![[x, row.value], [x, row.upper]])
             });
         }
     }

@@ -1,9 +1,10 @@
 //! An experiment's controls.
 
-use super::sheet::Sheet;
-use super::{Experiments, words};
-use crate::job::Experiment;
-use crate::web::runs::job::Job;
+use super::study::Study;
+use super::{Tab, words};
+use crate::web::runs::fields::editing;
+use crate::web::runs::form::Form;
+use crate::web::runs::{Run, status};
 use crate::web::ui::dom::{Node, div, el, text};
 use crate::web::ui::format;
 use crate::web::ui::format::source_title;
@@ -13,42 +14,34 @@ use crate::web::ui::widgets::{
 use crate::{Error, Source};
 
 /// `refusal` is why the settings make no sweep.
-pub(super) fn view(sheet: &Sheet, refusal: Option<Error>, is_running: bool) -> Node {
-    let about = words::about(sheet.experiment);
-    let is_explained = Experiment::SETTINGS.iter().any(|name| sheet.fault(name).is_some());
-    let refusal = refusal.filter(|_| !is_explained).or_else(|| sheet.failure.clone());
-    let stop = button("Stop")
-        .flag("disabled", !is_running)
-        .on_click(|this: &mut Experiments| this.job.iter().for_each(Job::stop));
-
+pub(super) fn view(Tab { experiment, form, run, .. }: &Tab, refusal: Option<Error>) -> Node {
+    let (about, start) = (words::about(*experiment), button("Run").on_click(Tab::start));
     div("stack settings")
         .child(heading(about.title, about.lede))
-        .child(entry(sheet, "d", "Dimensions", ""))
-        .child(entry(sheet, "k", "Choose", "A list, such as 20,40,...,160."))
-        .child(entry(sheet, "epsilon", "Discrepancies to reach", ""))
-        .child(entry(sheet, "n", "Out of", "+20 means k + 20, and 4k four times k."))
-        .child(recipes(sheet))
-        .child(
-            div("actions")
-                .child(button("Run").class("primary").on_click(Experiments::start))
-                .child(stop),
-        )
+        .child(entry(form, "d", "Dimensions", ""))
+        .child(entry(form, "k", "Choose", "A list, such as 20,40,...,160."))
+        .child(entry(form, "epsilon", "Discrepancies to reach", ""))
+        .child(entry(form, "n", "Out of", "+20 means k + 20, and 4k four times k."))
+        .child(recipes(form))
+        .child(status::actions(start, run.is_running(), Run::<Study>::stop))
         .child(refusal.map(|error| notice(Tone::Fault, &format::sentence(&error.to_string()))))
-        .child(div("folders").child(disclosure("More").child(more(sheet))))
+        .child(div("folders").child(disclosure("More").child(more(form))))
 }
 
-fn editing(control: Node, name: &'static str) -> Node {
-    control.on_input(move |sheet: &mut Sheet, value| sheet.set(name, value))
-}
-
-fn recipes(sheet: &Sheet) -> Node {
+fn recipes(form: &Form) -> Node {
+    let listed = form.text("recipes").unwrap_or_default().split([',', ';', ' ']);
+    let listed: Vec<&str> = listed.filter(|name| !name.is_empty()).collect();
     let choices = words::RECIPES.iter().map(|&(name, about)| {
-        let toggle = move |sheet: &mut Sheet, is_on| sheet.toggle(name, is_on);
-        checkbox(&words::recipe(name), sheet.recipes().any(|it| it == name), toggle)
-            .attr("title", about)
+        let others = listed.iter().copied().filter(|&other| other != name);
+        let is_on = listed.contains(&name);
+        let toggled = others.chain((!is_on).then_some(name)).collect::<Vec<_>>().join(",");
+        checkbox(&words::recipe(name), is_on, move |form: &mut Form, _| {
+            form.edit("recipes", &toggled)
+        })
+        .attr("title", about)
     });
     let hint = "energy and l2 move points; pool, random and the paper’s four choose among them.";
-    let note = match sheet.recipes().next() {
+    let note = match listed.first() {
         Some(_) => text("p", hint).class("hint"),
         None => text("p", "Tick at least one.").class("fault"),
     };
@@ -58,36 +51,36 @@ fn recipes(sheet: &Sheet) -> Node {
         .child(note)
 }
 
-fn more(sheet: &Sheet) -> Node {
-    let name = sheet.text("source").unwrap_or_default();
+fn more(form: &Form) -> Node {
+    let name = form.text("source").unwrap_or_default();
     let sources = Source::ALL.iter().map(|&source| (source, source_title(source)));
     let source = field("source", "Source")
         .hint(name.parse().map_or("", Source::description))
         .around(editing(select(name, sources), "source"));
-    let lift = |sheet: &mut Sheet, is_on: bool| sheet.set("lift", is_on.to_string());
+    let lift = |form: &mut Form, is_on: bool| form.edit("lift", is_on);
     div("stack")
         .child(entry(
-            sheet,
+            form,
             "recipes",
             "Compare, as a list",
             "Any chain of steps will do, such as l2+dem-bf+energy.",
         ))
-        .child(entry(sheet, "time", "Time for each selection (s)", ""))
-        .child(entry(sheet, "starts", "Starts", "Runs of each recipe, with seeds counting up."))
-        .child(entry(sheet, "seed", "First seed", ""))
+        .child(entry(form, "time", "Time for each selection (s)", ""))
+        .child(entry(form, "starts", "Starts", "Runs of each recipe, with seeds counting up."))
+        .child(entry(form, "seed", "First seed", ""))
         .child(source)
         .child(checkbox(
             "Lift: make the last coordinate i/n",
-            sheet.text("lift") == Some("true"),
+            form.text("lift") == Some("true"),
             lift,
         ))
 }
 
 /// `None` if the experiment has no such setting.
-fn entry(sheet: &Sheet, name: &'static str, label: &str, hint: &str) -> Option<Node> {
+fn entry(form: &Form, name: &'static str, label: &str, hint: &str) -> Option<Node> {
     // A keypad for numbers has no commas or letters, which lists need.
-    let input = number_input(sheet.text(name)?).attr("inputmode", "text").attr("spellcheck", false);
-    let fault = sheet.fault(name);
+    let input = number_input(form.text(name)?).attr("inputmode", "text").attr("spellcheck", false);
+    let fault = form.fault(name);
     let field = field(name, label).hint(hint).fault(fault.as_deref());
     let field = match name {
         "epsilon" => field.symbol("ε"),

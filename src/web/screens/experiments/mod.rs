@@ -3,164 +3,173 @@
 mod boxes;
 mod charts;
 mod controls;
-mod sheet;
+mod settings;
 mod study;
 mod tables;
 mod words;
 
+use self::study::Study;
+use crate::Error;
 use crate::job::{Experiment, Sweep};
 use crate::web::platform::browser::download;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::cores;
-use crate::web::runs::job::Job;
+use crate::web::runs::form::Form;
+use crate::web::runs::{Activity, Run};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::runtime::Part;
-use crate::web::ui::widgets::{button, focus, progress, segmented};
-use sheet::Sheet;
-use study::Study;
+use crate::web::ui::widgets::{button, segmented};
+
+/// Each experiment has its own settings and its own run.
+struct Tab {
+    experiment: Experiment,
+    form: Form,
+    run: Run<Study>,
+    has_opened: bool,
+}
 
 pub(crate) struct Experiments {
-    /// One for each experiment, so that its results are still there on coming back.
-    sheets: Vec<Sheet>,
+    tabs: Vec<Tab>,
     shown: usize,
-    /// It belongs to the sheet that is shown.
-    job: Option<Job>,
 }
 
 impl Default for Experiments {
     fn default() -> Self {
-        Self {
-            sheets: Experiment::ALL.iter().copied().map(Sheet::new).collect(),
-            shown: 0,
-            job: None,
-        }
+        let tab = |&experiment: &Experiment| {
+            let (form, run) = (settings::form(experiment), Run::new(experiment.name()));
+            Tab { experiment, form, run, has_opened: false }
+        };
+        Self { tabs: Experiment::ALL.iter().map(tab).collect(), shown: 0 }
     }
 }
 
 impl Part for Experiments {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![self.sheet_mut()]
+        let mut tabs: Vec<_> = self.tabs.iter_mut().map(|tab| tab as &mut dyn Part).collect();
+        tabs.swap(0, self.shown);
+        tabs
     }
 }
 
-impl Part for Sheet {}
+impl Part for Tab {
+    fn parts(&mut self) -> Vec<&mut dyn Part> {
+        vec![&mut self.form, &mut self.run]
+    }
+}
 
-impl Experiments {
-    fn sheet(&self) -> &Sheet {
-        &self.sheets[self.shown]
+impl Tab {
+    /// A study of the form's settings with no rows yet, if each of them can be used.
+    fn plan(&self) -> Option<Result<Study, Error>> {
+        settings::written(&self.form).map(Study::new)
     }
 
-    fn sheet_mut(&mut self) -> &mut Sheet {
-        &mut self.sheets[self.shown]
-    }
-
-    fn show(&mut self, experiment: Experiment) {
-        if experiment != self.sheet().experiment {
-            self.shown =
-                self.sheets.iter().position(|sheet| sheet.experiment == experiment).unwrap_or(0);
-            self.job = None;
-        }
-    }
-
+    /// An unfinished study goes on, if the settings are still its own.
     fn start(&mut self) {
-        let sheet = self.sheet_mut();
-        if let Some(name) =
-            Experiment::SETTINGS.into_iter().find(|name| sheet.fault(name).is_some())
+        let (true, Some(Ok(plan))) = (self.form.check(&[]), self.plan()) else { return };
+        match self.run.result().filter(|study| self.run.is_for(&self.form) && !study.is_complete())
         {
-            return focus(name);
+            Some(_) if self.run.is_running() => return,
+            Some(_) => {}
+            None => self.run.show(plan),
         }
-        let Ok(study) = sheet.plan() else { return };
-        let sweep = study.sweep.clone();
-        (sheet.study, sheet.failure) = (Some(study), None);
-        self.job = Some(Job::spawn(cores(), async move |crew, line| {
-            let result = sweep
-                .run(crew, &mut |row| {
-                    line.report(|sheet: &mut Sheet| {
-                        sheet.study.iter_mut().for_each(|it| it.rows.push(row.clone()))
-                    });
-                })
-                .await;
-            line.update(|this: &mut Self| {
-                this.job = None;
-                let sheet = this.sheet_mut();
-                match (result, &mut sheet.study) {
-                    (Ok(rows), Some(study)) => study.rows = rows,
-                    (result, _) => sheet.failure = result.err(),
-                }
-            });
-        }));
+        let Some(Study { sweep, numbers, total, .. }) = self.run.result().cloned() else { return };
+        let mut done = numbers.len() as f64;
+        self.run.start(cores(), async move |crew, line| {
+            let mut report = |number, row: &_| {
+                done += 1.0;
+                line.report(|run: &mut Run<Study>| {
+                    run.fraction = Some(done / total as f64);
+                    run.amend(|study| study.add(number, row));
+                });
+            };
+            sweep.resume(&numbers, crew, &mut report).await.map(drop)
+        });
+        self.run.fraction = Some(done / total as f64);
     }
 
     fn save(&mut self) {
-        let sheet = self.sheet();
-        if let Some(study) = &sheet.study {
-            download(
-                &format!("stardisc-{}.csv", sheet.experiment),
-                "text/csv",
-                Sweep::csv(&study.rows),
-            );
-        }
+        let name = format!("stardisc-{}.csv", self.experiment);
+        self.run.result().inspect(|study| download(&name, "text/csv", Sweep::csv(&study.rows)));
     }
 
-    fn results(&self, study: &Study, has_begun: bool) -> Node {
-        let (done, total) = (study.rows.len(), study.total);
-        let (state, status) = match () {
-            () if self.job.is_some() => ("running", format!("{done} of {total} runs done…")),
-            () if !has_begun => {
-                ("idle", format!("{total} runs. Press Run, and the chart fills in."))
-            }
-            () if done < total => ("done", format!("Stopped after {done} of {total} runs.")),
-            () => ("done", format!("All {total} runs done.")),
+    fn results(&self, plan: Option<&Study>) -> Node {
+        let card = div("card stack findings results").child(self.run.status(&self.form));
+        let result = self.run.result().filter(|it| self.run.is_running() || !it.rows.is_empty());
+        let Some(study) = result.or(plan) else {
+            return card.child(text("p", "Mend the settings to see the chart.").class("muted"));
         };
-        let status = text("p", status).attr("id", "runs").attr("data-state", state).class("muted");
+        let (done, total) = (study.rows.len(), study.total);
+        let (state, status) = match result {
+            None => ("idle", format!("{total} runs. Press Run, and the chart fills in.")),
+            _ if self.run.is_running() => ("running", format!("{done} of {total} runs done…")),
+            _ if done < total => ("done", format!("Stopped after {done} of {total} runs.")),
+            _ => ("done", format!("All {total} runs done.")),
+        };
+        let status = text("span", status).attr("id", "runs").attr("data-state", state);
+        let can_go_on = state == "done" && done < total && self.run.is_for(&self.form);
+        let status = text("p", "")
+            .class("muted")
+            .child(status)
+            .child(can_go_on.then_some(" Run goes on from there."));
         let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
-        div("card stack findings")
-            .child(div("row").child(status).child(save))
-            .child(
-                div("bar")
-                    .child(self.job.as_ref().map(|_| progress(Some(done as f64 / total as f64)))),
-            )
+        card.child(div("row headline").child(status).child(self.run.undo_button()).child(save))
             .child(div("panels").children(charts::panels(study)))
             .child(tables::table(study))
             .children(words::footnotes(study).map(|note| text("p", note).class("hint")))
     }
 }
 
+impl Experiments {
+    /// With a link to its settings, or without to whatever it had last.
+    fn show(&mut self, experiment: Experiment, link: Option<&Fragment>) -> Result<(), String> {
+        self.shown = self.tabs.iter().position(|tab| tab.experiment == experiment).unwrap_or(0);
+        let tab = &mut self.tabs[self.shown];
+        let is_first = !std::mem::replace(&mut tab.has_opened, true);
+        let is_new = |link: &&Fragment| is_first || **link != tab.form.write(Fragment::default());
+        let extras = [settings::EXPERIMENT.0.name, "v"];
+        let read = link.filter(is_new).map_or(Ok(()), |link| tab.form.read(link, &extras));
+        tab.run.restore(&mut tab.form, link.is_none_or(|link| link.pairs().count() == 1));
+        read
+    }
+}
+
 impl Screen for Experiments {
     fn title(&self) -> String {
-        words::about(self.sheet().experiment).title.into()
+        words::about(self.tabs[self.shown].experiment).title.into()
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        let experiment = link.parse("experiment");
-        self.show(experiment.clone().ok().flatten().unwrap_or_default());
-        if *link == self.fragment() {
-            return Ok(());
-        }
-        self.job = None;
-        let settings = self.sheet_mut().read(link);
+        let experiment = link.parse(settings::EXPERIMENT.0.name);
+        let settings = self.show(experiment.clone().ok().flatten().unwrap_or_default(), Some(link));
         experiment.and(settings)
     }
 
     fn fragment(&self) -> Fragment {
-        self.sheet().link()
+        self.tabs[self.shown].form.write(Fragment::default())
     }
 
     fn view(&self) -> Node {
-        let sheet = self.sheet();
-        let tabs: Vec<_> = Experiment::ALL.iter().map(|&it| (it, words::about(it).tab)).collect();
-        let plan = sheet.plan();
-        let results = match (&sheet.study, &plan) {
-            (Some(study), _) => self.results(study, true),
-            (None, Ok(plan)) => self.results(plan, false),
-            (None, Err(_)) => {
-                div("card").child(text("p", "Mend the settings to see the chart.").class("muted"))
-            }
+        let tab = &self.tabs[self.shown];
+        let label = |tab: &Tab| {
+            format!(
+                "{}{}",
+                words::about(tab.experiment).tab,
+                if tab.run.is_running() { "…" } else { "" }
+            )
         };
-        let controls = controls::view(sheet, plan.err(), self.job.is_some());
+        let labels: Vec<_> = self.tabs.iter().map(label).collect();
+        let tabs: Vec<_> =
+            self.tabs.iter().zip(&labels).map(|(tab, label)| (tab.experiment, &**label)).collect();
+        let show = |this: &mut Self, experiment| _ = this.show(experiment, None);
+        let plan = tab.plan().transpose();
+        let results = tab.results(plan.as_ref().ok().and_then(Option::as_ref));
         div("stack experiments")
-            .child(segmented("Experiment", sheet.experiment, &tabs, Self::show))
-            .child(div("split").child(controls).child(results))
+            .child(segmented("Experiment", tab.experiment, &tabs, show))
+            .child(div("split").child(controls::view(tab, plan.err())).child(results))
+    }
+
+    fn activity(&self) -> Option<Activity> {
+        self.tabs.iter().find_map(|tab| tab.run.activity())
     }
 }

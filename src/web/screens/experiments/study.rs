@@ -1,18 +1,61 @@
 //! A sweep's rows so far, looked up by cell and recipe.
 
-use crate::job::{Experiment, Sweep, SweepRow};
-use crate::web::ui::figure::Ink;
-use crate::{Error, Source, paper};
+use serde::{Deserialize, Serialize};
 
+use super::settings;
+use crate::job::{Experiment, Sweep, SweepRow};
+use crate::web::platform::fragment::Fragment;
+use crate::web::runs::RunResult;
+use crate::web::ui::figure::Ink;
+use crate::web::ui::plots::chart::series_of;
+use crate::{Error, Source, Variant, paper};
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
 pub(super) struct Study {
+    settings: Fragment,
     pub(super) sweep: Sweep,
     pub(super) recipes: Vec<String>,
     pub(super) cells: Vec<Cell>,
     /// For each cell, what it shares with the others of its chart.
     pub(super) titles: Vec<String>,
+    /// In the order of the settings.
     pub(super) rows: Vec<SweepRow>,
+    /// The number of each row's run.
+    pub(super) numbers: Vec<usize>,
     /// How many rows there will be.
     pub(super) total: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    settings: Fragment,
+    rows: Vec<SweepRow>,
+    numbers: Vec<usize>,
+}
+
+impl From<Study> for Stored {
+    fn from(Study { settings, rows, numbers, .. }: Study) -> Self {
+        Self { settings, rows, numbers }
+    }
+}
+
+impl TryFrom<Stored> for Study {
+    type Error = Error;
+
+    fn try_from(Stored { settings, rows, numbers }: Stored) -> Result<Self, Error> {
+        Ok(Self { rows, numbers, ..Self::new(settings)? })
+    }
+}
+
+impl RunResult for Study {
+    fn settings(&self) -> Fragment {
+        self.settings.clone()
+    }
+
+    fn is_blank(&self) -> bool {
+        self.rows.is_empty()
+    }
 }
 
 /// What a row was asked for: k of n points, or a discrepancy. The part that does not apply is 0.
@@ -38,7 +81,8 @@ impl Cell {
 }
 
 impl Study {
-    pub(super) fn new(sweep: Sweep) -> Result<Self, Error> {
+    pub(super) fn new(settings: Fragment) -> Result<Self, Error> {
+        let sweep = settings::sweep(&settings)?;
         let runs = sweep.runs()?;
         let (mut cells, mut titles) = (Vec::new(), Vec::new());
         for run in &runs {
@@ -56,16 +100,33 @@ impl Study {
             }
         }
         let recipes = sweep.recipes.iter().map(ToString::to_string).collect();
-        Ok(Self { sweep, recipes, cells, titles, rows: Vec::new(), total: runs.len() })
+        let (rows, numbers) = Default::default();
+        Ok(Self { settings, sweep, recipes, cells, titles, rows, numbers, total: runs.len() })
     }
 
-    /// Sobol' is the grey baseline, and the other recipes take the colours in turn.
+    pub(super) fn add(&mut self, number: usize, row: &SweepRow) {
+        let at = self.numbers.partition_point(|&other| other < number);
+        self.numbers.insert(at, number);
+        self.rows.insert(at, row.clone());
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.rows.len() == self.total
+    }
+
+    /// The number of a recipe's colour and mark. A variant has its own, and the others take in turn
+    /// those that no variant here has.
+    pub(super) fn series(&self, number: usize) -> usize {
+        let own = |recipe: &String| recipe.parse::<Variant>().ok().map(series_of);
+        let mut free =
+            (0..).filter(|&it| !self.recipes.iter().any(|recipe| own(recipe) == Some(it)));
+        let before = self.recipes[..number].iter().filter(|it| own(it).is_none() && *it != "sobol");
+        own(&self.recipes[number]).or_else(|| free.nth(before.count())).unwrap_or(0)
+    }
+
+    /// Sobol' is the grey baseline.
     pub(super) fn ink(&self, number: usize) -> Ink {
-        match self.recipes.iter().position(|recipe| recipe == "sobol") {
-            Some(baseline) if baseline == number => Ink::MUTED,
-            Some(baseline) if baseline < number => Ink::series(number - 1),
-            _ => Ink::series(number),
-        }
+        if self.recipes[number] == "sobol" { Ink::MUTED } else { Ink::series(self.series(number)) }
     }
 
     pub(super) fn rows_of<'a>(

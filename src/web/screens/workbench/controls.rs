@@ -1,11 +1,14 @@
 //! The workbench's column of settings.
 
-use super::fields::{self, about_variant, menu, numbers, switch};
-use super::form::Form;
-use super::{Intent, Workbench, reading};
+use super::{Intent, Workbench};
+use crate::Evaluator;
 use crate::web::import;
-use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::cores;
+use crate::web::runs::fields::{self, about_variant, menu, numbers, switch};
+use crate::web::runs::form::Form;
+use crate::web::runs::settings::{
+    self, DEPTH_FIRST, EVALUATOR, K, METHOD, PLATEAU, RESTARTS, SEED, STEPS, TIME, VARIANT, WORKERS,
+};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::widgets::{button, disclosure, heading};
 use crate::{Method, Variant};
@@ -14,7 +17,7 @@ const LEDE: &str = "Each box from the origin should hold its fair share of the p
                     discrepancy is how far off the worst box is.";
 
 pub(super) fn view(workbench: &Workbench) -> Node {
-    let form = &workbench.bench.form;
+    let form = &workbench.form;
     let start = |label, intent| {
         button(label).on_click(move |workbench: &mut Workbench| workbench.start(intent))
     };
@@ -28,73 +31,53 @@ pub(super) fn view(workbench: &Workbench) -> Node {
         .child(heading("Choose evenly spread points", LEDE))
         .child(fields::sizes(form))
         .child(variant(form))
-        .child(reading::actions(&workbench.bench, start("Run", Intent::Select), Some(measure)))
+        .children(workbench.sets.actions(start("Run", Intent::Select), Some(measure)))
         .child(import::report::<Workbench>(&workbench.import))
         .child(folders)
 }
 
 fn variant(form: &Form) -> Node {
-    let label =
-        |variant: &Variant| (variant.name(), format!("{variant}: {}", about_variant(*variant).0));
-    let hint = about_variant(form.get("variant").unwrap_or_default()).1;
-    menu(form, "variant", "Variant", hint, Variant::ALL.iter().map(label).collect())
+    let hint = about_variant(form.get(VARIANT).unwrap_or_default()).1;
+    menu(form, VARIANT, ["Variant", hint], Variant::ALL, |variant| about_variant(variant).0)
 }
 
 fn more(form: &Form) -> Node {
-    let variant: Variant = form.get("variant").unwrap_or_default();
-    let is_exact_swap = matches!(variant, Variant::DemBf | Variant::DemNbf);
-    let is_swap = is_exact_swap || matches!(variant, Variant::TaBf | Variant::TaNbf);
+    let variant = form.get(VARIANT).unwrap_or_default();
     let budget = [
-        ("time", "Time (s)", "auto"),
-        ("restarts", "Restarts", "auto"),
-        ("steps", "Steps", "auto"),
+        (TIME.0, "Time (s)", "auto"),
+        (RESTARTS.0, "Restarts", "auto"),
+        (STEPS.0, "Steps", "auto"),
     ];
     let budget_hint =
         "Restarts are for the paper’s variants. Steps make pool and random repeat exactly.";
-    let evaluator = is_exact_swap.then(|| {
-        let options =
-            vec![("branch", "branch and bound".into()), ("dem", "DEM, as in the paper".into())];
-        menu(
-            form,
-            "evaluator",
-            "Swaps decided by",
-            "Both are exact, but DEM is far slower.",
-            options,
-        )
+    let evaluator = settings::has_evaluator(variant).then(|| {
+        let words = ["Swaps decided by", "Both are exact, but DEM is far slower."];
+        let about = |it| if it == Evaluator::Dem { "as in the paper" } else { "branch and bound" };
+        menu(form, EVALUATOR, words, Evaluator::ALL, about)
     });
-    let order = is_swap.then(|| {
-        div("").child(switch(form, "depth-first", "Try swaps depth first")).child(switch(
-            form,
-            "plateau",
-            "Keep swaps that tie",
-        ))
+    let order = settings::is_swapping(variant).then(|| {
+        let depth_first = switch(form, DEPTH_FIRST, "Try swaps depth first");
+        div("").child(depth_first).child(switch(form, PLATEAU, "Keep swaps that tie"))
     });
-    let methods = Method::ALL
-        .iter()
-        .map(|&method| (method.name(), format!("{method}: {}", about_method(method))));
-    let comparison = form.write(Fragment::default().with("view", "compare"));
-    let comparison =
-        ["variant", "restarts", "steps", "evaluator", "depth-first", "plateau", "method"]
-            .iter()
-            .fold(comparison, |link, name| link.without(name));
+    let method = ["Method for all n points", "What “Measure” uses."];
+    let comparison = form.origin().map(|origin| {
+        let link =
+            origin.settings().and(K, form.get(K)).and(SEED, form.seed()).and(TIME, form.get(TIME));
+        text("a", "Compare variants on these points")
+            .attr("href", link.with("view", "compare").given())
+    });
     let contents = div("stack")
         .child(fields::seed(form))
         .child(numbers(form, &budget, budget_hint))
         .child(evaluator)
         .child(order)
-        .child(menu(
-            form,
-            "method",
-            "Method for all n points",
-            "What “Measure” uses.",
-            methods.collect(),
-        ))
+        .child(menu(form, METHOD, method, Method::ALL, about_method))
         .child(numbers(
             form,
-            &[("workers", "Workers", &cores().to_string())],
+            &[(WORKERS.0, "Workers", &cores().to_string())],
             "One for each core, unless set.",
         ))
-        .child(text("a", "Compare variants on these points").attr("href", comparison));
+        .child(comparison);
     disclosure("More").child(contents)
 }
 

@@ -1,60 +1,45 @@
-//! The screens that make point sets: the workbench, the comparison and the best set.
+//! Choosing k of n points, measuring a set, moving its points, and chaining these steps.
 
-mod arrival;
-mod bench;
-mod best;
-mod chain;
-mod compare;
 mod controls;
-mod course;
-mod export;
-mod extras;
-mod fields;
-mod form;
-mod link;
-mod playback;
-mod reading;
-mod saved;
 mod steps;
-mod trace;
-mod viewer;
 
-use std::rc::Rc;
-
-pub(crate) use best::Best;
-pub(crate) use compare::Compare;
-
-use self::bench::Bench;
-use self::chain::{Chain, Kept, Kind, Origin};
-use self::form::Defaults;
 use crate::Objective;
-use crate::job::{Refine, Request, Select};
+use crate::job::{Request, Select};
 use crate::web::import::{Import, Importer, Offered};
-use crate::web::platform::address;
 use crate::web::platform::fragment::{Fragment, unreadable};
-use crate::web::runs::own::OwnSet;
+use crate::web::platform::storage::Attachment;
+use crate::web::runs::form::{Field, Form};
+use crate::web::runs::sets::origin::{Origin, OwnSet};
+use crate::web::runs::sets::step::{Kind, Step};
+use crate::web::runs::sets::{Chain, Handover, SetRun, link};
+use crate::web::runs::settings::{
+    D, DEPTH_FIRST, EVALUATOR, K, LIFT, METHOD, N, PLATEAU, RESTARTS, SCRAMBLE, SEED, SET, SOURCE,
+    START, STEPS, TIME, VARIANT, WORKERS,
+};
+use crate::web::runs::{Activity, RunResult};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::{Node, div};
-use crate::web::ui::runtime::Part;
+use crate::web::ui::runtime::{Part, update_next};
 
-const DEFAULTS: Defaults = &[
-    ("d", "2"),
-    ("n", "100"),
-    ("k", "40"),
-    ("variant", "pool"),
-    ("seed", "1"),
-    ("source", "sobol"),
-    ("start", ""),
-    ("scramble", ""),
-    ("lift", ""),
-    ("restarts", ""),
-    ("time", ""),
-    ("steps", ""),
-    ("evaluator", "branch"),
-    ("depth-first", ""),
-    ("plateau", ""),
-    ("method", "auto"),
-    ("workers", ""),
+const FIELDS: &[Field] = &[
+    D.pinned("2"),
+    N.pinned("100"),
+    K.pinned("40"),
+    VARIANT.pinned("pool"),
+    SEED.pinned("1"),
+    SOURCE.or("sobol"),
+    SET.0,
+    START.0,
+    SCRAMBLE.0,
+    LIFT.0,
+    RESTARTS.0,
+    TIME.0,
+    STEPS.0,
+    EVALUATOR.or("branch"),
+    DEPTH_FIRST.0,
+    PLATEAU.0,
+    METHOD.or("auto"),
+    WORKERS.0,
 ];
 
 /// The opening example has a budget of its own, so that it is there at once and always the same.
@@ -73,22 +58,25 @@ enum Intent {
 }
 
 pub(crate) struct Workbench {
-    bench: Bench,
+    form: Form,
+    sets: SetRun,
     import: Import,
+    handover: Handover,
     has_opened: bool,
 }
 
 impl Default for Workbench {
     fn default() -> Self {
-        let mut bench = Bench::new("workbench", DEFAULTS);
-        bench.form.own = saved::take_own_set();
-        Self { bench, import: Import::default(), has_opened: false }
+        let mut form = Form::new(FIELDS.iter().copied());
+        form.on_edit = || update_next(|this: &mut Self| this.sets.preview(this.form.origin()));
+        let (import, handover, has_opened) = Default::default();
+        Self { form, sets: SetRun::new("workbench"), import, handover, has_opened }
     }
 }
 
 impl Part for Workbench {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.bench]
+        vec![&mut self.form, &mut self.sets, &mut self.handover]
     }
 }
 
@@ -98,94 +86,66 @@ impl Importer for Workbench {
     }
 
     fn imported(&mut self, own: OwnSet) {
-        self.use_own(own);
-        self.measure_briefly();
+        let (ground, origin) = (own.points.clone(), Origin::import(own));
+        self.form.use_origin(&origin);
+        self.sets.show(Chain { origin, ground, steps: vec![Step::default()] });
     }
 }
 
 impl Workbench {
     fn start(&mut self, intent: Intent) {
-        let bench = &mut self.bench;
         let is_choosing = !matches!(intent, Intent::Measure | Intent::Refine(_));
-        if !bench.check(if is_choosing { &[] } else { &["k", "restarts", "steps"] }) {
+        if !self.form.check(if is_choosing { &[] } else { &[K.0, RESTARTS.0, STEPS.0] }) {
             return;
         }
         let goes_on = matches!(intent, Intent::SelectAgain | Intent::Refine(_));
-        let shown = bench.chain.as_ref().filter(|_| goes_on).map(|chain| chain.origin.clone());
-        let Some(origin) = shown.or_else(|| bench.form.origin()) else { return };
-        let form = bench.form.clone();
-        let then = move |bench: &mut Bench, mut chain: Chain| {
-            let keeps = |kind: Kind| match intent {
-                Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_) | Kind::Design),
-                Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
-                Intent::Measure => false,
-            };
-            chain.steps.truncate(chain.steps.iter().take_while(|step| keeps(step.kind)).count());
-            let points = chain.points().clone();
-            let request = match intent {
-                Intent::Measure => Request::Measure(form.measure(points)),
-                Intent::Select | Intent::SelectAgain => Request::Select(form.select(points)),
-                Intent::Example => {
-                    Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..form.select(points) })
-                }
-                Intent::Refine(objective) => Request::Refine(Refine {
-                    time: form.time(),
-                    seed: form.seed(),
-                    ..Refine::new(points, objective)
-                }),
-            };
-            bench.step(chain, request);
+        let shown = self.sets.chain().filter(|_| goes_on).map(|chain| chain.origin.clone());
+        let Some(origin) = shown.or_else(|| self.form.origin()) else { return };
+        let keeps = |kind: Kind| match intent {
+            Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_) | Kind::Design),
+            Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
+            Intent::Measure => false,
         };
-        bench.with_ground(origin, false, Box::new(then));
-    }
-
-    fn use_own(&mut self, own: OwnSet) {
-        self.bench.form.adopt(&Origin::Own(Rc::new(own)));
-    }
-
-    /// Measures a set that has just arrived, without the user's settings for long work.
-    fn measure_briefly(&mut self) {
-        if let Some(origin) = self.bench.form.origin() {
-            self.bench.recall(origin, vec![Kept::new(Kind::Measure, None)]);
-        }
-    }
-
-    /// Takes over another screen's result, to go on from it.
-    fn continue_with(&mut self, chain: Chain) {
-        self.has_opened = true;
-        self.bench.form.adopt(&chain.origin);
-        self.bench.show(chain);
-        self.bench.wrap_up();
-        address::follow(&self.fragment());
+        let form = self.form.clone();
+        self.sets.start(origin, keeps, form.workers(), move |points| match intent {
+            Intent::Measure => Request::Measure(form.measure(points)),
+            Intent::Select | Intent::SelectAgain => Request::Select(form.select(points)),
+            Intent::Example => {
+                Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..form.select(points) })
+            }
+            Intent::Refine(objective) => Request::Refine(form.refine(points, objective)),
+        });
     }
 
     fn follow(&mut self, link: &Fragment) -> Result<(), String> {
-        let cargo = link::read(link);
-        let settings = self.bench.form.read(link, &link::EXTRAS);
-        let link::Cargo { own, step } = cargo?;
+        let contents = link::read(link);
+        let settings = self.form.read_with_origin(link, &link::EXTRAS);
+        let link::Contents { own, step } = contents?;
         if let Some(own) = own {
-            self.use_own(own);
+            let (ground, origin) = (own.points.clone(), Origin::Own(Attachment::new(own)));
+            self.form.use_origin(&origin);
+            self.sets.show(Chain { origin, ground, steps: Vec::new() });
             // A link's own k stands, even where it leaves nothing out.
-            link.get("k").inspect(|k| self.bench.form.set("k", k));
+            link.get(K.0.name).inspect(|k| self.form.set(K.0.name, k));
         }
-        settings?;
         let intent = match link.get("run") {
-            None => None,
-            Some("select") => Some(Intent::Select),
-            Some("measure") => Some(Intent::Measure),
-            Some(other) => {
-                Some(Intent::Refine(other.parse().map_err(|_| unreadable("run", other))?))
-            }
+            None => Ok(None),
+            Some("select") => Ok(Some(Intent::Select)),
+            Some("measure") => Ok(Some(Intent::Measure)),
+            Some(other) => other
+                .parse()
+                .map(|it| Some(Intent::Refine(it)))
+                .map_err(|_| unreadable("run", other)),
         };
-        match (intent, step.zip(self.bench.form.origin())) {
+        match (settings.and(intent)?, step.zip(self.form.origin())) {
             (Some(intent), _) => {
-                self.bench.clear();
+                self.sets.start_afresh(self.form.origin());
                 self.start(intent);
             }
-            (None, Some((step, origin))) => self.bench.recall(origin, vec![step]),
-            (None, None) if !self.has_opened && self.bench.restore(link) => {}
-            (None, None) if link.names().next().is_none() => self.start(Intent::Example),
-            (None, None) => self.bench.start_afresh(),
+            (None, Some((step, origin))) => self.sets.show(Chain::rebuild(origin, vec![step])?),
+            (None, None) if self.sets.restore(&mut self.form, link.is_empty()) => {}
+            (None, None) if link.is_empty() => self.start(Intent::Example),
+            (None, None) => self.sets.start_afresh(self.form.origin()),
         }
         Ok(())
     }
@@ -197,25 +157,20 @@ impl Screen for Workbench {
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        let is_in_use = self.bench.chain.is_some() || self.bench.work.is_some();
-        if is_in_use && *link == self.fragment() {
-            return Ok(());
+        let was_open = std::mem::replace(&mut self.has_opened, true);
+        if let Some(chain) = self.handover.0.take() {
+            self.form.use_origin(&chain.origin);
+            self.form.adopt(&chain.settings());
+            self.sets.show(chain);
+        } else if !was_open || *link != self.fragment() {
+            self.follow(link).inspect_err(|_| self.sets.start_afresh(self.form.origin()))?;
         }
-        let followed = self.follow(link);
-        if followed.is_err() {
-            self.bench.start_afresh();
-        }
-        self.has_opened = true;
-        followed
+        Ok(())
     }
 
     fn fragment(&self) -> Fragment {
         // Before the first visit, a bare link brings the last result or the example.
-        if self.has_opened {
-            self.bench.form.write(Fragment::default())
-        } else {
-            Fragment::default()
-        }
+        if self.has_opened { self.form.write(Fragment::default()) } else { Fragment::default() }
     }
 
     fn take(&mut self, offered: &Offered) -> bool {
@@ -226,15 +181,19 @@ impl Screen for Workbench {
 
     fn view(&self) -> Node {
         let prompt = "Press Run to choose k of these points, or Measure to measure them all.";
-        let result = reading::view(&self.bench, prompt);
-        div("bench").child(controls::view(self)).children(result).child(steps::view(&self.bench))
+        let result = self.sets.view(&self.form, prompt);
+        div("set-screen").child(controls::view(self)).children(result).child(steps::view(self))
+    }
+
+    fn activity(&self) -> Option<Activity> {
+        self.sets.run.activity()
     }
 
     fn is_animating(&self) -> bool {
-        self.bench.is_animating()
+        self.sets.is_animating()
     }
 
     fn tick(&mut self, seconds: f64) {
-        self.bench.tick(seconds);
+        self.sets.tick(seconds);
     }
 }

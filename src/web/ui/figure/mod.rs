@@ -72,6 +72,7 @@ pub(crate) struct Figure {
     canvas: Node,
     draw: Draw,
     version: Option<u64>,
+    caption: Option<String>,
 }
 
 impl Figure {
@@ -80,12 +81,17 @@ impl Figure {
     pub(crate) fn new(name: &str, description: &str, draw: impl Fn(&mut Pen) + 'static) -> Self {
         let canvas = el("canvas").attr("id", name).attr("role", "img");
         let canvas = canvas.attr("aria-label", description);
-        Self { name: name.into(), canvas, draw: Rc::new(draw), version: None }
+        Self { name: name.into(), canvas, draw: Rc::new(draw), version: None, caption: None }
     }
 
     /// Width over height, 1 unless set. A style sheet can override it with `aspect-ratio`.
     pub(crate) fn aspect(self, ratio: f64) -> Self {
         Self { canvas: self.canvas.attr("style", format!("--aspect:{ratio}")), ..self }
+    }
+
+    /// What stands below it when it is saved, in place of the page's title.
+    pub(crate) fn caption(self, caption: &str) -> Self {
+        Self { caption: Some(caption.into()), ..self }
     }
 
     /// Spares a costly figure from being drawn again until this value changes.
@@ -139,13 +145,13 @@ impl Figure {
 }
 
 impl From<Figure> for Node {
-    fn from(Figure { name, canvas, draw, version }: Figure) -> Self {
+    fn from(Figure { name, canvas, draw, version, caption }: Figure) -> Self {
         let saves = ["PNG", "SVG"].map(|format| {
-            let (name, draw) = (name.clone(), Rc::clone(&draw));
+            let (name, draw, caption) = (name.clone(), Rc::clone(&draw), caption.clone());
             button(format)
                 .class("quiet")
                 .attr("aria-label", format!("Save this picture as {format}"))
-                .listen("click", move |_| save(&name, &draw, format))
+                .listen("click", move |_| save(&name, &draw, caption.clone(), format))
         });
         el("figure")
             .class("figure")
@@ -182,9 +188,10 @@ fn refresh(canvas: &Element, draw: &Draw, version: Option<u64>) {
     });
 }
 
-fn save(name: &str, draw: &Draw, format: &str) {
+fn save(name: &str, draw: &Draw, caption: Option<String>, format: &str) {
     let palette = Palette::current();
-    let pen = sketch(size(&document().get_element_by_id(name).unwrap_throw()), palette, draw);
+    let mut pen = sketch(size(&document().get_element_by_id(name).unwrap_throw()), palette, draw);
+    pen.add_caption(&caption.unwrap_or_else(|| document().title()));
     if format == "SVG" {
         let svg = paint::as_svg(&pen, &palette);
         browser::download(&format!("stardisc-{name}.svg"), "image/svg+xml", svg);

@@ -209,6 +209,26 @@ impl Pen {
         self.shapes.push(Shape::Text { text: text.into(), at, align, ink, size: self.font_size() });
     }
 
+    /// Lengthens the figure by the lines that the text takes below it.
+    pub(super) fn add_caption(&mut self, caption: &str) {
+        let ([width, height], font) = (self.size, self.font_size());
+        let mut lines: Vec<String> = Vec::new();
+        for word in caption.split(' ') {
+            match lines.last_mut() {
+                Some(line) if self.text_width(&format!("{line} {word}")) <= width - font => {
+                    *line += &format!(" {word}")
+                }
+                _ => lines.push(word.into()),
+            }
+        }
+        let middle = |line: usize| height + (1.3 * line as f64 + 1.0) * font;
+        self.size[1] = (middle(lines.len()) - 0.3 * font).round();
+        self.rectangle([-1.0, height], self.size.map(|side| side + 1.0), Ink::SURFACE);
+        for (number, line) in lines.iter().enumerate() {
+            self.text(line, [0.5 * font, middle(number)], Align::Left, Ink::TEXT);
+        }
+    }
+
     /// Stretches pixels, four bytes each and row by row from the top, over the area.
     pub(crate) fn image(&mut self, area: Area, columns: usize, rgba: Vec<u8>) {
         self.shapes.push(Shape::Image { area, columns, rgba });

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::Variant;
 use crate::web::ui::figure::{
     Align, Area, Figure, Frame, Ink, Mark, Pen, Pointer, Scale, Swatch, Xy, distance,
 };
@@ -75,6 +76,11 @@ pub(crate) struct Series {
     pub(crate) stroke: Stroke,
     pub(crate) ink: Ink,
     pub(crate) mark: Mark,
+}
+
+/// The number of a variant's colour and mark, which are the same on every screen.
+pub(crate) fn series_of(variant: Variant) -> usize {
+    Variant::ALL.iter().position(|&other| other == variant).unwrap_or(0)
 }
 
 impl Series {

@@ -1,7 +1,7 @@
 //! The unit cube in perspective, with points and a box.
 
 use super::scene::Scene;
-use crate::web::ui::figure::{Align, Area, Figure, Ink, Pen, Scale, Xy};
+use crate::web::ui::figure::{Align, Area, Figure, Ink, Pen, Scale, Xy, distance};
 
 /// How far the eye is from the cube's centre, in sides.
 const EYE: f64 = 5.0;
@@ -70,10 +70,9 @@ fn draw(pen: &mut Pen, scene: &Scene, turn: Turn) {
         let ink = Ink::MUTED.fade(if edge[0] == 0 { 0.9 } else { 0.35 });
         pen.line(&edge.map(|corner| cube[corner]), ink, 1.25);
     }
-    pen.text("0", place(&[-0.05; 3]), Align::Centre, Ink::MUTED);
     for axis in 0..3 {
-        let at = place(&[0, 1, 2].map(|other| if other == axis { 0.6 } else { -0.06 }));
-        pen.text(&super::axis_name(axis), at, Align::Centre, Ink::MUTED);
+        let parallel = edges().filter(|[from, to]| to - from == 1 << axis);
+        name_axis(pen, area, parallel.map(|edge| edge.map(|corner| cube[corner])), axis);
     }
     if let Some(witness) = &scene.witness {
         let region = corners(&witness.region.corner);
@@ -86,4 +85,27 @@ fn draw(pen: &mut Pen, scene: &Scene, turn: Turn) {
         edges().for_each(|edge| scene.box_line(pen, &edge.map(|corner| region[corner]), 1.75));
     }
     scene.draw_points(pen, area, 1, &place);
+}
+
+/// Writes the name, 0 and 1 beside an edge of the cube's outline, where no point can be.
+fn name_axis(pen: &mut Pen, area: Area, edges: impl Iterator<Item = [Xy; 2]>, axis: usize) {
+    let centre = area.centre();
+    // The way from the centre straight to the edge's line.
+    let outwards = |[from, to]: [Xy; 2]| {
+        let normal = [to[1] - from[1], from[0] - to[0]].map(|x| x / distance(from, to).max(1e-9));
+        let length = (from[0] - centre[0]) * normal[0] + (from[1] - centre[1]) * normal[1];
+        normal.map(|x| x * length)
+    };
+    let side = if axis == 2 { [-1.0, 0.0] } else { [0.0, 1.0] };
+    let reach = |edge: &[Xy; 2]| outwards(*edge)[0] * side[0] + outwards(*edge)[1] * side[1];
+    let Some(edge @ [from, to]) = edges.max_by(|a, b| reach(a).total_cmp(&reach(b))) else {
+        return;
+    };
+    let (way, font) = (outwards(edge), pen.font_size());
+    let gap = font / distance(way, [0.0; 2]).max(1e-9);
+    let labels = [(0.5, super::axis_name(axis)), (0.05, "0".into()), (0.95, "1".into())];
+    for (share, label) in labels.iter().take(if distance(from, to) > 6.0 * font { 3 } else { 1 }) {
+        let at = [0, 1].map(|i| from[i] + (to[i] - from[i]) * share + way[i] * gap);
+        pen.text(label, at, Align::Centre, Ink::MUTED);
+    }
 }

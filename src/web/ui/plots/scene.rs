@@ -139,18 +139,25 @@ impl Scene {
         panels: usize,
         place: &dyn Fn(&[f64]) -> Xy,
     ) {
-        let crowd = (self.chosen_count as f64).max(self.points.len() as f64 / 4.0).sqrt();
-        let radius = (area.width() / 80.0 + 1.0).min(0.085 * area.width() / crowd + 0.6).min(9.0);
-        if self.points.len() * panels > MOST_MARKS {
-            self.draw_pixels(pen, area.inset(-4.0, -4.0, -4.0, -4.0), radius, place);
-        } else {
-            for role in [Role::LeftOut, Role::Outside, Role::Inside] {
-                let (mark, ink) = self.style(role);
-                let radius = if role == Role::LeftOut { 0.62 * radius } else { radius };
-                for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role)
-                {
-                    pen.mark(mark, place(point), radius, ink);
-                }
+        let radius_among = |count: usize| {
+            let crowded = 0.085 * area.width() / (count as f64).sqrt() + 0.6;
+            (area.width() / 80.0 + 1.0).min(crowded).min(9.0)
+        };
+        // Each kind is sized by its own number, so that a few chosen points stand out among many.
+        let radius = radius_among(self.chosen_count);
+        let left_out = 0.62 * radius_among(self.chosen_count.max(self.points.len() / 4));
+        let layers = [(Role::LeftOut, left_out), (Role::Outside, radius), (Role::Inside, radius)];
+        let (as_pixels, as_marks) = layers.split_at(match () {
+            () if self.chosen_count * panels > MOST_MARKS => 3,
+            () => usize::from(self.points.len() * panels > MOST_MARKS),
+        });
+        if !as_pixels.is_empty() {
+            self.draw_pixels(pen, area.inset(-4.0, -4.0, -4.0, -4.0), as_pixels, place);
+        }
+        for &(role, radius) in as_marks {
+            let (mark, ink) = self.style(role);
+            for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role) {
+                pen.mark(mark, place(point), radius, ink);
             }
         }
         for &row in self.edges.iter().take(MOST_MARKS / 4 / panels) {
@@ -158,14 +165,21 @@ impl Scene {
         }
     }
 
-    fn draw_pixels(&self, pen: &mut Pen, area: Area, radius: f64, place: &dyn Fn(&[f64]) -> Xy) {
+    fn draw_pixels(
+        &self,
+        pen: &mut Pen,
+        area: Area,
+        layers: &[(Role, f64)],
+        place: &dyn Fn(&[f64]) -> Xy,
+    ) {
         const DENSITY: f64 = 2.0;
         let [columns, rows] =
             [area.width(), area.height()].map(|side| (side * DENSITY).max(1.0) as usize);
         let mut pixels = vec![[0; 4]; columns * rows];
-        for role in [Role::LeftOut, Role::Outside, Role::Inside] {
-            let colour = pen.rgba(self.style(role).1);
-            let reach = DENSITY * radius * if role == Role::LeftOut { 0.55 } else { 0.8 };
+        for &(role, radius) in layers {
+            let opacity = if role == Role::LeftOut { 0.55 } else { 1.0 };
+            let (colour, reach) =
+                (pen.rgba(self.style(role).1.fade(opacity)), 0.8 * DENSITY * radius);
             let span = |centre: f64, end: usize| {
                 (centre - reach) as usize..end.min((centre + reach) as usize + 1)
             };

@@ -1,43 +1,47 @@
 //! The chart of how a step went.
 
-use super::chain::{Kind, Step};
+use super::step::{Kind, Step};
 use super::trace::Trace;
 use crate::Measurement;
 use crate::Objective;
 use crate::web::ui::dom::Node;
-use crate::web::ui::figure::Figure;
+use crate::web::ui::figure::{Figure, Ink};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
 
-const NAME: &str = "course";
-/// A measurement that takes fewer seconds than this has no course worth a chart.
+const NAME: &str = "progress";
+/// A measurement that takes fewer seconds than this has nothing worth a chart.
 const INSTANT: f64 = 0.3;
 
 /// The line of a baseline, which says so if it is only a lower bound.
-pub(super) fn level(name: &str, baseline: &Measurement) -> Series {
+pub(crate) fn level(name: &str, baseline: &Measurement) -> Series {
     let name = if baseline.is_exact() { name.into() } else { format!("{name}, at least") };
     Series::level(name, baseline.value())
 }
 
 /// The discrepancy, or else its two bounds.
-fn curves(trace: &Trace, stroke: Stroke) -> Vec<Series> {
+fn curves(trace: &Trace, number: usize, stroke: Stroke) -> Vec<Series> {
     match trace.exact() {
-        Some(exact) => vec![Series::new(0, "", exact.0.clone()).stroke(stroke)],
-        None => bounds(trace, stroke),
+        Some(exact) => vec![Series::new(number, "", exact.0.clone()).stroke(stroke)],
+        None => bounds(trace, number, stroke),
     }
 }
 
-fn bounds(trace: &Trace, stroke: Stroke) -> Vec<Series> {
+fn bounds(trace: &Trace, number: usize, stroke: Stroke) -> Vec<Series> {
     // A bound of 1 says nothing, and would flatten the rest.
     let upper: Vec<_> = trace.upper.0.iter().copied().filter(|point| point[1] < 1.0).collect();
-    let mut curves = vec![Series::new(0, "worst box found", trace.lower.0.clone()).stroke(stroke)];
-    curves.extend((!upper.is_empty()).then(|| Series::new(1, "upper bound", upper).stroke(stroke)));
+    let mut curves =
+        vec![Series::new(number, "worst box found", trace.lower.0.clone()).stroke(stroke)];
+    curves.extend((!upper.is_empty()).then(|| Series {
+        ink: Ink::MUTED,
+        ..Series::new(number + 1, "upper bound", upper).stroke(stroke)
+    }));
     curves
 }
 
-pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
+pub(super) fn view(step: &Step, baseline_name: &str, settings: &str) -> Option<Node> {
     let (trace, measurement) = (&step.trace, step.measurement()?);
-    let only_measures = step.is_recalled || step.kind == Kind::Measure;
+    let only_measures = !step.has_run || step.kind == Kind::Measure;
     if only_measures && measurement.is_exact() && step.outcome.as_ref()?.seconds < INSTANT {
         return None;
     }
@@ -50,14 +54,17 @@ pub(super) fn view(step: &Step, baseline_name: &str) -> Option<Node> {
     let figure = match step.kind {
         Kind::Refine(objective) if !only_measures => descent(trace, objective, &words),
         _ => {
-            let mut series = if only_measures { bounds } else { curves }(trace, Stroke::Steps);
-            series.extend(step.baseline.as_ref().map(|baseline| level(baseline_name, baseline)));
+            let number = if let Kind::Select(Some(it)) = step.kind { series_of(it) } else { 0 };
+            let mut series =
+                if only_measures { bounds } else { curves }(trace, number, Stroke::Steps);
+            series.extend(step.baseline().map(|baseline| level(baseline_name, baseline)));
             Chart { x: Axis::log("seconds"), y: Axis::log("discrepancy"), series }
                 .figure(NAME, &words)
                 .aspect(1.35)
         }
     };
-    Some(figure.version((words, trace.reports, step.baseline.is_some())).into())
+    let figure = figure.caption(&format!("{}: {words} Settings: {settings}.", step.title()));
+    Some(figure.version((words, trace.reports, step.baseline().map(format::measurement))).into())
 }
 
 /// What the descent lowers above the discrepancy, on the same time axis: they need not agree.
@@ -71,7 +78,7 @@ fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
     let measured = Chart {
         x: Axis::log("seconds"),
         y: Axis::linear("discrepancy"),
-        series: curves(trace, Stroke::Solid),
+        series: curves(trace, 0, Stroke::Solid),
     };
     Chart::stack([lowered, measured], NAME, &format!("{words} Above it, the {name} falls."))
         .aspect(1.05)

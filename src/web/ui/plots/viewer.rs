@@ -35,7 +35,7 @@ struct Staged {
     revision: u64,
 }
 
-pub(super) struct Viewer {
+pub(crate) struct Viewer {
     /// `None` leaves the choice to the dimension.
     look: Option<Look>,
     axes: [usize; 2],
@@ -76,27 +76,29 @@ impl Viewer {
         }
     }
 
-    pub(super) fn is_spinning(&self, points: &PointSet) -> bool {
-        self.spins
-            && points.len() <= MOST_POINTS_TO_SPIN
-            && self.look(points.dimension()) == Look::Cube
+    pub(crate) fn is_spinning(&self) -> bool {
+        self.staged.borrow().as_ref().map(|staged| &staged.scene.points).is_some_and(|points| {
+            self.spins
+                && points.len() <= MOST_POINTS_TO_SPIN
+                && self.look(points.dimension()) == Look::Cube
+        })
     }
 
-    pub(super) fn spin(&mut self, seconds: f64) {
+    pub(crate) fn spin(&mut self, seconds: f64) {
         self.turn.by([RADIANS_A_SECOND * seconds, 0.0]);
     }
 
-    /// The scene, and a number that changes whenever it does.
-    pub(super) fn stage(
+    /// The scene for [`view`](Self::view).
+    pub(crate) fn stage(
         &self,
         points: &PointSet,
         rows: Option<&[usize]>,
         witness: Option<&Witness>,
-    ) -> (Scene, u64) {
+    ) -> Scene {
         let mut staged = self.staged.borrow_mut();
         let revision = staged.as_ref().map_or(0, |old| old.revision + 1);
         staged.take_if(|old| {
-            !std::ptr::eq(old.scene.points.coords(), points.coords())
+            !std::ptr::eq(old.scene.points.coords(), points.coords()) && old.scene.points != *points
                 || old.rows.as_deref() != rows
                 || old.scene.witness.as_ref() != witness
         });
@@ -105,28 +107,28 @@ impl Viewer {
             rows: rows.map(Vec::from),
             revision,
         });
-        (staged.scene.clone(), staged.revision)
+        staged.scene.clone()
     }
 
-    pub(super) fn view(&self, scene: &Scene, revision: u64, caption: String) -> Node {
+    /// With a sentence above the picture, and a fuller one for below it when it is saved.
+    pub(crate) fn view(&self, scene: &Scene, caption: &str, saved_caption: &str) -> Node {
+        let revision = self.staged.borrow().as_ref().map(|staged| staged.revision);
         let dimension = scene.points.dimension();
         let look = self.look(dimension);
         let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
         let axes = if fits { self.axes } else { [0, 1] };
         let first = self.first_axis.min(dimension.saturating_sub(matrix::MOST_AXES));
         let figure = match look {
-            Look::Pair => {
-                let labels =
-                    axes.map(|axis| if axis < dimension { axis_name(axis) } else { String::new() });
-                square::figure(NAME, scene, axes, labels)
-            }
+            Look::Pair if dimension == 1 => square::line_figure(NAME, scene),
+            Look::Pair => square::figure(NAME, scene, axes),
             Look::Cube => cube::figure(NAME, scene, self.turn)
                 .on_pointer(Self::drag)
                 .on_key(Self::turn_by_key),
             Look::Matrix => matrix::figure(NAME, scene, first),
             Look::Parallel => parallel::figure(NAME, scene),
         };
-        let figure: Figure = figure.version((revision, look, axes, first, self.turn.bits()));
+        let figure: Figure =
+            figure.version((revision, look, axes, first, self.turn.bits())).caption(saved_caption);
         let tools = (dimension > 2).then(|| {
             let options = match look {
                 Look::Pair => {
@@ -147,7 +149,8 @@ impl Viewer {
             };
             text("p", words).class("hint")
         });
-        let card = div("card viewer").child(text("p", caption).class("caption")).child(tools);
+        let card =
+            div("card viewer results").child(text("p", caption).class("caption")).child(tools);
         card.child(figure).child(note).child(self.table(scene))
     }
 

@@ -1,4 +1,6 @@
-//! The course of a job, for its chart and for replaying how the points moved.
+//! How a job went, for its chart and for replaying how the points moved.
+
+use serde::{Deserialize, Serialize};
 
 use crate::job::Outcome;
 use crate::web::ui::figure::Xy;
@@ -9,8 +11,8 @@ const MOST_POINTS: usize = 400;
 const FRAME_SPACING: f64 = 1.1;
 
 /// Values against seconds.
-#[derive(Clone, Default)]
-pub(super) struct Curve(pub(super) Vec<Xy>);
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Curve(pub(crate) Vec<Xy>);
 
 impl Curve {
     /// A value that stays the same only lengthens the curve.
@@ -30,25 +32,26 @@ impl Curve {
     }
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Trace {
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Trace {
     /// The bounds on the discrepancy.
-    pub(super) lower: Curve,
-    pub(super) upper: Curve,
+    pub(crate) lower: Curve,
+    pub(crate) upper: Curve,
     /// The discrepancy, at those times when it was known.
     exact: Curve,
     /// Whether the latest bounds differ.
     has_gap: bool,
     /// The energy or the L2-star discrepancy of a descent.
-    pub(super) objective: Curve,
-    pub(super) film: Vec<Outcome>,
-    pub(super) reports: usize,
+    pub(crate) objective: Curve,
+    #[serde(skip)]
+    pub(crate) film: Vec<Outcome>,
+    pub(crate) reports: usize,
     next_frame: f64,
 }
 
 impl Trace {
     /// A descent is charted as it goes, since its discrepancy need not fall.
-    pub(super) fn record_iterate(&mut self, iterate: &Outcome) {
+    pub(crate) fn record_iterate(&mut self, iterate: &Outcome) {
         self.record(iterate);
         if let Some(refinement) = &iterate.refinement {
             self.objective.extend(iterate.seconds, refinement.value);
@@ -60,13 +63,13 @@ impl Trace {
     }
 
     /// Draws a search's curves out to its end.
-    pub(super) fn close(&mut self, outcome: &Outcome) {
+    pub(crate) fn close(&mut self, outcome: &Outcome) {
         if self.objective.0.is_empty() {
             self.record(outcome);
         }
     }
 
-    pub(super) fn record(&mut self, outcome: &Outcome) {
+    pub(crate) fn record(&mut self, outcome: &Outcome) {
         let (seconds, measurement) = (outcome.seconds, &outcome.measurement);
         self.reports += 1;
         self.lower.extend(seconds, measurement.value());
@@ -77,8 +80,8 @@ impl Trace {
         }
     }
 
-    /// The discrepancy over time, if enough of it is known to tell the story without bounds.
-    pub(super) fn exact(&self) -> Option<&Curve> {
+    /// The discrepancy over time, if enough of it is known to do without bounds.
+    pub(crate) fn exact(&self) -> Option<&Curve> {
         let is_telling = self.exact.0.len() >= self.lower.0.len().min(3);
         (!self.has_gap && is_telling).then_some(&self.exact)
     }

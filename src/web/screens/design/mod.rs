@@ -1,0 +1,126 @@
+//! A good set from a dimension, a number of points and a time.
+
+use crate::job::{Design, Request};
+use crate::web::platform::fragment::Fragment;
+use crate::web::runs::form::{Field, Form};
+use crate::web::runs::sets::{SetRun, open_in_workbench};
+use crate::web::runs::settings::{D, N, SEED, TIME, WORKERS};
+use crate::web::runs::{Activity, fields};
+use crate::web::screens::Screen;
+use crate::web::ui::dom::{Node, div, el, text};
+use crate::web::ui::format;
+use crate::web::ui::runtime::{Part, update_next};
+use crate::web::ui::widgets::{button, disclosure, heading};
+
+const FIELDS: &[Field] =
+    &[D.pinned("2"), N.pinned("100"), TIME.pinned("10"), SEED.pinned("1"), WORKERS.0];
+const LEDE: &str = "Say how many points you need and how long you will wait. stardisc picks the \
+                    starting set and the steps, and tells you what it did.";
+
+pub(crate) struct Designer {
+    form: Form,
+    sets: SetRun,
+    has_opened: bool,
+}
+
+impl Default for Designer {
+    fn default() -> Self {
+        let mut form = Form::new(FIELDS.iter().copied());
+        form.on_edit = || update_next(|this: &mut Self| this.sets.preview(this.form.origin()));
+        // The first release stored this screen's result under that name.
+        Self { form, sets: SetRun::new("best"), has_opened: false }
+    }
+}
+
+impl Part for Designer {
+    fn parts(&mut self) -> Vec<&mut dyn Part> {
+        vec![&mut self.form, &mut self.sets]
+    }
+}
+
+impl Designer {
+    fn start(&mut self) {
+        let form = &self.form;
+        let (true, Some(origin), Some(time)) = (form.check(&[]), form.origin(), form.get(TIME))
+        else {
+            return;
+        };
+        let seed = form.seed();
+        self.sets.start(
+            origin,
+            |_| false,
+            form.workers(),
+            move |sobol| {
+                Request::Design(Design {
+                    time,
+                    seed,
+                    ..Design::new(sobol.dimension(), sobol.len())
+                })
+            },
+        );
+    }
+
+    fn account(&self) -> Option<Node> {
+        let lines = self.sets.step()?.recipe.iter().map(|line| text("li", format::sentence(line)));
+        let go_on = button("Go on in the workbench")
+            .flag("disabled", self.sets.is_busy())
+            .on_click(|sets: &mut SetRun| sets.chain().cloned().map_or((), open_in_workbench));
+        let title = div("title").child(text("h2", "What it did"));
+        let recipe = div("").child(title).child(el("ol").attr("id", "recipe").children(lines));
+        Some(div("card stack steps-card").child(recipe).child(go_on))
+    }
+}
+
+impl Screen for Designer {
+    fn title(&self) -> String {
+        "Design".into()
+    }
+
+    fn open(&mut self, link: &Fragment) -> Result<(), String> {
+        if std::mem::replace(&mut self.has_opened, true) && *link == self.fragment() {
+            return Ok(());
+        }
+        let settings = self.form.read(link, &["view", "v"]);
+        if !self.sets.restore(&mut self.form, link.clone().without("view").is_empty()) {
+            self.sets.start_afresh(self.form.origin());
+        }
+        settings
+    }
+
+    fn fragment(&self) -> Fragment {
+        let link = Fragment::default().with("view", "design");
+        if self.has_opened { self.form.write(link) } else { link }
+    }
+
+    fn view(&self) -> Node {
+        let form = &self.form;
+        let entries = [(D.0, "Dimension", ""), (N.0, "Points", ""), (TIME.0, "Time (s)", "")];
+        let undo = self
+            .sets
+            .run
+            .can_undo()
+            .then(|| button("Undo").on_click(|this: &mut Self| this.sets.undo(&mut this.form)));
+        let controls = div("stack settings")
+            .child(heading("Design a set", LEDE))
+            .child(fields::numbers(form, &entries, &fields::excess(form)))
+            .children(self.sets.actions(button("Run").on_click(Self::start), undo))
+            .child(div("folders").child(disclosure("More").child(fields::seed(form))));
+        let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
+        div("set-screen")
+            .child(controls)
+            .children(self.sets.view(form, prompt))
+            .child(self.account())
+    }
+
+    fn activity(&self) -> Option<Activity> {
+        self.sets.run.activity()
+    }
+
+    fn is_animating(&self) -> bool {
+        self.sets.is_animating()
+    }
+
+    fn tick(&mut self, seconds: f64) {
+        self.sets.tick(seconds);
+    }
+}
