@@ -4,9 +4,9 @@
 //! in the second half, of the worst box's. Each criterion thus counts by its relative change.
 
 use super::Goal;
-use super::herding;
 use super::hypercube::{Boxes, Hypercube, Pass, Sums, uneven_pairs};
 use super::kernels::{self, PerKernel};
+use super::order;
 use super::search::{Cooling, Found, Problem, Rounds};
 use super::start::Layout;
 use crate::discrepancy::Stop;
@@ -21,6 +21,9 @@ const SWEEPS_FOR_HOT: f64 = 150.0;
 const SWEEPS_PER_COOLING: u64 = 1500;
 /// With fewer sweeps the known boxes lag behind the set, and do not say which state was best.
 const SWEEPS_TO_COMPARE: f64 = 30.0;
+/// The parts of a cooling's time for choosing its start, and for ordering its rows.
+const START_SHARE: f64 = 0.03;
+const ORDER_SHARE: f64 = 0.06;
 /// The progress from which the worst boxes count.
 const BOXES_FROM: f64 = 0.5;
 /// A state is taken for the best only after this many more hunts have not refuted that.
@@ -67,13 +70,12 @@ impl Problem for Layout {
             steps: steps as u64,
             seconds: nanoseconds * 1e-9,
             per_cooling: if has_choice { SWEEPS_PER_COOLING * self.dimension() as u64 } else { 0 },
-            closing_seconds: herding::seconds(self.len(), self.dimension()),
         }
     }
 
     fn start(&self, rounds: u64, rng: &mut Rng, stop: Stop) -> Box<dyn Cooling + '_> {
-        let effort = (0.03 * rounds as f64 * self.rounds().seconds).min(0.1);
-        let columns = self.columns(effort, rng, stop);
+        let seconds = rounds as f64 * self.rounds().seconds;
+        let columns = self.columns((START_SHARE * seconds).min(0.1), rng, stop);
         Box::new(Annealing {
             layout: self,
             emphasis: Emphasis::of(self),
@@ -81,6 +83,7 @@ impl Problem for Layout {
             cube: Hypercube::new(&columns, self.len() - self.added, &self.few_levels()),
             sums: Sums::default(),
             boxes: Boxes::default(),
+            order_sweeps: order::sweeps_in(ORDER_SHARE * seconds, self.len(), self.dimension()),
             passes: 0,
             reach: 8.0,
             smooth_score: f64::MAX,
@@ -97,6 +100,7 @@ struct Annealing<'a> {
     cube: Hypercube,
     sums: Sums,
     boxes: Boxes,
+    order_sweeps: usize,
     passes: usize,
     /// The furthest that swaps go, in slots.
     reach: f64,
@@ -174,10 +178,15 @@ impl Cooling for Annealing<'_> {
         }
     }
 
+    fn closing_seconds(&self) -> f64 {
+        order::seconds(self.cube.len(), self.cube.axes.len(), self.order_sweeps)
+    }
+
     fn found(&self, is_final: bool, stop: Stop) -> Found {
         let (score, points) =
             self.best.clone().unwrap_or_else(|| (self.score(), self.cube.points()));
-        let points = points.subset(&herding::order(&points, self.cube.fixed, stop));
+        let sweeps = if is_final { self.order_sweeps } else { 0 };
+        let points = points.subset(&order::order(&points, self.cube.fixed, sweeps, stop));
         let score = if is_final { score } else { self.smooth_score };
         Found { points, rows: Vec::new(), is_final, score }
     }

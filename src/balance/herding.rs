@@ -1,10 +1,17 @@
-//! The kernel discrepancies of a subset as its rows come and go, and an order of rows built on that.
+//! The kernel discrepancies of a subset as its rows come and go.
 
 use super::kernels::{self, Factor, Kernels, PerKernel, Target, narrow, per_kernel, widen};
-use crate::discrepancy::Stop;
 use crate::points::PointSet;
+use crate::rng::Rng;
 use crate::simd::{self, Quad};
 
+/// As [`kernels::WEIGHTS`]. A subset has no even axes to start from, so more goes to the kernels that
+/// watch them.
+const WEIGHTS: PerKernel = [0.3, 0.25, 0.1, 0.35];
+/// Temperatures, in units of the objective over the number of chosen rows.
+const HOT: f64 = 0.6;
+const COLD: f64 = 0.1;
+pub(super) const SWEEPS_PER_COOLING: f64 = 1000.0;
 /// So many cells that the target is the uniform distribution, for any set within the limits.
 const CELLS: usize = 1 << 15;
 
@@ -26,7 +33,7 @@ pub(super) struct Herd {
     factors: Vec<Factor>,
     rows: Vec<Row>,
     /// That sum.
-    pub(super) squares: PerKernel,
+    squares: PerKernel,
 }
 
 impl Herd {
@@ -46,46 +53,76 @@ impl Herd {
         Self { dimension, factors, rows, squares: [0.0; 4] }
     }
 
+    /// The objective for the chosen rows.
+    pub(super) fn score(&self) -> f64 {
+        kernels::score(&WEIGHTS, &self.squares)
+    }
+
     /// The centred kernels of two rows.
     #[inline(always)]
-    pub(super) fn between(&self, a: usize, b: usize) -> Quad {
+    fn between(&self, a: usize, b: usize) -> Quad {
         let factors = |row: usize| &self.factors[row * self.dimension..][..self.dimension];
         product(factors(a), factors(b)) - self.rows[a].offset - self.rows[b].offset
     }
 
     /// What choosing the row would add to the squares.
     #[inline(always)]
-    pub(super) fn cost(&self, row: usize) -> Quad {
+    fn cost(&self, row: usize) -> Quad {
         self.rows[row].potential * 2.0 + self.rows[row].own
     }
 
     /// What giving up a chosen row would take from them.
-    pub(super) fn saving(&self, row: usize) -> Quad {
+    fn saving(&self, row: usize) -> Quad {
         self.cost(row) - self.rows[row].own * 2.0
     }
 
-    /// Chooses a row, or gives it up. Only the `watched` rows' costs stay right.
-    pub(super) fn set(
-        &mut self,
-        row: usize,
-        is_chosen: bool,
-        watched: impl Iterator<Item = usize>,
-    ) {
+    /// Chooses a row, or gives it up. From then on only the `watched` rows can be priced.
+    pub(super) fn set(&mut self, row: usize, is_chosen: bool, watched: &[usize]) {
         let (change, sign) =
             if is_chosen { (self.cost(row), 1.0) } else { (-self.saving(row), -1.0) };
         self.squares = per_kernel(|lane| self.squares[lane] + widen(change)[lane]);
-        for other in watched {
+        for &other in watched {
             let kernel = self.between(row, other);
             self.rows[other].potential += kernel * sign;
         }
     }
 
-    /// The place in the list of the row that is best to choose next.
-    pub(super) fn cheapest(&self, rows: &[usize], weights: &PerKernel) -> usize {
-        let slopes = kernels::slopes(weights, &self.squares);
-        let costs = rows.iter().map(|&row| simd::sum(self.cost(row) * slopes)).enumerate();
-        costs.fold((0, f32::MAX), |best, next| if next.1 < best.1 { next } else { best }).0
+    /// Moves the row that is best to choose next to the front, and leaves the others in order.
+    pub(super) fn bring_forward_best(&self, rows: &mut [usize]) {
+        let slopes = kernels::slopes(&WEIGHTS, &self.squares);
+        let (place, _) = least(rows.iter().map(|&row| simd::sum(self.cost(row) * slopes)));
+        rows[..=place].rotate_right(1);
     }
+
+    /// One step of annealing on these rows, whose first `chosen` are chosen: offers one of those its
+    /// best replacement, and says whether it was taken. The temperature is for the objective.
+    pub(super) fn exchange(
+        &mut self,
+        rows: &mut [usize],
+        chosen: usize,
+        temperature: f64,
+        rng: &mut Rng,
+    ) -> bool {
+        let (slopes, place) = (kernels::slopes(&WEIGHTS, &self.squares), rng.below(chosen));
+        let leaving = rows[place];
+        let cost =
+            |&row: &usize| simd::sum((self.cost(row) - self.between(leaving, row) * 2.0) * slopes);
+        let (other, cost) = least(rows[chosen..].iter().map(cost));
+        let change = cost - simd::sum(self.saving(leaving) * slopes);
+        if f64::from(change) > -temperature * libm::log(rng.unit()) {
+            return false;
+        }
+        rows.swap(place, chosen + other);
+        self.set(leaving, false, rows);
+        self.set(rows[place], true, rows);
+        true
+    }
+}
+
+/// The place of the least cost, and that cost.
+#[inline(always)]
+fn least(costs: impl Iterator<Item = f32>) -> (usize, f32) {
+    costs.enumerate().fold((0, f32::MAX), |best, next| if next.1 < best.1 { next } else { best })
 }
 
 #[inline(always)]
@@ -93,24 +130,9 @@ fn product(a: &[Factor], b: &[Factor]) -> Quad {
     a.iter().zip(b).fold(Quad::ONE, |product, (a, &b)| product * a.with(b))
 }
 
-/// The rows in an order whose every prefix is well spread: the fixed ones as they are, and then
-/// each time the one that suits those before it best. If stopped, the rest keep their order.
-pub(super) fn order(points: &PointSet, fixed: usize, stop: Stop) -> Vec<usize> {
-    let (mut herd, mut order) = (Herd::new(points), (0..points.len()).collect::<Vec<_>>());
-    for place in 0..order.len() {
-        if place % 64 == 63 && stop() {
-            break;
-        }
-        if place >= fixed {
-            let next = herd.cheapest(&order[place..], &kernels::WEIGHTS_FOR_SUBSETS);
-            order[place..=place + next].rotate_right(1);
-        }
-        herd.set(order[place], true, order[fixed.max(place + 1)..].iter().copied());
-    }
-    order
-}
-
-/// Roughly how long [`order`] takes.
-pub(super) fn seconds(n: usize, d: usize) -> f64 {
-    0.5e-9 * (n * n * (d + 6)) as f64
+/// For annealing `chosen` rows, with `progress` from 0 to 1 over that many steps for each of them.
+pub(super) fn temperature(chosen: usize, sweeps: f64, progress: f64) -> f64 {
+    // A short cooling starts colder, since it could not mend a molten start.
+    let heat = (sweeps / SWEEPS_PER_COOLING).min(1.0).sqrt().sqrt();
+    heat * HOT * libm::pow(COLD / HOT, progress) / chosen as f64
 }

@@ -15,10 +15,8 @@ use crate::simd::{Quad, WIDTH};
 /// One number for each kernel, where `f32` would lose too much.
 pub(super) type PerKernel = [f64; WIDTH];
 
-/// The weights of the logarithms of the squared discrepancies. A subset has no even axes to start
-/// from, so more goes to the kernels that watch them.
+/// For a design, the weights of the logarithms of the squared discrepancies.
 pub(super) const WEIGHTS: PerKernel = [0.07, 0.11, 0.27, 0.55];
-pub(super) const WEIGHTS_FOR_SUBSETS: PerKernel = [0.3, 0.25, 0.1, 0.35];
 /// Added to each square, since an orthogonal array brings some of them to 0.
 const LEAST_SQUARE: f64 = 0.01;
 

@@ -4,6 +4,7 @@ mod annealing;
 mod herding;
 mod hypercube;
 mod kernels;
+mod order;
 mod search;
 mod start;
 mod subset;

@@ -35,8 +35,6 @@ pub(crate) struct Rounds {
     pub(crate) seconds: f64,
     /// Past this many, a second cooling gains more than a slower one. It is 0 if there is no choice.
     pub(crate) per_cooling: u64,
-    /// Roughly how long it takes to make a [`Found`].
-    pub(crate) closing_seconds: f64,
 }
 
 pub(crate) trait Problem {
@@ -49,6 +47,11 @@ pub(crate) trait Problem {
 pub(crate) trait Cooling {
     /// `progress` runs from 0 to 1 over the cooling.
     fn round(&mut self, progress: f64, rng: &mut Rng, stop: Stop);
+
+    /// Roughly how long it takes to make the final [`Found`].
+    fn closing_seconds(&self) -> f64 {
+        0.0
+    }
 
     /// The set to give if the cooling ends here. Stopping it gives a whole set all the same.
     fn found(&self, is_final: bool, stop: Stop) -> Found;
@@ -79,9 +82,9 @@ pub(crate) fn run(
             return;
         }
         let span = (limit - start).max(0.0) / if is_timed { left as f64 } else { 1.0 };
-        let end = start + span - rounds.closing_seconds.min(span / 3.0);
+        let mut cooling = problem.start(length, &mut rng, &|| seconds() >= start + span);
+        let end = start + span - cooling.closing_seconds().min(span / 3.0);
         let is_late = || seconds() >= end;
-        let mut cooling = problem.start(length, &mut rng, &is_late);
         for round in 1..=most {
             let now = seconds();
             if now >= end {

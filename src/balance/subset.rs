@@ -1,20 +1,13 @@
-//! Annealing a subset on the kernel discrepancies. Each step offers one row its best replacement.
+//! Annealing a subset on the kernel discrepancies.
 
 use serde::{Deserialize, Serialize};
 
-use super::herding::Herd;
-use super::kernels::{self, WEIGHTS_FOR_SUBSETS as WEIGHTS};
+use super::herding::{self, Herd, SWEEPS_PER_COOLING};
 use super::search::{Cooling, Found, Problem, Rounds};
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
-use crate::simd;
 
-/// Temperatures, in units of the objective over the number of rows.
-const HOT: f64 = 0.6;
-const COLD: f64 = 0.1;
-/// Steps for each row of the subset. A cooling of fewer starts colder.
-const SWEEPS_PER_COOLING: f64 = 1000.0;
 const STEPS_PER_ROUND: u64 = 16;
 
 /// Which of these points to choose.
@@ -41,72 +34,55 @@ impl Problem for Choice {
             steps: STEPS_PER_ROUND,
             seconds: STEPS_PER_ROUND as f64 * step,
             per_cooling: SWEEPS_PER_COOLING as u64 * free as u64 / STEPS_PER_ROUND,
-            closing_seconds: 0.0,
         }
     }
 
     /// The kept rows, one at random, and then each time the one that suits those best.
     fn start(&self, rounds: u64, rng: &mut Rng, stop: Stop) -> Box<dyn Cooling + '_> {
-        let (n, mut herd) = (self.points.len(), Herd::new(&self.points));
-        let mut is_kept = vec![false; n];
-        for &row in &self.keep {
-            is_kept[row] = true;
-            herd.set(row, true, 0..n);
+        let (mut herd, chosen) = (Herd::new(&self.points), self.k - self.keep.len());
+        let mut is_kept = vec![false; self.points.len()];
+        self.keep.iter().for_each(|&row| is_kept[row] = true);
+        let mut rows: Vec<usize> = (0..is_kept.len()).filter(|&row| !is_kept[row]).collect();
+        rng.shuffle(&mut rows);
+        let watched = [&self.keep[..], &rows].concat();
+        for (place, &row) in self.keep.iter().enumerate() {
+            herd.set(row, true, &watched[place + 1..]);
         }
-        let mut outside: Vec<usize> = (0..n).filter(|&row| !is_kept[row]).collect();
-        let (mut inside, mut is_whole) = (Vec::new(), true);
-        for count in 0..self.k - self.keep.len() {
-            is_whole &= count % 64 != 63 || !stop();
-            let is_drawn = count == 0 || !is_whole;
-            let place =
-                if is_drawn { rng.below(outside.len()) } else { herd.cheapest(&outside, &WEIGHTS) };
-            inside.push(outside.swap_remove(place));
-            if is_whole {
-                herd.set(inside[count], true, 0..n);
+        let mut is_whole = true;
+        for place in 0..chosen {
+            is_whole = place % 64 != 63 || !stop();
+            if !is_whole {
+                break;
             }
+            if place > 0 {
+                herd.bring_forward_best(&mut rows[place..]);
+            }
+            herd.set(rows[place], true, &rows);
         }
-        let score = if is_whole { kernels::score(&WEIGHTS, &herd.squares) } else { f64::MAX };
-        let heat = (rounds as f64 / self.rounds().per_cooling as f64).min(1.0).sqrt().sqrt();
-        let best = (score, inside.clone());
-        Box::new(Annealing { choice: self, herd, inside, outside, heat, best })
+        let best = (if is_whole { herd.score() } else { f64::MAX }, rows[..chosen].to_vec());
+        let sweeps = (rounds * STEPS_PER_ROUND) as f64 / chosen as f64;
+        Box::new(Annealing { choice: self, herd, rows, sweeps, best })
     }
 }
 
 struct Annealing<'a> {
     choice: &'a Choice,
     herd: Herd,
-    /// The chosen rows that may leave.
-    inside: Vec<usize>,
-    outside: Vec<usize>,
-    /// The part of the full temperatures that the cooling has time for.
-    heat: f64,
+    /// The rows that are not kept, with the chosen ones first.
+    rows: Vec<usize>,
+    sweeps: f64,
+    /// The lowest score so far, and the rows that were chosen then.
     best: (f64, Vec<usize>),
 }
 
 impl Cooling for Annealing<'_> {
     fn round(&mut self, progress: f64, rng: &mut Rng, _: Stop) {
-        let Self { choice, herd, inside, outside, heat, best } = self;
-        let temperature = *heat * HOT * libm::pow(COLD / HOT, progress) / choice.k as f64;
-        let slopes = kernels::slopes(&WEIGHTS, &herd.squares);
+        let Self { choice, herd, rows, sweeps, best } = self;
+        let (chosen, temperature) =
+            (best.1.len(), herding::temperature(choice.k, *sweeps, progress));
         for _ in 0..STEPS_PER_ROUND {
-            let place = rng.below(inside.len());
-            let leaving = inside[place];
-            let cost = |&row: &usize| {
-                simd::sum((herd.cost(row) - herd.between(leaving, row) * 2.0) * slopes)
-            };
-            let costs = outside.iter().map(cost).enumerate();
-            let (other, cost) =
-                costs.fold((0, f32::MAX), |best, next| if next.1 < best.1 { next } else { best });
-            let change = cost - simd::sum(herd.saving(leaving) * slopes);
-            if f64::from(change) > -temperature * libm::log(rng.unit()) {
-                continue;
-            }
-            std::mem::swap(&mut inside[place], &mut outside[other]);
-            herd.set(leaving, false, 0..choice.points.len());
-            herd.set(inside[place], true, 0..choice.points.len());
-            let score = kernels::score(&WEIGHTS, &herd.squares);
-            if score < best.0 {
-                *best = (score, inside.clone());
+            if herd.exchange(rows, chosen, temperature, rng) && herd.score() < best.0 {
+                *best = (herd.score(), rows[..chosen].to_vec());
             }
         }
     }

@@ -76,11 +76,11 @@ fn five_points_in_the_square_are_as_good_as_any_hypercube() {
 }
 
 #[test]
-fn every_prefix_is_far_more_even_than_random_points() {
-    let points = design(counted(4, 100, 200_000)).points;
+fn every_prefix_is_about_as_even_as_sobol_points() {
+    let points = design(counted(3, 100, 3_000_000)).points;
     for length in [10, 25, 50, 75, 90] {
-        let Report { set, random, .. } = assess(&rows(&points, &(0..length).collect::<Vec<_>>()));
-        assert!(set.centred_l2 < 0.7 * random.centred_l2, "{length}");
+        let Report { set, sobol, .. } = assess(&rows(&points, &(0..length).collect::<Vec<_>>()));
+        assert!(set.centred_l2 < 1.2 * sobol.centred_l2, "{length}");
     }
 }
 

@@ -1,0 +1,59 @@
+//! An order of a design's rows whose every prefix is well spread, since people stop early.
+//!
+//! Taking the best next row each time leaves a clumped rest, which spoils the later prefixes. So,
+//! as time allows, the first half is annealed as a subset, and each half is then ordered likewise.
+
+use super::herding::{self, Herd};
+use crate::discrepancy::Stop;
+use crate::points::PointSet;
+use crate::rng::Rng;
+
+const MOST_SWEEPS: usize = 200;
+/// Fewer rows than this are taken one by one.
+const LEAST_TO_HALVE: usize = 8;
+
+/// Roughly how long [`order`] takes with that many sweeps.
+pub(super) fn seconds(n: usize, d: usize, sweeps: usize) -> f64 {
+    let passes = if sweeps == 0 { 1 } else { 4 + sweeps };
+    0.5e-9 * (n * (n + 200) * (d + 6)) as f64 * passes as f64
+}
+
+/// The most sweeps that fit in that time.
+pub(super) fn sweeps_in(limit: f64, n: usize, d: usize) -> usize {
+    (1..=MOST_SWEEPS).take_while(|&sweeps| seconds(n, d, sweeps) <= limit).count()
+}
+
+/// The fixed rows stay first. If stopped, the rows not yet placed come last in any order.
+pub(super) fn order(points: &PointSet, fixed: usize, sweeps: usize, stop: Stop) -> Vec<usize> {
+    let (mut herd, mut rows) = (Herd::new(points), (0..points.len()).collect::<Vec<_>>());
+    for row in (0..fixed).take_while(|row| row % 64 != 63 || !stop()) {
+        herd.set(row, true, &rows[row + 1..]);
+    }
+    arrange(&mut herd, &mut rows[fixed..], sweeps, &mut Rng::new(0, 0), stop);
+    rows
+}
+
+/// Orders rows that come after those which the herd has chosen, and chooses them.
+fn arrange(herd: &mut Herd, rows: &mut [usize], sweeps: usize, rng: &mut Rng, stop: Stop) {
+    if sweeps == 0 || rows.len() < LEAST_TO_HALVE || stop() {
+        for place in (0..rows.len()).take_while(|place| place % 64 != 63 || !stop()) {
+            herd.bring_forward_best(&mut rows[place..]);
+            herd.set(rows[place], true, &rows[place + 1..]);
+        }
+        return;
+    }
+    let half = rows.len() / 2;
+    for place in 0..half {
+        herd.bring_forward_best(&mut rows[place..]);
+        herd.set(rows[place], true, rows);
+    }
+    let steps = sweeps * half;
+    for step in (0..steps).take_while(|step| step % 64 != 63 || !stop()) {
+        let temperature = herding::temperature(half, sweeps as f64, step as f64 / steps as f64);
+        herd.exchange(rows, half, temperature, rng);
+    }
+    let (first, second) = rows.split_at_mut(half);
+    first.iter().for_each(|&row| herd.set(row, false, first));
+    arrange(herd, first, sweeps, rng, stop);
+    arrange(herd, second, sweeps, rng, stop);
+}
