@@ -1,10 +1,13 @@
 //! What the text of one cell means.
 
+use serde::{Deserialize, Serialize};
+
 use super::Decimal;
 
 /// How statistics programs and spreadsheets write that there is no value.
-const NO_VALUE: [&str; 14] = [
-    "NA", "N/A", "na", "n/a", "<NA>", "null", "NULL", "None", "missing", "-", "?", ".", "...", "…",
+const NO_VALUE: [&str; 20] = [
+    "NA", "N/A", "na", "n/a", "<NA>", "null", "NULL", "None", "missing", "nothing", "-", "--", "–",
+    "—", "?", ".", "*", "•", "...", "…",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,18 +17,45 @@ pub(super) enum Cell {
     Number(f64),
     /// NA, NaN, infinity or a spreadsheet's error.
     Missing,
-    /// Meant as a number, but not one: `0.5 mm`, `1,234.5`. It must not pass for a label.
+    /// Meant as a number, but not one: `0.5 mm`, `$20`. It must not pass for a label.
     Garbled,
     Text,
 }
 
+/// A [`Cell`] without its value.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Kind {
+    Empty,
+    Whole,
+    Fraction,
+    Missing,
+    Garbled,
+    Text,
+}
+
+impl Kind {
+    pub(super) fn is_number(self) -> bool {
+        matches!(self, Self::Whole | Self::Fraction)
+    }
+
+    pub(super) fn is_filled(self) -> bool {
+        self != Self::Empty
+    }
+
+    pub(super) fn is_fault(self) -> bool {
+        matches!(self, Self::Missing | Self::Garbled)
+    }
+}
+
 impl Cell {
     pub(super) fn parse(text: &str, decimal: Decimal) -> Self {
+        let text = text.trim();
         if text.is_empty() {
             return Self::Empty;
         }
         let plain = if decimal == Decimal::Point { text.parse().ok() } else { None };
-        match plain.or_else(|| respelled(text, decimal)) {
+        let grouped = || spelled_otherwise(&ungrouped(text, decimal)?, decimal);
+        match plain.or_else(|| spelled_otherwise(text, decimal)).or_else(grouped) {
             Some(x) if f64::is_finite(x) => Self::Number(x),
             Some(_) => Self::Missing,
             None if NO_VALUE.contains(&text) || is_spreadsheet_error(text) => Self::Missing,
@@ -38,9 +68,42 @@ impl Cell {
         if let Self::Number(x) = self { Some(x) } else { None }
     }
 
-    pub(super) fn is_fraction(self) -> bool {
-        self.number().is_some_and(|x| x.fract() != 0.0)
+    pub(super) fn kind(self) -> Kind {
+        match self {
+            Self::Empty => Kind::Empty,
+            Self::Number(x) if x.fract() == 0.0 => Kind::Whole,
+            Self::Number(_) => Kind::Fraction,
+            Self::Missing => Kind::Missing,
+            Self::Garbled => Kind::Garbled,
+            Self::Text => Kind::Text,
+        }
     }
+}
+
+/// A double as the text of a cell.
+pub(super) fn respelled(x: f64, mark: Decimal) -> String {
+    let text = super::decimal(x);
+    if mark == Decimal::Comma { text.replace('.', ",") } else { text }
+}
+
+/// The text without its thousands separators, if it has any and they stand where they should.
+pub(super) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
+    let (mark, other) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
+    let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
+    let digits = whole.trim_start_matches(['-', '−', '+']);
+    let separator = digits.chars().find(|c| !c.is_ascii_digit())?;
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let (first, rest) = digits.split_once(separator)?;
+    // India writes 12,34,567.
+    let is_group = |(at, group): (usize, &str)| {
+        is_digits(group) && (group.len() == 3 || group.len() == 2 && at > 0 && separator == ',')
+    };
+    let is_grouped = [other, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'].contains(&separator)
+        && (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest.rsplit(separator).enumerate().all(is_group)
+        && is_digits(fraction);
+    is_grouped.then(|| text.replace(separator, ""))
 }
 
 /// The value of a cell that is nothing but digits.
@@ -49,7 +112,7 @@ pub(super) fn integer(text: &str) -> Option<u64> {
 }
 
 /// Reads decimal commas, typographic signs, Fortran's and Mathematica's exponents, `25%` and `1/4`.
-fn respelled(text: &str, decimal: Decimal) -> Option<f64> {
+fn spelled_otherwise(text: &str, decimal: Decimal) -> Option<f64> {
     let mut plain = String::new();
     for c in text.chars() {
         let c = match c {

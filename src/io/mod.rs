@@ -1,5 +1,8 @@
 //! Reading point files as people save them, and writing CSV.
 //!
+//! Each format becomes a grid of cells (`formats`), whose rows and columns are then given their
+//! roles (`roles`). The result is a [`Table`], from which [`read`] takes the points.
+//!
 //! ```
 //! use stardisc::io::{ReadOptions, csv, read};
 //!
@@ -10,16 +13,13 @@
 //! ```
 
 mod cell;
-mod columns;
-mod decode;
-mod dialect;
-mod header;
-mod lists;
+mod formats;
+mod grid;
 mod options;
 mod remark;
+mod roles;
 mod row;
-mod sections;
-mod shape;
+mod table;
 mod units;
 mod write;
 
@@ -27,6 +27,8 @@ use serde::{Deserialize, Serialize};
 
 pub use options::{Decimal, Delimiter, Encoding, ReadOptions, Setting};
 pub use remark::Remark;
+pub use row::Row;
+pub use table::Table;
 pub use units::Units;
 pub use write::{csv, decimal};
 
@@ -45,25 +47,23 @@ pub struct Imported {
     pub units: Option<Units>,
 }
 
-/// Reads a table or nested lists of numbers, one point a row, in linear time and memory.
+/// Reads the points of a text table, a language's literal or printout, a workbook or a NumPy array.
 ///
 /// # Errors
 /// A [`Remark`] with the cause and, where there is one, the line and column: for a faulty,
 /// ambiguous or oversized file, and for one that holds several sets.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, Remark> {
-    check_size(bytes.len() as u64)?;
-    let mut notes = Vec::new();
-    let text = decode::decode(bytes, options.encoding, &mut notes)?;
-    let table = match lists::table(&text, options, &mut notes)? {
-        Some(table) => table,
-        None => sections::table(&text, options, &mut notes)?,
-    };
-    let mut values = columns::values(&table, options, &mut notes)?;
-    let dimension = values.names.len();
-    let units =
-        options.rescale.then(|| Units::rescale(values.names, &mut values.coords, &mut notes));
-    let points = PointSet::new(dimension, values.coords).map_err(Remark::new)?;
-    Ok(Imported { points, notes, units })
+    Table::with_faults(bytes, options)?.points(options.rescale)
+}
+
+/// Reads the same files as [`read`], but keeps every column and asks nothing of the cells.
+///
+/// # Errors
+/// For an ambiguous or oversized file, one that holds several sets, and a row that is too long.
+pub fn table(bytes: &[u8], options: &ReadOptions) -> Result<Table, Remark> {
+    let table = Table::with_faults(bytes, options)?;
+    table.rows().try_for_each(|row| table.check_width(row, 0))?;
+    Ok(table)
 }
 
 /// Lets a file be refused by its size, before it is loaded.

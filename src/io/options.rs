@@ -25,6 +25,17 @@ pub struct ReadOptions {
     pub set: Option<usize>,
     /// Maps each column's least value to 0 and its greatest to 1.
     pub rescale: bool,
+    /// The columns that hold the coordinates as a user writes them: `2-4,heat`. It goes before
+    /// [`columns`](Self::columns).
+    pub column_list: Option<String>,
+    /// Takes each column for a point. Columns and rows are then those of the turned table.
+    pub transpose: bool,
+    /// Rows that are no points. A row's number is its line, or in a list or array its position.
+    pub skip_rows: Vec<usize>,
+    /// Rows that are points, whatever they look like.
+    pub point_rows: Vec<usize>,
+    /// The row that holds the column names.
+    pub header_row: Option<usize>,
 }
 
 named_enum! {
@@ -46,6 +57,10 @@ named_enum! {
         Set = "set",
         /// [`ReadOptions::rescale`].
         Rescale = "rescale",
+        /// [`ReadOptions::transpose`].
+        Transpose = "transpose",
+        /// [`ReadOptions::point_rows`] and [`ReadOptions::skip_rows`].
+        Rows = "rows",
     }
 }
 

@@ -32,6 +32,14 @@ pub(super) fn quoted(text: &str) -> String {
     format!("\"{start}{}\"", if chars.next().is_some() { "…" } else { "" })
 }
 
+/// The first few items, and how many more there are.
+pub(super) fn listed(mut items: impl ExactSizeIterator<Item = String>, glue: &str) -> String {
+    let shown = if items.len() > 8 { 7 } else { 8 };
+    let mut list: Vec<String> = items.by_ref().take(shown).collect();
+    list.extend((items.len() > 0).then(|| format!("and {} more", items.len())));
+    list.join(glue)
+}
+
 /// Lines of one kind that were skipped.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
@@ -40,8 +48,12 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    pub(super) fn of(line: usize) -> Self {
+    fn of(line: usize) -> Self {
         Self { count: 1, first: line }
+    }
+
+    pub(super) fn count(&mut self, line: usize) {
+        self.add(Self::of(line));
     }
 
     pub(super) fn add(&mut self, later: Self) {

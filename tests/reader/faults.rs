@@ -2,14 +2,7 @@
 
 use stardisc::io::Setting;
 
-use crate::{read_with, rows};
-
-#[track_caller]
-fn refused(file: impl AsRef<[u8]>, words: &str) -> Option<Setting> {
-    let fault = read_with(file, |_| {}).map(|imported| imported.notes).unwrap_err();
-    assert!(fault.message.contains(words), "{fault}");
-    fault.setting
-}
+use crate::{read_with, refused, rows};
 
 #[test]
 fn a_faulty_row_is_never_skipped_wherever_it_stands() {

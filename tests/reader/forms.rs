@@ -2,19 +2,7 @@
 
 use stardisc::io::{Decimal, Delimiter, Setting};
 
-use crate::{Change, read_with, rows};
-
-const POINTS: [[f64; 2]; 3] = [[0.5, 0.25], [0.75, 1.0], [0.0, 0.125]];
-
-/// Also checks that a note mentions the given words.
-#[track_caller]
-fn gives_the_points(file: impl AsRef<[u8]>, noted: &str) {
-    let shown = String::from_utf8_lossy(file.as_ref()).into_owned();
-    let imported = read_with(file, |_| {}).unwrap_or_else(|fault| panic!("{shown:?}: {fault}"));
-    assert_eq!(rows(&imported), POINTS, "{shown:?}");
-    let notes: String = imported.notes.iter().map(|note| &*note.message).collect();
-    assert!(notes.contains(noted) && notes.is_empty() == noted.is_empty(), "{shown:?}: {notes}");
-}
+use crate::{Change, gives_the_points, read_with, rows};
 
 #[test]
 fn plain_files_need_no_notes() {

@@ -6,13 +6,18 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
-use stardisc::io::{self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Units};
-use stardisc::limits::MAX_FILE_BYTES;
+use stardisc::io::{
+    self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Table, Units,
+};
+use stardisc::limits::{MAX_FILE_BYTES, MAX_POINTS};
 use stardisc::{Generate, PointSet, Source};
 
 use crate::args::one_of;
 use crate::failure::Failure;
 use crate::output::say;
+
+const UNBALANCED_SCRAMBLE: &str = "note: sobol skips index 0, so 2^m scrambled points are no net \
+    and are less even; add --start 0 to begin there, or --start 1 to keep these points";
 
 #[derive(Args)]
 pub struct Input {
@@ -67,15 +72,42 @@ struct ReadArgs {
     /// Drop this many lines from the top, and take no other for a title or a footer
     #[arg(long, value_name = "LINES")]
     skip: Option<usize>,
-    /// The columns that hold the coordinates, counted from 1
-    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
-    columns: Option<Vec<usize>>,
-    /// Which of several sets to read, counted from 1; 0 reads all as one
+    /// The columns that hold the coordinates: names, numbers counted from 1, or ranges
+    #[arg(long, value_name = "2-4,NAME")]
+    columns: Vec<String>,
+    /// Take each column for a point
+    #[arg(long)]
+    transpose: bool,
+    /// Rows that are no points, by their lines, or in a list or array by their positions
+    #[arg(long, value_name = "8-9,12", value_parser = row_numbers)]
+    skip_rows: Vec<RowNumbers>,
+    /// Rows that are points, whatever they look like
+    #[arg(long, value_name = "8-9,12", value_parser = row_numbers)]
+    point_rows: Vec<RowNumbers>,
+    /// The row that holds the column names
+    #[arg(long, value_name = "ROW", conflicts_with = "header")]
+    header_row: Option<usize>,
+    /// Which of several sets or sheets to read, counted from 1; 0 reads all as one
     #[arg(long, value_name = "I")]
     set: Option<usize>,
     /// utf-8, utf-16le, utf-16be, windows-874, or windows-1250 to windows-1258
     #[arg(long, value_parser = one_of(Encoding::ALL), hide_possible_values = true)]
     encoding: Option<Encoding>,
+}
+
+#[derive(Clone)]
+struct RowNumbers(Vec<usize>);
+
+fn row_numbers(list: &str) -> Result<RowNumbers, String> {
+    let number = |text: &str| text.trim().parse::<usize>().ok().filter(|&it| it <= 20 * MAX_POINTS);
+    let mut rows = Vec::new();
+    for item in list.split(',') {
+        let (first, last) = item.split_once('-').unwrap_or((item, item));
+        let range = number(first).zip(number(last)).filter(|(first, last)| first <= last);
+        let (first, last) = range.ok_or("expected row numbers and ranges, such as 8-9,12")?;
+        rows.extend(first..=last);
+    }
+    Ok(RowNumbers(rows))
 }
 
 impl SourceArgs {
@@ -88,14 +120,18 @@ impl SourceArgs {
         let mut settings = Generate::new(self.source, d, n);
         (settings.seed, settings.start) = (seed, self.start);
         (settings.scramble, settings.lift) = (self.scramble, self.lift);
-        Ok(settings.points()?)
+        let points = settings.points()?;
+        if self.scramble && self.source == Source::Sobol && self.start.is_none() {
+            say(UNBALANCED_SCRAMBLE);
+        }
+        Ok(points)
     }
 }
 
 impl Input {
     /// The points, and their units if they were rescaled. Says what the reader guessed.
     pub fn load(self, seed: u64) -> Result<(PointSet, Option<Units>), Failure> {
-        let Some(path) = self.file else {
+        let Some((name, table)) = self.table()? else {
             if self.source.d.or(self.source.n).is_none() {
                 return Err(Failure::usage(
                     "no input: give a file, - for standard input, or -d and -n",
@@ -103,41 +139,55 @@ impl Input {
             }
             return Ok((self.source.points(seed)?, None));
         };
+        let imported = table.points(self.reading.rescale).map_err(|it| refusal(&name, &it))?;
+        say_notes(&imported.notes);
+        Ok((imported.points, imported.units))
+    }
+
+    /// The file's name and its table, if a file is given. Says nothing yet.
+    pub fn table(&self) -> Result<Option<(String, Table)>, Failure> {
+        let Some(path) = &self.file else { return Ok(None) };
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
-        let refuse = |cause: String| Failure::usage(format!("{name}: {cause}"));
-        let bytes = if is_stdin { read_stdin() } else { read_file(&path) };
-        let bytes = bytes.map_err(|error| refuse(error.to_string()))?;
-        let options = self.reading.options();
-        let imported = io::read(&bytes, &options).map_err(|remark| refuse(with_flag(&remark)))?;
-        for note in &imported.notes {
-            say(&format!(
-                "note: {}",
-                if note.setting == Some(Setting::Rescale) {
-                    note.to_string()
-                } else {
-                    with_flag(note)
-                }
-            ));
-        }
-        Ok((imported.points, imported.units))
+        let bytes = if is_stdin { read_stdin() } else { read_file(path) };
+        let bytes = bytes.map_err(|error| Failure::usage(format!("{name}: {error}")))?;
+        let table = io::table(&bytes, &self.reading.options()).map_err(|it| refusal(&name, &it))?;
+        Ok(Some((name, table)))
     }
 }
 
 impl ReadArgs {
-    fn options(self) -> ReadOptions {
+    fn options(&self) -> ReadOptions {
+        let rows = |lists: &[RowNumbers]| lists.iter().flat_map(|it| &it.0).copied().collect();
         let mut options = ReadOptions::default();
         (options.encoding, options.delimiter, options.decimal) =
             (self.encoding, self.delimiter, self.decimal);
-        (options.skip, options.header, options.columns) = (self.skip, self.header, self.columns);
-        (options.set, options.rescale) = (self.set, self.rescale);
+        (options.skip, options.header, options.set) = (self.skip, self.header, self.set);
+        options.column_list = (!self.columns.is_empty()).then(|| self.columns.join(","));
+        (options.transpose, options.rescale) = (self.transpose, self.rescale);
+        (options.skip_rows, options.point_rows) = (rows(&self.skip_rows), rows(&self.point_rows));
+        options.header_row = self.header_row;
         options
+    }
+}
+
+/// The reader's refusal of the named file, with the flag that may get past it.
+pub fn refusal(name: &str, remark: &Remark) -> Failure {
+    Failure::usage(format!("{name}: {}", with_flag(remark)))
+}
+
+/// Says each note with the flag that overrules it.
+pub fn say_notes(notes: &[Remark]) {
+    for note in notes {
+        let is_asked_for = note.setting == Some(Setting::Rescale);
+        say(&format!("note: {}", if is_asked_for { note.to_string() } else { with_flag(note) }));
     }
 }
 
 fn with_flag(remark: &Remark) -> String {
     match remark.setting {
         Some(Setting::Rescale) => format!("{remark} (for data in other units, add --rescale)"),
+        Some(Setting::Rows) => format!("{remark} (see --point-rows and --skip-rows)"),
         Some(setting) => format!("{remark} (see --{setting})"),
         None => remark.to_string(),
     }

@@ -76,21 +76,17 @@ impl Offer {
             })
         };
         let given = |setting| Some(self.choice(setting)).filter(|text| !text.is_empty());
-        let columns = given(Columns).map(|list| {
-            list.split([',', ' '])
-                .filter(|text| !text.is_empty())
-                .map(|text| whole(Columns, text))
-                .collect()
-        });
         Ok(ReadOptions {
             encoding: self.choice(Encoding).parse().ok(),
             delimiter: self.choice(Delimiter).parse().ok(),
             decimal: self.choice(Decimal).parse().ok(),
             skip: given(Skip).map(|text| whole(Skip, text)).transpose()?,
             header: given(Header).map(|text| text == "yes"),
-            columns: columns.transpose()?,
+            column_list: given(Columns).map(String::from),
+            transpose: self.choice(io::Setting::Transpose) == "yes",
             set: given(Set).map(|text| whole(Set, text)).transpose()?,
             rescale: self.choice(Rescale) == "yes",
+            ..ReadOptions::default()
         })
     }
 }

@@ -62,8 +62,8 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
     // Once the user is overruling, the controls must not fold away under their hands.
     let is_open = remedy.is_some_and(|setting| setting != Setting::Rescale)
         || offer.choices.iter().any(|(setting, _)| *setting != Setting::Rescale);
-    let choices =
-        div("choices").children(Setting::ALL.iter().map(|&setting| choice::<S>(offer, setting)));
+    let choices = div("choices")
+        .children(Setting::ALL.iter().filter_map(|&setting| choice::<S>(offer, setting)));
     let close = button("×").class("quiet close").attr("aria-label", "Close the report");
     let report =
         div("notice report")
@@ -83,7 +83,7 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
     Some(report)
 }
 
-fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Node {
+fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Option<Node> {
     let menu = |unset, names: Vec<&'static str>| {
         let options = [("", unset)].into_iter().chain(names.into_iter().map(|name| (name, name)));
         select(offer.choice(setting), options)
@@ -106,9 +106,11 @@ fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Node {
         Setting::Header => ("Header row", menu("guess", vec!["yes", "no"])),
         Setting::Rescale => ("Rescale to [0, 1]", menu("no", vec!["yes"])),
         Setting::Skip => ("Lines to skip", typed("guess")),
-        Setting::Columns => ("Columns", typed("as in 2, 3")),
+        Setting::Columns => ("Columns", typed("as in 2-4, heat")),
         Setting::Set => ("Which set", typed("0 for all")),
+        Setting::Transpose => ("Points as columns", menu("no", vec!["yes"])),
+        Setting::Rows => return None,
     };
     let control = control.on_input(move |screen: &mut S, choice| overrule(screen, setting, choice));
-    field(&format!("read-{setting}"), label).around(control)
+    Some(field(&format!("read-{setting}"), label).around(control))
 }

@@ -1,23 +1,20 @@
 //! From bytes to text.
-//!
-//! The code pages come from `yore`: `encoding_rs` would bring its East Asian tables into the page.
 
 use std::borrow::Cow;
 
-use yore::code_pages::{
-    CP874, CP1250, CP1251, CP1252, CP1253, CP1254, CP1255, CP1256, CP1257, CP1258,
-};
-
-use super::{Encoding, Remark, Setting};
+use crate::io::{Encoding, Remark, Setting};
 
 /// How files begin that are mistaken for point files.
-const OTHER_FORMATS: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a workbook or a zip archive"),
-    (b"\xD0\xCF\x11\xE0", "an Excel workbook"),
-    (b"\x93NUMPY", "a NumPy array"),
+const OTHER_FORMATS: [(&[u8], &str); 10] = [
     (b"\x1F\x8B", "compressed"),
     (b"%PDF-", "a PDF document"),
     (b"MATLAB 5", "a MATLAB workspace"),
+    (b"MATLAB 7", "a MATLAB workspace"),
+    (b"\x89HDF", "in HDF5"),
+    (b"PAR1\x15", "in Parquet"),
+    (b"\x80\x04\x95", "a Python pickle"),
+    (b"\x80\x05\x95", "a Python pickle"),
+    (b"\x89PNG", "a picture"),
     (b"\xFF\xFE\0\0", "UTF-32 text"),
 ];
 
@@ -74,30 +71,8 @@ fn guess_code_page(bytes: &[u8]) -> Encoding {
     if has_high_word { Encoding::Windows1251 } else { Encoding::Windows1252 }
 }
 
+/// Half a character becomes U+FFFD, so that a cut does not vanish from the last number.
 fn decode_as(bytes: &[u8], encoding: Encoding) -> Cow<'_, str> {
-    match encoding {
-        Encoding::Utf8 => String::from_utf8_lossy(bytes),
-        Encoding::Utf16Le => utf16(bytes, u16::from_le_bytes),
-        Encoding::Utf16Be => utf16(bytes, u16::from_be_bytes),
-        Encoding::Windows874 => CP874.decode_lossy(bytes),
-        Encoding::Windows1250 => CP1250.decode(bytes),
-        Encoding::Windows1251 => CP1251.decode(bytes),
-        Encoding::Windows1252 => CP1252.decode(bytes),
-        Encoding::Windows1253 => CP1253.decode_lossy(bytes),
-        Encoding::Windows1254 => CP1254.decode(bytes),
-        Encoding::Windows1255 => CP1255.decode_lossy(bytes),
-        Encoding::Windows1256 => CP1256.decode(bytes),
-        Encoding::Windows1257 => CP1257.decode_lossy(bytes),
-        Encoding::Windows1258 => CP1258.decode(bytes),
-    }
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Cow<'static, str> {
-    let (pairs, half) = bytes.as_chunks();
-    // A half character shows that the file was cut, so it must not vanish from the last number.
-    let cut = half.iter().map(|_| char::REPLACEMENT_CHARACTER);
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
-        .chain(cut)
-        .collect()
+    let codec = encoding_rs::Encoding::for_label(encoding.name().as_bytes());
+    codec.unwrap_or(encoding_rs::UTF_8).decode_without_bom_handling(bytes).0
 }

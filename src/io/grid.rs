@@ -1,0 +1,269 @@
+//! The table of cells that every format becomes.
+
+use serde::{Deserialize, Serialize};
+
+use super::cell::{Cell, Kind, respelled};
+use super::remark::quoted;
+use super::{Decimal, Delimiter, Remark, Row};
+use crate::limits::{MAX_FILE_BYTES, MAX_POINTS};
+
+/// Reaching one set may take passing others.
+const MAX_ROWS: usize = 20 * MAX_POINTS;
+/// A hundred for each point.
+pub(super) const MAX_CELLS: usize = 100 * MAX_POINTS;
+/// A double of 8 bytes takes up to 24 as text.
+const MAX_TEXT_BYTES: usize = 3 * MAX_FILE_BYTES;
+
+/// What the rows were, which says whether titles can stand among them and how to name a place.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Origin {
+    /// Lines of text.
+    Lines(Delimiter),
+    /// A worksheet's rows.
+    Sheet,
+    /// The lists of a literal, or what a language printed.
+    Lists,
+    /// A binary array's rows.
+    Array,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct RowStart {
+    first_cell: u32,
+    pub(super) line: u32,
+    /// How many empty rows stand right above. They are not kept.
+    pub(super) gap: u32,
+    /// The cells are a comment's words, without its mark.
+    pub(super) is_comment: bool,
+    /// It starts with a space or a quote, as a header does that leaves out the row labels' name.
+    pub(super) is_indented: bool,
+}
+
+/// Rows of cells, of any lengths, with no roles yet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Grid {
+    pub(super) origin: Origin,
+    pub(super) decimal: Decimal,
+    /// A sheet's name, or the key of an array.
+    pub(super) name: Option<String>,
+    /// The format itself says that the first row holds names.
+    pub(super) has_keys: bool,
+    pub(super) is_transposed: bool,
+    /// The number of rows that a printout's banner gives.
+    pub(super) announced_rows: Option<usize>,
+    /// What the format's reader skipped or guessed.
+    pub(super) notes: Vec<Remark>,
+    rows: Vec<RowStart>,
+    /// All cells' texts, end to end: a string for each would take several times the file's size.
+    text: String,
+    ends: Vec<u32>,
+    kinds: Vec<Kind>,
+    /// The cells that are on another line than their row's start, with that line.
+    strays: Vec<(u32, u32)>,
+}
+
+impl RowStart {
+    pub(super) fn on(line: usize) -> Self {
+        Self { line: line as u32, ..Self::default() }
+    }
+}
+
+impl Grid {
+    pub(super) fn new(origin: Origin, decimal: Decimal) -> Self {
+        Self {
+            origin,
+            decimal,
+            name: None,
+            has_keys: false,
+            is_transposed: false,
+            announced_rows: None,
+            notes: Vec::new(),
+            rows: Vec::new(),
+            text: String::new(),
+            ends: Vec::new(),
+            kinds: Vec::new(),
+            strays: Vec::new(),
+        }
+    }
+
+    pub(super) fn start_row(&mut self, start: RowStart) -> Result<(), Remark> {
+        if self.rows.len() == MAX_ROWS {
+            return Err(too_many_points());
+        }
+        self.rows.push(RowStart { first_cell: self.ends.len() as u32, ..start });
+        Ok(())
+    }
+
+    /// Adds a cell to the last row.
+    pub(super) fn push(&mut self, text: &str) -> Result<(), Remark> {
+        if self.ends.len() == MAX_CELLS || self.text.len() + text.len() > MAX_TEXT_BYTES {
+            return Err(too_many_cells());
+        }
+        self.text += text;
+        self.ends.push(self.text.len() as u32);
+        self.kinds.push(Cell::parse(text, self.decimal).kind());
+        Ok(())
+    }
+
+    /// Adds a cell that may be on another line than its row's start.
+    pub(super) fn push_from(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+        if self.rows.last().is_some_and(|row| row.line != line as u32) {
+            self.strays.push((self.ends.len() as u32, line as u32));
+        }
+        self.push(text)
+    }
+
+    /// Adds a copy of another grid's row.
+    pub(super) fn push_row(&mut self, row: Row) -> Result<(), Remark> {
+        self.start_row(RowStart::on(row.line()))?;
+        (0..row.width()).try_for_each(|column| {
+            let line = row.line_of(column);
+            match row.number(column).filter(|_| row.grid.decimal != self.decimal) {
+                Some(x) => self.push_from(line, &respelled(x, self.decimal)),
+                None => self.push_from(line, row.text(column)),
+            }
+        })
+    }
+
+    /// The given rows as columns. Each comes with the number of empty cells to put before it.
+    pub(super) fn transposed(&self, rows: &[(Row, usize)]) -> Result<Self, Remark> {
+        let mut turned = Self::new(self.origin, self.decimal);
+        (turned.is_transposed, turned.name) = (!self.is_transposed, self.name.clone());
+        let width = rows.iter().map(|(row, indent)| indent + row.width()).max().unwrap_or(0);
+        for column in 0..width {
+            turned.start_row(RowStart::on(rows[0].0.line_of(column)))?;
+            for &(row, indent) in rows {
+                let column = column.checked_sub(indent).unwrap_or(usize::MAX);
+                turned.push_from(row.line_of(column), row.text(column))?;
+            }
+        }
+        Ok(turned)
+    }
+
+    pub(super) fn row(&self, at: usize) -> Row<'_> {
+        Row { grid: self, at }
+    }
+
+    pub(super) fn rows(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Row<'_>> + DoubleEndedIterator + Clone {
+        (0..self.rows.len()).map(|at| self.row(at))
+    }
+
+    pub(super) fn cell_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn has_numbers(&self) -> bool {
+        self.kinds.iter().any(|kind| kind.is_number())
+    }
+
+    /// Whether the format marks where its table starts and ends, so that no row is a title.
+    pub(super) fn is_framed(&self) -> bool {
+        matches!(self.origin, Origin::Lists | Origin::Array)
+    }
+}
+
+/// What the reader alone asks of a row.
+impl<'a> Row<'a> {
+    pub(super) fn start(self) -> RowStart {
+        self.grid.rows[self.at]
+    }
+
+    fn cells(self) -> std::ops::Range<usize> {
+        let next = self.grid.rows.get(self.at + 1);
+        let end = next.map_or(self.grid.ends.len(), |row| row.first_cell as usize);
+        self.start().first_cell as usize..end
+    }
+
+    pub(super) fn width(self) -> usize {
+        self.cells().len()
+    }
+
+    pub(super) fn kinds(self) -> &'a [Kind] {
+        &self.grid.kinds[self.cells()]
+    }
+
+    pub(super) fn kind(self, column: usize) -> Kind {
+        self.kinds().get(column).copied().unwrap_or(Kind::Empty)
+    }
+
+    /// How many of its cells are of such a kind.
+    pub(super) fn count(self, is_such: impl Fn(Kind) -> bool) -> usize {
+        self.kinds().iter().filter(|&&kind| is_such(kind)).count()
+    }
+
+    pub(super) fn cell_text(self, column: usize) -> Option<&'a str> {
+        let (cell, ends) = (self.cells().nth(column)?, &self.grid.ends);
+        let start = cell.checked_sub(1).map_or(0, |before| ends[before]);
+        Some(&self.grid.text[start as usize..ends[cell] as usize])
+    }
+
+    pub(super) fn texts(self) -> impl Iterator<Item = &'a str> + Clone {
+        (0..self.width()).map(move |column| self.text(column).trim())
+    }
+
+    pub(super) fn numbers(self) -> impl Iterator<Item = f64> {
+        (0..self.width()).filter_map(move |column| self.number(column))
+    }
+
+    pub(super) fn line_of(self, column: usize) -> usize {
+        let (cell, strays) = (self.cells().nth(column), &self.grid.strays);
+        let stray = cell.and_then(|cell| strays.binary_search_by_key(&cell, |it| it.0 as _).ok());
+        stray.map_or(self.line(), |at| strays[at].1 as usize)
+    }
+
+    /// The number by which the user names it: its line, unless rows can share one.
+    pub(super) fn id(self) -> usize {
+        if self.grid.is_framed() || self.grid.is_transposed {
+            self.at + 1 - usize::from(self.grid.has_keys)
+        } else {
+            self.line()
+        }
+    }
+
+    /// `line 3` or `row 3`.
+    pub(super) fn title(self) -> String {
+        let is_line = matches!(self.grid.origin, Origin::Lines(_)) && !self.grid.is_transposed;
+        format!("{} {}", if is_line { "line" } else { "row" }, self.id())
+    }
+
+    /// Its title and the start of its text.
+    pub(super) fn cited(self) -> String {
+        let glue = match self.grid.origin {
+            Origin::Lines(Delimiter::Semicolon) => ";",
+            Origin::Lines(Delimiter::Tab | Delimiter::Space | Delimiter::Pipe) => " ",
+            _ => ",",
+        };
+        let text = self.texts().take(40).collect::<Vec<_>>().join(glue);
+        format!("{}, {}", self.title(), quoted(text.trim_end_matches(glue)))
+    }
+
+    /// Where a cell is in the file.
+    pub(super) fn place(self, column: usize) -> String {
+        let (grid, line) = (self.grid, self.line_of(column));
+        let shares_line =
+            || grid.rows().any(|other| other.at != self.at && other.line() == self.line());
+        if grid.origin == Origin::Lists && shares_line() {
+            return format!("line {line}, point {}, column {}", self.id(), column + 1);
+        }
+        let is_text = matches!(grid.origin, Origin::Lines(_) | Origin::Lists);
+        let column = if grid.is_transposed { self.at } else { column };
+        format!("{} {line}, column {}", if is_text { "line" } else { "row" }, column + 1)
+    }
+}
+
+pub(super) fn no_points() -> Remark {
+    Remark::new("there are no points: no row of numbers was found")
+}
+
+pub(super) fn too_many_points() -> Remark {
+    Remark::new(format!("there are more points than the limit of {MAX_POINTS}"))
+}
+
+pub(super) fn too_many_cells() -> Remark {
+    let (cells, megabytes) = (MAX_CELLS / 1_000_000, MAX_TEXT_BYTES / 1_000_000);
+    Remark::new(format!(
+        "the table is larger than the limit of {cells} million cells or {megabytes} MB of text"
+    ))
+}

@@ -1,0 +1,102 @@
+//! What the names of columns and the labels of rows say about them.
+//!
+//! The words are those of Minitab, JMP, Design-Expert, MODDE, R's design packages, pandas and
+//! spreadsheets, in lower case and without spaces or punctuation.
+
+/// Words that alone make a column of whole numbers an index.
+const INDEX: &str = "id idx index no nr obs point row rowname rownames run runorder std stdorder \
+    unnamed stdrfolge dlaufrfolg";
+/// Words of an index that could also name a factor.
+const COUNTING: &str = "case design eval exp experiment i in iter iteration n num number \
+    observation order original pt random rp sample seq sequence serial standard test trial \
+    essai ensayo lauf nummer versuch";
+const BOOKKEEPING: &str = "blk block blocks blöcke buildtype centerpoint centerpt centrepoint \
+    inclexcl pattern pointtype pttype punkttyp randomblock rep replicate replication seed spacetype \
+    subplots wholeplot wholeplots zentrpunkt";
+const LABEL: &str = "armname code expname label name runname";
+const RESPONSE: &str = "antwort ergebnis outcome response responsefn responses result results";
+/// Names of results that could also be a factor's.
+const LIKELY_RESPONSE: &str = "f fx loss objective output r score target value y yield ausbeute";
+const STATISTICS: &str = "avg grandtotal mean means median mittelwert moyenne promedio sd \
+    standardabweichung standarddeviation std stabw stddev stdev stdevp stdevs subtotal sum summe \
+    total totals gesamt somme suma variance varianz écarttype";
+const STATISTICS_OR_CATEGORIES: &str = "anzahl average averages count cv durchschnitt max maximum \
+    media min minimum n range se sem var";
+const UNITS: &str = "% a bar c cm f g h hz k kg kpa l m mg min ml mm mpa n nm pa psi rpm s v w";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Meaning {
+    /// A row number, if it is whole.
+    Index,
+    /// A row number, if it is whole and never repeats.
+    LikelyIndex,
+    /// Whatever it holds: `run.no.std.rp`, `sample ID`.
+    Identifier,
+    Bookkeeping,
+    Response,
+    LikelyResponse,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Statistic {
+    Plain,
+    OrCategory,
+    /// `25%`, which is one only among others.
+    Quantile,
+}
+
+fn has(list: &str, word: &str) -> bool {
+    list.split(' ').any(|own| own == word)
+}
+
+/// The words of `Run Order`, `run.order` and `RunOrder`, without digits and units in brackets.
+fn words(name: &str) -> Vec<String> {
+    let (mut spaced, mut last) = (String::new(), ' ');
+    for c in name.chars().take(60).take_while(|c| !matches!(c, '(' | '[')) {
+        spaced.extend((c.is_uppercase() && last.is_lowercase()).then_some(' '));
+        spaced.extend(if c.is_alphabetic() { c } else { ' ' }.to_lowercase());
+        last = c;
+    }
+    spaced.split_whitespace().map(String::from).collect()
+}
+
+pub(super) fn meaning(name: &str) -> Option<Meaning> {
+    let words = words(name);
+    let (joined, any) = (words.concat(), |list| words.iter().any(|word| has(list, word)));
+    let is_numbered = name.contains(|c: char| c.is_ascii_digit()) && !joined.starts_with("unnamed");
+    let is_counting = !is_numbered && words.iter().all(|it| has(INDEX, it) || has(COUNTING, it));
+    Some(match () {
+        () if has(BOOKKEEPING, &joined) && !is_numbered => Meaning::Bookkeeping,
+        () if has(RESPONSE, &joined) => Meaning::Response,
+        () if has(LIKELY_RESPONSE, &joined) => Meaning::LikelyResponse,
+        () if words.len() > 1 && (is_counting && any("run") || words[words.len() - 1] == "id") => {
+            Meaning::Identifier
+        }
+        () if is_counting && (words.is_empty() || any(INDEX)) => Meaning::Index,
+        () if is_counting => Meaning::LikelyIndex,
+        () => return None,
+    })
+}
+
+/// Whether cells such as `7` and `3B` are labels under this name.
+pub(super) fn is_label(name: &str) -> bool {
+    has(LABEL, &words(name).concat())
+}
+
+pub(super) fn statistic(label: &str) -> Option<Statistic> {
+    if matches!(label, "25%" | "50%" | "75%") {
+        return Some(Statistic::Quantile);
+    }
+    let joined = (!label.contains(char::is_numeric)).then(|| words(label).concat())?;
+    let plain = has(STATISTICS, &joined).then_some(Statistic::Plain);
+    plain.or(has(STATISTICS_OR_CATEGORIES, &joined).then_some(Statistic::OrCategory))
+}
+
+pub(super) fn is_unit(text: &str) -> bool {
+    text.starts_with(['(', '[', '<', '°']) || text.contains('/') || has(UNITS, &text.to_lowercase())
+}
+
+/// The start of the text without its digits: a title is compared with every row, however long it is.
+pub(super) fn stem(text: &str) -> impl Iterator<Item = u8> {
+    text.bytes().take(200).filter(|byte| !byte.is_ascii_digit())
+}

@@ -1,0 +1,66 @@
+//! What a column holds.
+
+use super::names::Meaning;
+use crate::io::Row;
+use crate::io::cell::Kind;
+
+pub(super) struct Survey<'a> {
+    pub(super) name: &'a str,
+    pub(super) meaning: Option<Meaning>,
+    pub(super) numbers: usize,
+    pub(super) fractions: usize,
+    pub(super) words: usize,
+    pub(super) garbled: usize,
+    /// The one number in all of its cells.
+    pub(super) constant: Option<f64>,
+    /// Its numbers in the file's order, if each cell has a whole one that is not negative.
+    pub(super) wholes: Option<Vec<u64>>,
+    pub(super) levels: Option<u64>,
+}
+
+/// 0 or 1, if the column holds each whole number from there on once, and one above 1.
+pub(super) fn levels(rows: &[Row], column: usize) -> Option<u64> {
+    let mut wholes = wholes(rows, column)?;
+    wholes.sort_unstable();
+    let first = *wholes.first().filter(|&&first| first < 2)?;
+    (wholes.iter().zip(first..).all(|(&x, at)| x == at) && wholes.last() > Some(&1))
+        .then_some(first)
+}
+
+fn wholes(rows: &[Row], column: usize) -> Option<Vec<u64>> {
+    let whole =
+        |row: &Row| row.number(column).filter(|&x| x >= 0.0 && row.kind(column) == Kind::Whole);
+    rows.iter().map(|row| whole(row).map(|x| x as u64)).collect()
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn of(rows: &[Row], column: usize, name: &'a str, meaning: Option<Meaning>) -> Self {
+        let mut counts = [0; 6];
+        rows.iter().for_each(|row| counts[row.kind(column) as usize] += 1);
+        let count = |kind: Kind| counts[kind as usize];
+        let is_constant = |x: &f64| rows.iter().all(|row| row.number(column) == Some(*x));
+        Self {
+            name,
+            meaning,
+            numbers: count(Kind::Whole) + count(Kind::Fraction),
+            fractions: count(Kind::Fraction),
+            words: count(Kind::Text),
+            garbled: count(Kind::Garbled),
+            constant: rows[0].number(column).filter(is_constant),
+            wholes: wholes(rows, column),
+            levels: levels(rows, column),
+        }
+    }
+
+    /// The least and the greatest of its whole numbers, if none repeats and one is above 1.
+    pub(super) fn distinct_span(&self) -> Option<(u64, u64)> {
+        let mut sorted = self.wholes.clone()?;
+        sorted.sort_unstable();
+        let span = (sorted[0], sorted[sorted.len() - 1]);
+        (sorted.windows(2).all(|pair| pair[0] < pair[1]) && span.1 > 1).then_some(span)
+    }
+
+    pub(super) fn is_sorted(&self) -> bool {
+        self.wholes.as_ref().is_some_and(|wholes| wholes.is_sorted())
+    }
+}
