@@ -42,6 +42,24 @@ for (const [variant, budget, amount] of [
   });
 }
 
+test("the balanced goal gives the CLI's subset, and stays with its link", async ({ page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  const expected = cli("select --source sobol -d 3 -n 60 -k 20 --goal balanced --steps 500".split(" "));
+  await page.goto("#d=3&n=60&k=20&variant=dem-bf&steps=500");
+  await expect(page.getByText(/worst-case guarantees.*choose balanced/)).toBeVisible();
+  await button(page, "Balanced").click();
+  await expect(page).toHaveURL(/goal=balanced/);
+  await expect(page.locator("#variant")).toHaveCount(0);
+  await press(page, "Run");
+  expect(rowsOf(await csv(page))).toEqual(expected.points);
+  await button(page, "Copy link").click();
+  await button(page, "Star").click();
+  await expect(page.locator("#other-settings")).toContainText("goal = balanced");
+  await page.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect(button(page, "Balanced")).toHaveAttribute("aria-pressed", "true");
+  await expect(chain(page).last()).toContainText("Chose 20, balanced");
+});
+
 test("optimal says that it has a proof", async ({ page }) => {
   await page.goto("#d=2&n=10&k=8&variant=optimal");
   expect((await press(page, "Run")).value).toBe(0.203125);

@@ -5,13 +5,15 @@ use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::form::{Field, Form, Setting};
 use super::sets::origin::{self, Origin};
-use super::settings::{D, K, LIFT, N, SCRAMBLE, SEED, SOURCE, START};
+use super::settings::{D, GOAL, K, LIFT, N, SCRAMBLE, SEED, SOURCE, START};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::web::platform::browser::{document, fresh_seed};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::format::{self, source_title};
-use crate::web::ui::widgets::{button, checkbox, disclosure, field, number_input, select};
-use crate::{Source, Variant};
+use crate::web::ui::widgets::{
+    button, checkbox, disclosure, field, number_input, segmented, select,
+};
+use crate::{Goal, Source, Variant};
 
 /// Has the control change the setting of that name.
 pub(crate) fn editing(control: Node, name: &'static str) -> Node {
@@ -93,6 +95,24 @@ pub(crate) fn menu<T: Copy + ToString>(
 pub(crate) fn switch(form: &Form, setting: Setting<bool>, label: &str) -> Node {
     let name = setting.0.name;
     checkbox(label, form.is_on(setting), move |form: &mut Form, is_on| form.edit(name, is_on))
+}
+
+/// The choice of a goal, with what it is for.
+pub(crate) fn goal(form: &Form) -> Node {
+    let goal = form.get(GOAL).unwrap_or_default();
+    let purpose = match goal {
+        Goal::Star => {
+            "Star is for worst-case guarantees, records and the paper. For integration and experiments, choose balanced."
+        }
+        Goal::Balanced => {
+            "Balanced is for integration and experiments: even on every axis, and still low in star discrepancy."
+        }
+    };
+    let goals = [(Goal::Star, "Star"), (Goal::Balanced, "Balanced")];
+    let choice =
+        segmented("Goal", goal, &goals, |form: &mut Form, goal| form.edit(GOAL.0.name, goal));
+    let row = div("row goal").child(text("span", "Goal").attr("aria-hidden", true)).child(choice);
+    div("field").child(row).child(text("p", purpose).class("hint"))
 }
 
 /// A few words for a menu, and a sentence for below it.

@@ -6,7 +6,7 @@ use crate::limits::{MAX_DIMENSION, MAX_POINTS};
 use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::platform::workers::{MOST_WORKERS, cores};
 use crate::web::ui::format;
-use crate::{Evaluator, Generate, Method, Objective, PointSet, Source, Variant};
+use crate::{Evaluator, Generate, Goal, Method, Objective, PointSet, Source, Variant};
 
 /// The value of `source` that stands for the user's own points, which `set` then names.
 pub(crate) const OWN: &str = "own";
@@ -40,6 +40,7 @@ pub(crate) const START: Setting<u32> =
 pub(crate) const SCRAMBLE: Setting<bool> = Setting::new("scramble", Rule::Switch);
 pub(crate) const LIFT: Setting<bool> = Setting::new("lift", Rule::Switch);
 
+pub(crate) const GOAL: Setting<Goal> = Setting::named("goal");
 pub(crate) const VARIANT: Setting<Variant> = Setting::named("variant");
 pub(crate) const RESTARTS: Setting<usize> =
     Setting::new("restarts", Rule::Whole("restarts", 1, 1_000_000_000));
@@ -59,9 +60,15 @@ impl Form {
         self.get(SEED).unwrap_or(1)
     }
 
+    /// `None` for the balanced goal, which has a search of its own.
+    pub(crate) fn variant(&self) -> Option<Variant> {
+        self.get(VARIANT).filter(|_| self.get(GOAL) != Some(Goal::Balanced))
+    }
+
     pub(crate) fn select(&self, points: PointSet) -> Select {
         let mut select = Select::new(points, self.get(K).unwrap_or(0));
-        select.variant = self.get(VARIANT).unwrap_or_default();
+        select.goal = self.get(GOAL).unwrap_or_default();
+        select.variant = self.variant().unwrap_or_default();
         select.evaluator = self.get(EVALUATOR).unwrap_or_default();
         (select.seed, select.time) = (self.seed(), self.get(TIME));
         (select.restarts, select.steps) = (self.get(RESTARTS), self.get(STEPS));
@@ -105,9 +112,15 @@ pub(super) fn of(request: &Request) -> Fragment {
     match request {
         Request::Measure(measure) => none.and(METHOD, measure.method),
         Request::Refine(refine) => none.and(TIME, refine.time),
-        Request::Design(design) => none.and(TIME, design.time).and(SEED, design.seed),
+        Request::Design(design) => {
+            none.and(GOAL, design.goal).and(TIME, design.time).and(SEED, design.seed)
+        }
         Request::Select(select) => {
-            let mut all = none.and(K, select.k).and(VARIANT, select.variant).and(SEED, select.seed);
+            let mut all = none.and(K, select.k).and(GOAL, select.goal);
+            if select.goal == Goal::Star {
+                all = all.and(VARIANT, select.variant);
+            }
+            all = all.and(SEED, select.seed);
             all =
                 all.and(TIME, select.time).and(RESTARTS, select.restarts).and(STEPS, select.steps);
             if has_evaluator(select.variant) {

@@ -5,11 +5,11 @@ use wasm_bindgen::JsValue;
 
 use super::origin::{self, Origin};
 use super::step::{Kind, Step};
-use crate::PointSet;
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::form::Form;
-use crate::web::runs::settings::{D, LIFT, N, OWN, SCRAMBLE, SEED, SOURCE, START, TIME};
+use crate::web::runs::settings::{D, GOAL, LIFT, N, OWN, SCRAMBLE, SEED, SOURCE, START, TIME};
 use crate::web::runs::{RunResult, saved};
+use crate::{Goal, PointSet};
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(try_from = "Stored")]
@@ -96,7 +96,8 @@ impl RunResult for Chain {
         let steps = steps.into_iter().map(|step| match (step.kind, step.rows.clone()) {
             (Kind::Select(variant), Some(rows)) => Step::chosen(rows, variant),
             (Kind::Design, _) => {
-                let settings = Fragment::default().and(TIME, form.get(TIME)).and(SEED, form.seed());
+                let settings = Fragment::default().and(GOAL, Goal::Star);
+                let settings = settings.and(TIME, form.get(TIME)).and(SEED, form.seed());
                 Step { settings, ..step }
             }
             _ => step,

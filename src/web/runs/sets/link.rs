@@ -9,11 +9,12 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 use super::Chain;
 use super::origin::{Origin, OwnSet};
 use super::step::{Kind, Step};
-use crate::PointSet;
 use crate::io::Units;
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::RunResult;
+use crate::web::runs::settings::GOAL;
 use crate::web::ui::format;
+use crate::{Goal, PointSet};
 
 const VERSION: u32 = 1;
 /// Browsers take longer ones, but mail and chat programs cut them.
@@ -117,7 +118,9 @@ pub(crate) fn read(link: &Fragment) -> Result<Contents, String> {
             if !is_whole {
                 return Err("its rows are cut short".into());
             }
-            Some(Step::chosen(rows.collect(), link.parse("variant")?))
+            let step = Step::chosen(rows.collect(), link.parse("variant")?);
+            let goal = link.parse(GOAL.0.name)?.unwrap_or(Goal::Star);
+            Some(Step { settings: step.settings.and(GOAL, goal), ..step })
         }
         None => own.is_some().then(Step::default),
     };

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::trace::Trace;
 use crate::job::{Outcome, Progress, Request};
 use crate::web::platform::fragment::Fragment;
-use crate::web::runs::settings::{self, K, VARIANT};
-use crate::{Measurement, Objective, PointSet, Variant};
+use crate::web::runs::settings::{self, GOAL, K, VARIANT};
+use crate::{Goal, Measurement, Objective, PointSet, Variant};
 
 /// What a step did to its input. Stored under these names.
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -14,7 +14,7 @@ use crate::{Measurement, Objective, PointSet, Variant};
 pub(crate) enum Kind {
     #[default]
     Measure,
-    /// The variant is unknown for some subsets that came in a link.
+    /// The balanced goal has no variants, and a link need not name one.
     Select(Option<Variant>),
     Refine(Objective),
     Design,
@@ -56,7 +56,9 @@ impl Step {
     pub(crate) fn new(request: &Request) -> Self {
         let kind = match request {
             Request::Measure(_) => Kind::Measure,
-            Request::Select(select) => Kind::Select(Some(select.variant)),
+            Request::Select(select) => {
+                Kind::Select((select.goal == Goal::Star).then_some(select.variant))
+            }
             Request::Refine(refine) => Kind::Refine(refine.objective),
             Request::Design(_) => Kind::Design,
         };
@@ -118,7 +120,9 @@ impl Step {
             Kind::Select(variant) => {
                 let count = self.rows.as_ref().map(|rows| format!(" {}", rows.len()));
                 let variant = variant.map(|variant| format!(" by {variant}"));
-                format!("Chose{}{}", count.unwrap_or_default(), variant.unwrap_or_default())
+                let is_balanced = self.settings.get(GOAL.0.name) == Some(Goal::Balanced.name());
+                let way = variant.or(is_balanced.then(|| ", balanced".into()));
+                format!("Chose{}{}", count.unwrap_or_default(), way.unwrap_or_default())
             }
             Kind::Refine(Objective::L2) => "Moved by L2".into(),
             Kind::Refine(objective) => format!("Moved by {objective}"),

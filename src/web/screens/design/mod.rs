@@ -1,10 +1,11 @@
 //! A good set from a dimension, a number of points and a time.
 
+use crate::Goal;
 use crate::job::{Design, Request};
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::form::{Field, Form};
 use crate::web::runs::sets::{SetRun, open_in_workbench};
-use crate::web::runs::settings::{D, N, SEED, TIME, WORKERS};
+use crate::web::runs::settings::{D, GOAL, N, SEED, TIME, WORKERS};
 use crate::web::runs::{Activity, fields};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::{Node, div, el, text};
@@ -12,8 +13,14 @@ use crate::web::ui::format;
 use crate::web::ui::runtime::{Part, update_next};
 use crate::web::ui::widgets::{button, disclosure, heading};
 
-const FIELDS: &[Field] =
-    &[D.pinned("2"), N.pinned("100"), TIME.pinned("10"), SEED.pinned("1"), WORKERS.0];
+const FIELDS: &[Field] = &[
+    D.pinned("2"),
+    N.pinned("100"),
+    GOAL.pinned("balanced"),
+    TIME.pinned("10"),
+    SEED.pinned("1"),
+    WORKERS.0,
+];
 const LEDE: &str = "Say how many points you need and how long you will wait. stardisc picks the \
                     starting set and the steps, and tells you what it did.";
 
@@ -45,13 +52,14 @@ impl Designer {
         else {
             return;
         };
-        let seed = form.seed();
+        let (seed, goal) = (form.seed(), form.get(GOAL).unwrap_or_default());
         self.sets.start(
             origin,
             |_| false,
             form.workers(),
             move |sobol| {
                 Request::Design(Design {
+                    goal,
                     time,
                     seed,
                     ..Design::new(sobol.dimension(), sobol.len())
@@ -81,6 +89,9 @@ impl Screen for Designer {
             return Ok(());
         }
         let settings = self.form.read(link, &["view", "v"]);
+        if link.get("view") == Some("best") && link.get(GOAL.0.name).is_none() {
+            self.form.set(GOAL.0.name, Goal::Star);
+        }
         if !self.sets.restore(&mut self.form, link.clone().without("view").is_empty()) {
             self.sets.start_afresh(self.form.origin());
         }
@@ -103,6 +114,7 @@ impl Screen for Designer {
         let controls = div("stack settings")
             .child(heading("Design a set", LEDE))
             .child(fields::numbers(form, &entries, &fields::excess(form)))
+            .child(fields::goal(form))
             .children(self.sets.actions(button("Run").on_click(Self::start), undo))
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";

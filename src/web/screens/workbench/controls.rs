@@ -30,19 +30,20 @@ pub(super) fn view(workbench: &Workbench) -> Node {
     div("stack settings")
         .child(heading("Choose evenly spread points", LEDE))
         .child(fields::sizes(form))
-        .child(variant(form))
+        .child(fields::goal(form))
+        .child(form.variant().map(|chosen| variant(form, chosen)))
         .children(workbench.sets.actions(start("Run", Intent::Select), Some(measure)))
         .child(import::report::<Workbench>(&workbench.import))
         .child(folders)
 }
 
-fn variant(form: &Form) -> Node {
-    let hint = about_variant(form.get(VARIANT).unwrap_or_default()).1;
+fn variant(form: &Form, chosen: Variant) -> Node {
+    let hint = about_variant(chosen).1;
     menu(form, VARIANT, ["Variant", hint], Variant::ALL, |variant| about_variant(variant).0)
 }
 
 fn more(form: &Form) -> Node {
-    let variant = form.get(VARIANT).unwrap_or_default();
+    let variant = form.variant().unwrap_or_default();
     let budget = [
         (TIME.0, "Time (s)", "auto"),
         (RESTARTS.0, "Restarts", "auto"),

@@ -13,8 +13,8 @@ use crate::web::runs::sets::origin::{Origin, OwnSet};
 use crate::web::runs::sets::step::{Kind, Step};
 use crate::web::runs::sets::{Chain, Handover, SetRun, link};
 use crate::web::runs::settings::{
-    D, DEPTH_FIRST, EVALUATOR, K, LIFT, METHOD, N, PLATEAU, RESTARTS, SCRAMBLE, SEED, SET, SOURCE,
-    START, STEPS, TIME, VARIANT, WORKERS,
+    D, DEPTH_FIRST, EVALUATOR, GOAL, K, LIFT, METHOD, N, PLATEAU, RESTARTS, SCRAMBLE, SEED, SET,
+    SOURCE, START, STEPS, TIME, VARIANT, WORKERS,
 };
 use crate::web::runs::{Activity, RunResult};
 use crate::web::screens::Screen;
@@ -25,6 +25,7 @@ const FIELDS: &[Field] = &[
     D.pinned("2"),
     N.pinned("100"),
     K.pinned("40"),
+    GOAL.or("star"),
     VARIANT.pinned("pool"),
     SEED.pinned("1"),
     SOURCE.or("sobol"),
