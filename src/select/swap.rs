@@ -98,18 +98,27 @@ impl Descent<'_> {
             return false;
         }
         // Only taking a chosen point from the worst box's members, for one that is none, can help.
-        let sorted = |wanted: bool| -> Vec<usize> {
-            let fits = |&row: &usize| {
-                bits::contains(self.boxes.chosen(), row) == wanted
-                    && bits::contains(&members, row) == wanted
+        // A swap within the box, or outside it, leaves it as it is and so can at best tie.
+        let kinds = [[true, false], [true, true], [false, false]];
+        for &[leaves_member, enters_member] in &kinds[..if may_tie { 3 } else { 1 }] {
+            let mut shuffled = |is_chosen: bool, is_member: bool| {
+                let fits = |&row: &usize| {
+                    bits::contains(self.boxes.chosen(), row) == is_chosen
+                        && bits::contains(&members, row) == is_member
+                };
+                let mut rows: Vec<usize> = (0..self.ground.len()).filter(fits).collect();
+                self.rng.shuffle(&mut rows);
+                rows
             };
-            (0..self.ground.len()).filter(fits).collect()
-        };
-        let (mut leaving, mut entering) = (sorted(true), sorted(false));
-        self.rng.shuffle(&mut leaving);
-        self.rng.shuffle(&mut entering);
-        let pairs = leaving.iter().flat_map(|&out| entering.iter().map(move |&into| (out, into)));
-        self.try_each(pairs, limit, true) == Some(true)
+            let (leaving, entering) =
+                (shuffled(true, leaves_member), shuffled(false, enters_member));
+            let pairs =
+                leaving.iter().flat_map(|&out| entering.iter().map(move |&into| (out, into)));
+            if let Some(kept) = self.try_each(pairs, limit, true) {
+                return kept;
+            }
+        }
+        false
     }
 
     /// Each edge point with each point that is not chosen and lies beyond it on its axis: above for
@@ -187,5 +196,37 @@ impl Descent<'_> {
         self.boxes.add(self.ground.to_ground_box(&subset, &verdict.worst));
         self.boxes.swap(entering, leaving);
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sources::{Generate, Source};
+
+    /// For each swap that the brute-force step keeps: whether the leaving point and the entering one
+    /// are in the worst box.
+    fn kept_swaps(plateau: bool) -> Vec<[bool; 2]> {
+        let points = Generate::new(Source::Sobol, 2, 24).points().unwrap();
+        let (ground, monitor) = (Ground::new(&points, 16), Monitor::new(&|| false, &|_| {}));
+        let rules = Rules { method: Method::Dem, brute_force: true, depth_first: false, plateau };
+        let mut kept = Vec::new();
+        for restart in 0..20 {
+            descend_watched(&ground, rules, 1, restart, &monitor, &mut |attempt| {
+                if attempt.kept && attempt.brute_force {
+                    let before = ground.candidate(attempt.subset, attempt.worst, true);
+                    let holds = |row| before.measurement.witness.region.contains(points.point(row));
+                    kept.push([attempt.leaving, attempt.entering].map(holds));
+                }
+            });
+        }
+        kept
+    }
+
+    #[test]
+    fn only_plateau_moves_swap_within_the_worst_box_or_outside_it() {
+        let (strict, plateau) = (kept_swaps(false), kept_swaps(true));
+        assert!(!strict.is_empty() && strict.iter().all(|[leaving, entering]| leaving != entering));
+        assert!(plateau.contains(&[true, true]) && plateau.contains(&[false, false]));
     }
 }
