@@ -87,6 +87,42 @@ fn energy_never_rises_and_converges() {
 }
 
 #[test]
+fn a_plain_step_follows_the_gradient() {
+    let points = first(Source::Sobol, 2, 10);
+    let mut request = Refine::new(points.clone(), Objective::PlainEnergy);
+    request.steps = Some(1);
+    let moved = trace(request).0.points;
+    let coords: Vec<f64> = points.iter().flatten().copied().collect();
+    let slope = |at: usize| {
+        let height = |shift: f64| {
+            let mut coords = coords.clone();
+            coords[at] += shift;
+            plain_energy(&PointSet::new(2, coords).unwrap())
+        };
+        (height(1e-6) - height(-1e-6)) / 2e-6
+    };
+    let moves: Vec<f64> = moved.iter().flatten().zip(&coords).map(|(to, from)| to - from).collect();
+    let rate = -moves[0] / slope(0);
+    assert!(rate > 0.0);
+    assert!((0..20).all(|at| (moves[at] + rate * slope(at)).abs() < 1e-8));
+}
+
+/// Steinerberger (arXiv 1902.00441) gives 0.025 for the Halton points. The paper finds that the
+/// Sobol' points do not improve.
+#[test]
+fn the_plain_descent_has_the_published_results() {
+    let descend = |points: &PointSet| {
+        let (result, iterates) = trace(Refine::new(points.clone(), Objective::PlainEnergy));
+        let energies = iterates.iter().map(|iterate| iterate.refinement.as_ref().unwrap().value);
+        assert!(energies.is_sorted_by(|a, b| b < a) && result.refinement.unwrap().converged);
+        result.measurement.value()
+    };
+    assert!((descend(&first(Source::Halton, 2, 128)) - 0.025).abs() < 5e-4);
+    let sobol = first(Source::Sobol, 5, 100);
+    assert!(descend(&sobol) >= discrepancy(&sobol));
+}
+
+#[test]
 fn l2_keeps_the_iterate_with_the_lowest_star_discrepancy() {
     for (source, d, n, target) in [(Source::Random, 2, 100, 0.026), (Source::Sobol, 3, 70, 0.052)] {
         let points = first(source, d, n);

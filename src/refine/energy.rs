@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_1_SQRT_2, LN_2, PI};
 
 use wide::{f64x4, u64x4};
 
-use super::lbfgs::{Landscape, Slope};
+use super::landscape::{Landscape, Slope};
 use super::nudge;
 use super::pairs::{self, Factor};
 use crate::discrepancy::Stop;

@@ -5,7 +5,7 @@
 
 use wide::f64x4;
 
-use super::lbfgs::{Landscape, Slope};
+use super::landscape::{Landscape, Slope};
 use super::pairs::{self, Factor};
 use crate::discrepancy::Stop;
 use crate::discrepancy::l2::mean_square_volume;

@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use super::landscape::{Landscape, Optimiser, Slope, Step};
 use crate::discrepancy::Stop;
 
 const MEMORY: usize = 8;
@@ -15,32 +16,6 @@ const MAX_BACKTRACKS: usize = 25;
 const MAX_MOVE: f64 = 0.1;
 /// Progress is judged over this many steps.
 const WINDOW: usize = 10;
-
-/// A function to descend on.
-pub(super) trait Landscape {
-    /// `None` if stopped.
-    fn survey(&self, position: &[f64], stop: Stop) -> Option<Slope>;
-
-    /// The least and the greatest value of every variable.
-    fn bounds(&self) -> (f64, f64);
-
-    /// A descent has converged once ten steps lower the height by less than this share of it.
-    fn tolerance(&self) -> f64;
-}
-
-/// A landscape around one position.
-pub(super) struct Slope {
-    pub(super) height: f64,
-    pub(super) gradient: Vec<f64>,
-    /// A positive stand-in for each variable's second derivative, right up to a common factor.
-    pub(super) curvature: Vec<f64>,
-}
-
-pub(super) enum Step {
-    Moved { height: f64 },
-    Converged,
-    Stopped,
-}
 
 /// A step, and how the gradient changed over it.
 struct Secant {
@@ -57,17 +32,12 @@ pub(super) struct Lbfgs {
     heights: VecDeque<f64>,
 }
 
-impl Lbfgs {
-    pub(super) fn new(position: Vec<f64>) -> Self {
-        Self { position, here: None, secants: VecDeque::new(), heights: VecDeque::new() }
-    }
-
-    pub(super) fn position(&self) -> &[f64] {
+impl Optimiser for Lbfgs {
+    fn position(&self) -> &[f64] {
         &self.position
     }
 
-    /// Moves to a strictly lower position if it can. The landscape must be the same every time.
-    pub(super) fn step(&mut self, landscape: &dyn Landscape, stop: Stop) -> Step {
+    fn step(&mut self, landscape: &dyn Landscape, stop: Stop) -> Step {
         if self.here.is_none() {
             self.here = landscape.survey(&self.position, stop);
         }
@@ -96,6 +66,12 @@ impl Lbfgs {
             }
             self.secants.clear();
         }
+    }
+}
+
+impl Lbfgs {
+    pub(super) fn new(position: Vec<f64>) -> Self {
+        Self { position, here: None, secants: VecDeque::new(), heights: VecDeque::new() }
     }
 
     /// The two-loop recursion, over the variables that no bound holds back.

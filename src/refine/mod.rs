@@ -1,7 +1,9 @@
 //! Moving points downhill on a smooth stand-in for the star discrepancy.
 
 mod energy;
+mod gradient;
 mod l2;
+mod landscape;
 mod lbfgs;
 mod nudge;
 mod pairs;
@@ -13,8 +15,10 @@ use crate::discrepancy::{self, Stop};
 use crate::named::named_enum;
 use crate::points::PointSet;
 use energy::BlurredEnergy;
+use gradient::GradientDescent;
 use l2::BlurredL2;
-use lbfgs::{Landscape, Lbfgs, Step};
+use landscape::{Landscape, Optimiser, Step};
+use lbfgs::Lbfgs;
 
 named_enum! {
     /// What a descent lowers.
@@ -23,6 +27,8 @@ named_enum! {
         Energy = "energy",
         /// The L2-star discrepancy.
         L2 = "l2",
+        /// The energy, by plain gradient descent as in the paper. It stays in the nearest valley.
+        PlainEnergy = "plain-energy",
     }
 }
 
@@ -31,12 +37,14 @@ const OPENING_STEPS: usize = 30;
 const MAX_BLUR: f64 = 0.25;
 /// The blur, in mean gaps between coordinates, under which the next one is none.
 const LAST_BLUR: f64 = 0.1;
+/// The longest move of a plain step, in mean gaps between coordinates.
+const PLAIN_MOVE: f64 = 0.1;
 
 impl Objective {
     /// The first blur, in mean gaps between coordinates, and the share of it that each stage keeps.
     fn schedule(self) -> (f64, f64) {
         match self {
-            Self::Energy => (4.0, 0.5),
+            Self::Energy | Self::PlainEnergy => (4.0, 0.5),
             Self::L2 => (12.0, 0.7),
         }
     }
@@ -46,10 +54,11 @@ impl Objective {
 ///
 /// Both objectives have a local minimum for nearly every order of the coordinates. So the descent
 /// blurs the points, which lets them pass each other, and sharpens them in stages. L2-star may
-/// rise on the way. The energy never does: a position counts as a step only if it lowers it.
+/// rise on the way. The energy never does: a position counts as a step only if it lowers it. The
+/// plain descent has only the last stage.
 pub(crate) struct Descent {
     objective: Objective,
-    optimiser: Lbfgs,
+    optimiser: Box<dyn Optimiser>,
     stage: Stage,
     points: PointSet,
     /// Their objective, once it is known.
@@ -73,15 +82,19 @@ impl Descent {
     /// The seed decides the nudges, if any are needed.
     pub(crate) fn new(points: &PointSet, objective: Objective, seed: u64) -> Self {
         let (dimension, mut coords) = (points.dimension(), points.coords().to_vec());
-        let nudged = nudge::separate(&mut coords, dimension, objective == Objective::Energy, seed);
-        let (points, opening) = match objective {
+        let (n, on_torus) = (points.len(), objective != Objective::L2);
+        let nudged = nudge::separate(&mut coords, dimension, on_torus, seed);
+        let points = if on_torus { wrapped(&coords, dimension) } else { points.clone() };
+        let (optimiser, stage): (Box<dyn Optimiser>, _) = match objective {
             // A small set gets through all stages at once, and moves more smoothly without an opening.
             Objective::Energy => {
-                (wrapped(&coords, dimension), (points.len() / 200).min(OPENING_STEPS))
+                (Box::new(Lbfgs::new(coords)), Stage::Opening((n / 200).min(OPENING_STEPS)))
             }
-            Objective::L2 => (points.clone(), OPENING_STEPS),
+            Objective::L2 => (Box::new(Lbfgs::new(coords)), Stage::Opening(OPENING_STEPS)),
+            Objective::PlainEnergy => {
+                (Box::new(GradientDescent::new(coords, PLAIN_MOVE / n as f64)), Stage::Closing)
+            }
         };
-        let (optimiser, stage) = (Lbfgs::new(coords), Stage::Opening(opening));
         Self { objective, optimiser, stage, points, value: None, nudged }
     }
 
@@ -106,16 +119,16 @@ impl Descent {
                 Stage::Closing => 0.0,
             };
             let landscape: &dyn Landscape = match self.objective {
-                Objective::Energy => &BlurredEnergy { dimension, blur },
+                Objective::Energy | Objective::PlainEnergy => &BlurredEnergy { dimension, blur },
                 Objective::L2 => &BlurredL2 { dimension, blur },
             };
             match self.optimiser.step(landscape, stop) {
                 Step::Moved { height } => {
                     let points = wrapped(self.optimiser.position(), dimension);
                     let value = match self.objective {
-                        Objective::Energy if blur == 0.0 => Some(height),
-                        Objective::Energy => Some(energy::unless_stopped(&points, stop)?),
                         Objective::L2 => None,
+                        _ if blur == 0.0 => Some(height),
+                        _ => Some(energy::unless_stopped(&points, stop)?),
                     };
                     if value.is_none() || value < Some(self.value(stop)?) {
                         (self.points, self.value) = (points, value);
@@ -152,7 +165,7 @@ impl Descent {
                 Stage::Blurred(if blur > LAST_BLUR * gap { blur * ratio } else { 0.0 })
             }
         };
-        self.optimiser = Lbfgs::new(position);
+        self.optimiser = Box::new(Lbfgs::new(position));
         Some(())
     }
 
@@ -163,7 +176,9 @@ impl Descent {
     /// The energy or the L2-star discrepancy of the points, or `None` if stopped.
     pub(crate) fn value(&mut self, stop: Stop) -> Option<f64> {
         self.value = self.value.or_else(|| match self.objective {
-            Objective::Energy => energy::unless_stopped(&self.points, stop),
+            Objective::Energy | Objective::PlainEnergy => {
+                energy::unless_stopped(&self.points, stop)
+            }
             Objective::L2 => discrepancy::l2::unless_stopped(&self.points, stop),
         });
         self.value

@@ -4,7 +4,7 @@
 
 use wide::f64x4;
 
-use super::lbfgs::Slope;
+use super::landscape::Slope;
 use crate::discrepancy::Stop;
 
 const WIDTH: usize = 4;

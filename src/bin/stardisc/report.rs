@@ -99,7 +99,7 @@ pub fn json(
         descent: outcome.refinement.as_ref().map(|descent| Descent {
             objective: descent.objective,
             initial: descent.initial,
-            energy: (descent.objective == Objective::Energy).then_some(descent.value),
+            energy: (descent.objective != Objective::L2).then_some(descent.value),
             steps: descent.steps,
             converged: descent.converged,
             nudged: descent.nudged,
