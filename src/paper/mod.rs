@@ -3,6 +3,8 @@
 //!
 //! They are for comparison only. Those found by threshold accepting are lower bounds.
 
+pub(crate) mod trap;
+
 use crate::select::Variant;
 
 /// Goes wherever one of the figures is shown.
@@ -27,10 +29,14 @@ pub(crate) fn subset(d: usize, n: usize, k: usize, variant: Variant) -> Option<f
     figure(SUBSETS, &[d as f64, n as f64, k as f64], column)
 }
 
-/// The lowest figure of a cell, from the exact variants if they were run. Figures for d = 5 and
-/// n = 150 that repeat the table for d = 4 are passed over.
+/// Whether the appendix's rows for that ground set, but for DEM_BF, repeat the table for d = 4.
+pub(crate) fn has_misprints(d: usize, n: usize) -> bool {
+    (d, n) == (5, 150)
+}
+
+/// The lowest figure of a cell, from the exact variants if they were run. Misprints are passed over.
 pub(crate) fn best_subset(d: usize, n: usize, k: usize) -> Option<(Variant, f64)> {
-    let is_misprint = |variant| (d, n) == (5, 150) && variant != Variant::DemBf;
+    let is_misprint = |variant| has_misprints(d, n) && variant != Variant::DemBf;
     let lowest = |variants: &[Variant]| {
         (variants.iter().filter(|&&variant| !is_misprint(variant)))
             .filter_map(|&variant| Some((variant, subset(d, n, k, variant)?)))

@@ -61,6 +61,9 @@ impl App {
         self.notice.0 = self.screens[self.shown].open(link).err().map(|fault| {
             format!("This link is damaged: {}. Defaults stand in.", fault.trim_end_matches('.'))
         });
+        if self.is_embedded {
+            self.screens[self.shown].start_unasked();
+        }
     }
 
     /// A file that the screen on show has no use for goes to the workbench.

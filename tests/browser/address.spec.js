@@ -46,7 +46,7 @@ for (const name of ["landscape", "energy"]) {
     await page.goto("#lesson=box");
     await expect(page.locator("canvas#box")).toBeVisible();
     await page.reload();
-    await page.goto(await page.locator(`a[href^="#lesson=${name}"]`).first().getAttribute("href"));
+    await page.goto(`#lesson=${name}`);
     await expect(page.locator(`canvas#${name}`)).toBeVisible();
     expect([await handle(page), await value(page)]).toEqual(moved);
   });

@@ -1,15 +1,8 @@
 // The lessons in which the hand moves a box or a point.
 import {
-  discrepancy, expectValue, findSquare, gridCorners, handle, shownPoints, slider, surplus, value, verdict,
+  discrepancy, drag, expectValue, findSquare, gridCorners, handle, shownPoints, slider, surplus, value, verdict,
 } from "./support/lessons.js";
 import { PHONE, button, expect, test } from "./support/test.js";
-
-async function drag(page, from, to) {
-  await page.mouse.move(...from);
-  await page.mouse.down();
-  await page.mouse.move(...to, { steps: 4 });
-  await page.mouse.up();
-}
 
 const near = (point) => point.map((x) => expect.closeTo(x, 1.5));
 
@@ -90,8 +83,6 @@ test("landscape: the worst box follows points that are added, dragged and remove
 test("landscape: the map's colours are the signed local discrepancy", async ({ page }) => {
   await page.goto("#lesson=landscape");
   const pixel = await findSquare(page);
-  await page.getByLabel("Grid", { exact: true }).uncheck();
-  await page.getByLabel("Critical corners", { exact: true }).uncheck();
   const points = await shownPoints(page);
   const worst = discrepancy(points);
   for (const corner of [[0.13, 0.9], [0.38, 0.62], [0.96, 0.48], [0.9, 0.07], [0.75, 0.78]]) {
@@ -121,6 +112,26 @@ test("challenge: known optima are matched, and the link holds the points", async
   await expectValue(page, discrepancy(points));
   await page.reload();
   expect(await shownPoints(page)).toEqual(points);
+});
+
+const order = (points, axis) => [...points.keys()].sort((a, b) => points[a][axis] - points[b][axis] || a - b);
+
+test("challenge: the best places keep the order, and an optimal set loses no work", async ({ page }) => {
+  await page.goto("#lesson=challenge&at=0.1_0.4_0.3_0.9_0.5_0.2_0.8_0.6_0.9_0.1_0.2_0.7_0.6_0.5");
+  const own = await shownPoints(page);
+  await button(page, "Best places for this order").click();
+  const placed = await shownPoints(page);
+  expect(discrepancy(placed)).toBeLessThan(discrepancy(own));
+  await expectValue(page, discrepancy(placed), 5);
+  for (const axis of [0, 1]) {
+    const along = order(own, axis).map((row) => placed[row][axis]);
+    expect(along).toEqual(along.toSorted((a, b) => a - b));
+  }
+  await button(page, "Show an optimal set").click();
+  await expect(verdict(page)).toContainText("An optimal set");
+  expect(discrepancy(await shownPoints(page))).toBeCloseTo(0.15, 3);
+  await button(page, "Back to my points").click();
+  expect(await shownPoints(page)).toEqual(placed);
 });
 
 test.describe("by touch", () => {

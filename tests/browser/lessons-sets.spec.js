@@ -140,3 +140,16 @@ test("energy: Fibonacci's set comes to rest worse than it began, with motion or 
   await expect(verdict(page)).toContainText("The energy is");
   expect(await shownEnergy(page)).toBeCloseTo(energy(await shownPoints(page)), 1.5);
 });
+
+test("energy: the plain descent ends higher than the blurred one", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto("#lesson=energy&slide=plain");
+  const ends = [];
+  for (const descent of ["Plain", "Blurred"]) {
+    await button(page, descent).click();
+    await button(page, "Let go").click();
+    await expect(verdict(page)).toContainText("At rest");
+    ends.push(energy(await shownPoints(page)));
+  }
+  expect(ends[0]).toBeGreaterThan(ends[1]);
+});

@@ -22,7 +22,7 @@ async function trial(page) {
 
 test("swaps: every verdict is right, and the run ends in a local minimum", async ({ page }) => {
   const points = sobol(16);
-  await page.goto("#lesson=swaps");
+  await page.goto("#lesson=swaps&slide=run");
   const first = await trial(page);
   let rows = await chosenRows(page);
   if (first.isKept) rows = swapped(rows, first.into, first.out);
@@ -57,6 +57,8 @@ test("local-minimum: it opens on Figure 2, where each of the 16 swaps fails", as
   const [points, rows] = [sobol(10), without(10, [2, 5])];
   await page.goto("#lesson=local-minimum");
   await expectValue(page, 0.234375);
+  await expect(page.locator("main")).not.toContainText("0.203125");
+  await page.getByRole("link", { name: "Next" }).click();
   await expect(verdict(page)).toContainText("None of its 16 swaps helps, yet the best subset reaches 0.203125");
   expect(await chosenRows(page)).toEqual(rows);
   for (const out of rows) {
@@ -91,7 +93,7 @@ test("local-minimum: all 45 subsets have their heights, and three are stuck", as
 });
 
 test("local-minimum: presses on the pictures try swaps and make them", async ({ page }) => {
-  await page.goto("#lesson=local-minimum");
+  await page.goto("#lesson=local-minimum&slide=all");
   await page.mouse.click(...(await findTip(page, /^Row 4/)));
   await expect(verdict(page)).toContainText("Point 4 out");
   const neighbour = await findTip(page, /points 1 and 2/);
@@ -120,7 +122,7 @@ test("trap: for each k, only a swap of all k points helps", async ({ page }) => 
       best[distance] = Math.min(best[distance], measure(points, rows));
     }
     await expect(verdict(page)).toContainText(
-      `Of all ${all.length.toLocaleString("en")} subsets, none beats A with fewer than ${k} points swapped`,
+      `Of all ${all.length.toLocaleString("en")} subsets, none beats subset A with fewer than ${k} points swapped`,
     );
     const words = await page.locator("canvas").getAttribute("aria-label");
     const shown = [...words.matchAll(/\d: (\d\.\d+)/g)].map(([, number]) => Number(number));
@@ -138,4 +140,19 @@ test("trap: for each k, only a swap of all k points helps", async ({ page }) => 
   await button(page, "Reset").click();
   await page.mouse.click(...(await findTip(page, /^Row 6/)));
   await expect(button(page, "Swap pair 3")).toHaveAttribute("aria-pressed", "true");
+});
+
+test("trap: it holds for other n and d, and the first slides spread it out", async ({ page }) => {
+  for (const [k, n, d] of [[4, 6, 2], [3, 9, 2], [4, 7, 5], [3, 8, 10]]) {
+    await page.goto(`#lesson=trap&k=${k}&n=${n}&d=${d}`);
+    await expectValue(page, 1 - 1 / (4 * k * d));
+    const depth = Math.min(k, n - k);
+    await expect(verdict(page)).toContainText(`Of all ${subsets(n, k).length} subsets, none beats ${n < 2 * k ? "the start" : "subset A"} with fewer than ${depth} points`);
+    for (let pair = 1; pair <= depth; pair++) await button(page, `Swap pair ${pair}`).click();
+    await expect(verdict(page)).toContainText("Free!");
+  }
+  await page.goto("#lesson=trap&slide=stairs&k=5");
+  await expect(verdict(page)).toContainText("With k = 5, there are 6 empty boxes of area 0.6");
+  const points = (await tableRows(page)).map(({ at }) => at);
+  expect(measure(points, await chosenRows(page))).toBeCloseTo(0.6, 5);
 });

@@ -1,11 +1,10 @@
 // What all the lessons share: links, keys, layout and access.
-import { expectValue, handle, slider, value, verdict } from "./support/lessons.js";
+import { NAMES, expectSlide, expectValue, handle, shownPoints, slider, value, verdict } from "./support/lessons.js";
 import { PHONE, button, download, expect, expectAccessible, test } from "./support/test.js";
 import { result } from "./support/workbench.js";
 
-const NAMES = ["box", "landscape", "sequences", "integration", "swaps", "local-minimum", "trap", "energy", "challenge"];
 /** The words that show once a lesson's measuring is over. */
-const READY = { sequences: "With 64 points", integration: "over 160 points", trap: "Of all 70" };
+const READY = { sequences: "With 64 points", integration: "over 160 points", dimensions: "random ones", corner: "balanced" };
 
 const link = (page, name) => page.getByRole("link", { name, exact: true });
 const expectLesson = (page, name) => expect(page.locator("canvas")).toHaveId(name);
@@ -20,14 +19,17 @@ for (const name of NAMES) {
     for (const summary of await page.locator("summary").all()) await summary.click();
     await expectAccessible(page);
     const saved = await download(page, button(page, "Save this picture as SVG"));
-    expect(saved.bytes.toString()).toContain("<circle");
+    expect(saved.bytes.toString()).toMatch(/<polyline[^]*<text/);
 
-    // The workbench shows a discrepancy: the worst box's, the end of the run's, or the bound's D.
+    // The workbench shows a discrepancy: the worst box's, the end of the search's, or the bound's D.
     if (name === "box") {
       await button(page, "Reveal the worst box").click();
       await expect(verdict(page)).toContainText("No box is worse");
     }
-    if (name === "swaps") await slider(page, "Swap").press("End");
+    if (name === "bound") {
+      await link(page, "Next").click();
+      await slider(page, "Range").press("End");
+    }
     const words = await verdict(page).textContent();
     const [shown, digits] = name === "integration" ? [Number(words.match(/× ([\d.]+) =/)[1]), 4] : [await value(page), 12];
     await link(page, "Open this in the workbench").click();
@@ -35,24 +37,16 @@ for (const name of NAMES) {
   });
 }
 
-test("arrow keys, Next and Back go through the lessons in order", async ({ page }) => {
-  await page.goto("#lesson=box");
-  await expectLesson(page, "box");
-  await page.keyboard.press("ArrowLeft");
-  for (const name of NAMES) {
-    await expectLesson(page, name);
-    await expect(page).toHaveURL(new RegExp(`#lesson=${name}&`));
-    await page.keyboard.press("ArrowRight");
-  }
-  await expectLesson(page, "challenge");
-  await page.keyboard.press("ArrowLeft");
-  await expectLesson(page, "energy");
-  await link(page, "Back").click();
-  await expectLesson(page, "trap");
+test("Next, Back and the browser's Back go from slide to slide", async ({ page }) => {
+  await page.goto("#lesson=energy&slide=rise");
   await link(page, "Next").click();
-  await expectLesson(page, "energy");
+  await expectSlide(page, "corner", "tuned");
+  await link(page, "Back").click();
+  await expectSlide(page, "energy", "rise");
+  await page.keyboard.press("ArrowLeft");
+  await expectSlide(page, "energy", "plain");
   await page.goBack();
-  await expectLesson(page, "trap");
+  await expectSlide(page, "corner", "tuned");
 });
 
 test("a slider and a figure keep the arrows, and turning the page loses no work", async ({ page }) => {
@@ -62,15 +56,17 @@ test("a slider and a figure keep the arrows, and turning the page loses no work"
   await expect(verdict(page)).toContainText("of 16 points");
   const [x, y] = await handle(page);
   await page.locator("canvas").press("ArrowLeft");
-  const moved = await handle(page);
-  expect(moved).toEqual([expect.closeTo(x - 0.01, 9), y]);
+  expect(await handle(page)).toEqual([expect.closeTo(x - 0.01, 9), y]);
+  const moved = await shownPoints(page);
+  await page.locator("canvas").focus();
 
   await page.keyboard.press("Escape");
-  await page.keyboard.press("ArrowRight");
-  await expectLesson(page, "sequences");
-  await link(page, "Back").click();
-  await expectLesson(page, "landscape");
-  expect(await handle(page)).toEqual(moved);
+  await page.keyboard.press("ArrowLeft");
+  await expectSlide(page, "box", "find");
+  await page.reload();
+  await link(page, "Next").click();
+  await expectSlide(page, "landscape", "map");
+  expect(await shownPoints(page)).toEqual(moved);
   await button(page, "Reset").click();
   await expect(verdict(page)).toContainText("of 15 points");
   await expectValue(page, first);
@@ -78,7 +74,9 @@ test("a slider and a figure keep the arrows, and turning the page loses no work"
 
 test("a damaged link opens the lesson's defaults, and says why", async ({ page }) => {
   const cases = [
-    ["lesson=nonsense", "box", "“nonsense” is not a possible value of lesson"],
+    ["lesson=grid&slide=nonsense", "grid", "“nonsense” is not a possible value of slide"],
+    ["lesson=box&corner=2_0", "box", "“2_0” is not a possible value of corner"],
+    ["lesson=trap&k=4&n=5", "trap", "“5” is not a possible value of n"],
     ["lesson=trap&k=40", "trap", "“40” is not a possible value of k"],
     ["lesson=landscape&n=0", "landscape", "“0” is not a possible value of n"],
     ["lesson=integration&f=<b>", "integration", "“<b>” is not a possible value of f"],
@@ -91,20 +89,42 @@ test("a damaged link opens the lesson's defaults, and says why", async ({ page }
     await expect(page.locator("#notice")).toContainText(cause);
     await expectLesson(page, name);
   }
+  await page.goto("#lesson=nonsense");
+  await expect(page.locator("#notice")).toContainText("“nonsense” is not a possible value of lesson");
+  await expect(link(page, "Start")).toBeVisible();
 });
 
-test("the sentence above a picture fits its place, on a phone and on a small projector", async ({ page }) => {
-  for (const size of [PHONE, { width: 1024, height: 768 }, { width: 1280, height: 720 }]) {
+/** What does not fit: the sentence above the picture, the page's width, or a presented slide. */
+const misfits = () => {
+  const bottom = (selector) => document.querySelector(selector).getBoundingClientRect().bottom;
+  const { scrollWidth, scrollHeight } = document.documentElement;
+  return Object.entries({
+    sentence: bottom("#verdict") > bottom(".readout"),
+    width: scrollWidth > innerWidth,
+    slide: document.querySelector(".presenting") && scrollHeight > innerHeight,
+    markup: /[*$]|\{\.|\]\(/.test(document.querySelector("main").textContent),
+  }).flatMap(([name, fails]) => (fails ? `${location.hash.slice(0, 40)}: ${name}` : []));
+};
+
+for (const [place, size, mode] of [
+  ["a phone", PHONE, ""],
+  ["a small laptop", { width: 1280, height: 720 }, ""],
+  ["an old projector", { width: 1024, height: 768 }, "&present=1"],
+  ["a wide projector", { width: 1280, height: 720 }, "&present=1"],
+]) {
+  test(`the arrow key goes through the course, and every slide fits ${place}`, async ({ page }) => {
     await page.setViewportSize(size);
-    for (const name of NAMES) {
-      await page.goto(`#lesson=${name}`);
-      await expectLesson(page, name);
-      await expect(verdict(page)).toContainText(READY[name] ?? ".");
-      const longer = { box: "Reveal the worst box", swaps: "Step", "local-minimum": "Try the next swap", energy: "Step" };
-      if (name in longer) await button(page, longer[name]).click();
-      const [words, place] = [await verdict(page).boundingBox(), await page.locator(".readout").boundingBox()];
-      expect(words.y + words.height, name).toBeLessThanOrEqual(place.y + place.height);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
+    await page.goto(`#lesson=contents${mode}`);
+    await expect(link(page, "Start")).toBeVisible();
+    const [seen, faults] = [new Set(), []];
+    for (;;) {
+      await page.keyboard.press("ArrowRight");
+      if (!(await verdict(page).isVisible())) break;
+      await expect(verdict(page)).not.toContainText(/at work|Checking/);
+      seen.add(await page.locator("canvas").getAttribute("id"));
+      faults.push(...(await page.evaluate(misfits)));
     }
-  }
-});
+    await expect(page.locator("h1")).toHaveText("Recap");
+    expect([[...seen], faults]).toEqual([NAMES, []]);
+  });
+}

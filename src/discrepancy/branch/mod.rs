@@ -7,6 +7,8 @@
 
 mod arena;
 mod bound;
+#[cfg(feature = "web")]
+pub(crate) mod trace;
 
 use serde::{Deserialize, Serialize};
 
@@ -59,6 +61,9 @@ pub(crate) struct Branch {
     scores: Scores,
     /// Entries worked through so far: a measure of effort that is the same on every machine.
     pub(crate) work: u64,
+    /// The nodes so far, if they are being recorded.
+    #[cfg(feature = "web")]
+    visits: Option<Vec<trace::Visit>>,
 }
 
 impl Branch {
@@ -150,7 +155,12 @@ impl Search<'_> {
 
     fn visit<const CLOSED: bool>(&mut self, node: Node, parent_bound: f64, depth: usize) {
         self.account(node, depth);
-        let Some(bound) = self.assess::<CLOSED>(node) else { return };
+        let bound = self.assess::<CLOSED>(node);
+        #[cfg(feature = "web")]
+        if self.memory.visits.is_some() {
+            self.record(CLOSED, node, depth, bound);
+        }
+        let Some(bound) = bound else { return };
         let bound = bound.min(parent_bound);
         let dimension = self.ranked.dimension();
         let (split_at, halves) = self.split(node);

@@ -27,6 +27,9 @@ pub(crate) trait Screen: Part {
     /// The contents of `<main>`, with one `<h1>`.
     fn view(&self) -> Node;
 
+    /// Computes what its figure shows, in a frame that has no Run to press.
+    fn start_unasked(&mut self) {}
+
     /// Its work under way, which the navigation shows.
     fn activity(&self) -> Option<Activity> {
         None

@@ -1,12 +1,36 @@
 // Driving a lesson as a student does, and answers that owe nothing to the engine.
 import { expect } from "./test.js";
 
+export const NAMES = [
+  "box", "landscape", "grid", "digits", "sequences", "integration", "dimensions", "bound",
+  "swaps", "local-minimum", "trap", "energy", "corner", "challenge",
+];
+
+export const expectSlide = (page, lesson, slide) => expect(page.locator(`#${lesson}-${slide}-term`)).toBeAttached();
+
 export const verdict = (page) => page.locator("#verdict");
 export const slider = (page, name) => page.getByRole("slider", { name, exact: true });
 export const value = async (page) => Number(await page.locator("#reading").getAttribute("data-value"));
 
 export async function expectValue(page, wanted, digits = 12) {
   await expect.poll(() => value(page)).toBeCloseTo(wanted, digits);
+}
+
+/** Presses Check, once the engine can answer, and says whether the answer was right. */
+export async function check(page) {
+  let words;
+  await expect.poll(async () => {
+    await page.getByRole("button", { name: "Check" }).press("Enter");
+    return (words = await page.locator("#answer").textContent());
+  }).toMatch(/^(?!.*at work)(Right|Not yet)\./);
+  return words.startsWith("Right");
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 4 });
+  await page.mouse.up();
 }
 
 /** The rows of the table of points. Coordinates have six decimals or more. */

@@ -121,6 +121,10 @@ impl Screen for Compare {
         div("split").child(self.controls()).child(results::view(&self.run, &self.form))
     }
 
+    fn start_unasked(&mut self) {
+        self.start();
+    }
+
     fn activity(&self) -> Option<Activity> {
         self.run.activity()
     }

@@ -124,6 +124,10 @@ impl Screen for Designer {
             .child(self.account())
     }
 
+    fn start_unasked(&mut self) {
+        self.start();
+    }
+
     fn activity(&self) -> Option<Activity> {
         self.sets.run.activity()
     }

@@ -1,143 +1,157 @@
-//! Nine lessons, each one idea on one screen. Their prose is in www/lessons/.
+//! A course of lessons, each a few slides of prose beside one picture. The prose is in www/lessons/.
 
-mod challenge;
-mod energy;
-mod integration;
-mod landscape;
-mod local_minimum;
-mod one_box;
-mod parts;
+mod contents;
+mod lesson;
+mod markup;
+mod math;
+mod page;
+mod presenter;
 mod prose;
-mod sequences;
-mod swaps;
-mod trap;
+mod shared;
+mod topics;
 mod view;
 
-use self::parts::editor::Editor;
-use crate::web::platform::browser::window;
-use crate::web::platform::fragment::{Fragment, unreadable};
+use self::lesson::{Lesson, Verdict};
+use self::page::{Page, has_settings};
+use self::presenter::Presenter;
+use self::prose::Slide;
+use self::topics::COURSE;
+use crate::web::platform::browser::{document, window};
+use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::{keep_in_tab, kept_in_tab};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::Node;
-use crate::web::ui::figure::Figure;
-use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::runtime::Part;
 
-/// The large number above a picture, and a sentence or two in the markup of [`prose`].
-struct Reading {
-    label: &'static str,
-    value: f64,
-    places: usize,
-    words: String,
+/// Where the tab keeps the questions that were answered.
+const ANSWERED: &str = "answered";
+
+/// A frame in another page shows one slide's figure, whatever the tab has seen before.
+fn is_embedded() -> bool {
+    document().document_element().is_some_and(|root| root.has_attribute("data-embedded"))
 }
 
-trait Lesson: Part {
-    /// Starts from a link, whose missing settings take their defaults.
-    fn open(link: &Fragment) -> Result<Self, String>
-    where
-        Self: Sized;
-
-    /// Adds all that [`open`](Self::open) needs to bring the lesson back, as after a reload.
-    fn link(&self, link: Fragment) -> Fragment;
-
-    /// The points on show, for their table and for the workbench.
-    fn scene(&self) -> Scene;
-
-    fn reading(&self) -> Reading;
-
-    fn figure(&self) -> Figure;
-
-    fn controls(&self) -> Vec<Node>;
-
-    /// A link to the workbench, if there is a better one than to the scene's points.
-    fn workbench(&self) -> Option<Fragment> {
-        None
-    }
-
-    /// The points that the hand can move.
-    fn editor(&mut self) -> Option<&mut Editor> {
-        None
-    }
-
-    /// The hand has marked, moved or let go of one of the editor's points.
-    fn edited(&mut self) {}
-
-    fn is_animating(&self) -> bool {
-        false
-    }
-
-    fn tick(&mut self, _seconds: f64) {}
+/// A lesson keeps its state once opened, so that a stray arrow key loses nothing.
+struct Opened {
+    lesson: Box<dyn Lesson>,
+    slide: usize,
 }
 
-struct Entry {
-    name: &'static str,
-    prose: &'static str,
-    open: fn(&Fragment) -> Result<Box<dyn Lesson>, String>,
-}
-
-macro_rules! entry {
-    ($name:literal, $lesson:ty) => {
-        Entry {
-            name: $name,
-            prose: include_str!(concat!("../../../../www/lessons/", $name, ".md")),
-            open: |link| Ok(Box::new(<$lesson>::open(link)?)),
+impl Opened {
+    fn new(number: usize, slide: usize, link: &Fragment) -> Result<Self, String> {
+        let name = COURSE[number].prose.slide(slide).name;
+        let mut lesson = (COURSE[number].open)(link, name)?;
+        if !has_settings(link) {
+            lesson.turn_to(name);
         }
-    };
-}
+        Ok(Self { lesson, slide })
+    }
 
-static COURSE: [Entry; 9] = [
-    entry!("box", one_box::OneBox),
-    entry!("landscape", landscape::Landscape),
-    entry!("sequences", sequences::Sequences),
-    entry!("integration", integration::Integration),
-    entry!("swaps", swaps::Swaps),
-    entry!("local-minimum", local_minimum::LocalMinimum),
-    entry!("trap", trap::Trap),
-    entry!("energy", energy::Energy),
-    entry!("challenge", challenge::Challenge),
-];
+    /// As this tab had it before a reload.
+    fn kept(number: usize) -> Option<Self> {
+        let link = Fragment::read(&kept_in_tab(COURSE[number].name).filter(|_| !is_embedded())?);
+        let Ok(Page::Slide(_, slide)) = Page::of(&link) else { return None };
+        Self::new(number, slide, &link).ok()
+    }
+}
 
 pub(crate) struct Lessons {
-    current: usize,
-    /// A lesson keeps its state once opened, so that a stray arrow key loses nothing.
-    opened: [Option<Box<dyn Lesson>>; COURSE.len()],
+    page: Page,
+    opened: [Option<Opened>; COURSE.len()],
+    /// The questions that were answered, as `lesson/slide`.
+    answered: Vec<String>,
+    /// What Check last said on this slide.
+    verdict: Option<Verdict>,
+    /// The lines of the definition or theorem on show.
+    term: Option<&'static str>,
     shows_table: bool,
+    /// How far across each thumbnail the pointer last was.
+    pointed: [f64; COURSE.len()],
+    presenter: Presenter,
 }
 
-/// With the lessons that this tab had open before a reload.
 impl Default for Lessons {
     fn default() -> Self {
-        let kept = |entry: &Entry| (entry.open)(&Fragment::read(&kept_in_tab(entry.name)?)).ok();
-        Self { current: 0, opened: COURSE.each_ref().map(kept), shows_table: false }
+        let answered = kept_in_tab(ANSWERED).unwrap_or_default();
+        Self {
+            page: Page::Contents,
+            opened: Default::default(),
+            answered: answered.split_whitespace().map(Into::into).collect(),
+            verdict: None,
+            term: None,
+            shows_table: false,
+            pointed: [0.5; COURSE.len()],
+            presenter: Presenter::new(),
+        }
     }
 }
 
 impl Lessons {
-    fn link_to(&self, number: usize) -> Fragment {
-        let link = Fragment::default().with("lesson", COURSE[number].name);
-        match &self.opened[number] {
-            Some(lesson) => lesson.link(link),
-            None => link,
-        }
+    fn link_to(&self, page: Page) -> Fragment {
+        let link = match page {
+            Page::Contents => Fragment::default().with("lesson", "contents"),
+            Page::Recap => Fragment::default().with("lesson", "recap"),
+            Page::Slide(number, slide) => {
+                let link = Fragment::default().with("lesson", COURSE[number].name);
+                let link = link.with("slide", COURSE[number].prose.slide(slide).name);
+                self.opened[number].iter().fold(link, |link, opened| opened.lesson.link(link))
+            }
+        };
+        if self.presenter.is_on { link.with("present", 1) } else { link }
+    }
+
+    /// The lesson on show, with its place in the course and its slide.
+    fn shown(&self) -> Option<(usize, &dyn Lesson, Slide)> {
+        let Page::Slide(number, slide) = self.page else { return None };
+        Some((number, &*self.opened[number].as_ref()?.lesson, COURSE[number].prose.slide(slide)))
     }
 
     fn lesson_mut(&mut self) -> Option<&mut dyn Lesson> {
-        self.opened[self.current].as_deref_mut()
+        let Page::Slide(number, _) = self.page else { return None };
+        Some(&mut *self.opened[number].as_mut()?.lesson)
+    }
+
+    fn turn_to(&mut self, page: Page) {
+        if std::mem::replace(&mut self.page, page) != page {
+            (self.verdict, self.term) = (None, None);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
+        let Page::Slide(number, slide) = page else { return };
+        let opened = self.opened[number].take().or_else(|| Opened::kept(number));
+        self.opened[number] =
+            opened.or_else(|| Opened::new(number, slide, &Fragment::default()).ok());
+        if let Some(opened) = self.opened[number].as_mut().filter(|opened| opened.slide != slide) {
+            opened.slide = slide;
+            opened.lesson.turn_to(COURSE[number].prose.slide(slide).name);
+        }
+    }
+
+    fn turn(&mut self, is_forward: bool) {
+        self.turn_to(self.page.neighbour(is_forward).unwrap_or(self.page));
     }
 
     fn reset(&mut self) {
-        self.opened[self.current] = (COURSE[self.current].open)(&Fragment::default()).ok();
+        let Page::Slide(number, slide) = self.page else { return };
+        (self.opened[number], self.verdict) =
+            (Opened::new(number, slide, &Fragment::default()).ok(), None);
     }
 
-    fn turn_to(&mut self, number: usize) {
-        if number != self.current {
-            window().scroll_to_with_x_and_y(0.0, 0.0);
-        }
-        self.current = number;
-        if self.opened[number].is_none() {
-            self.reset();
-        }
+    fn is_answered(&self, number: usize, slide: Slide) -> bool {
+        self.answered.contains(&question_name(number, slide))
     }
+
+    fn check(&mut self) {
+        let Some((number, lesson, slide)) = self.shown() else { return };
+        let verdict = lesson.check(slide.name);
+        if verdict.0 && !self.is_answered(number, slide) {
+            self.answered.push(question_name(number, slide));
+        }
+        self.verdict = Some(verdict);
+    }
+}
+
+fn question_name(number: usize, slide: Slide) -> String {
+    format!("{}/{}", COURSE[number].name, slide.name)
 }
 
 impl Part for Lessons {
@@ -146,54 +160,71 @@ impl Part for Lessons {
     }
 }
 
-impl<L: Lesson> Part for L {}
-
 impl Screen for Lessons {
     fn title(&self) -> String {
-        prose::title(COURSE[self.current].prose).into()
+        match self.page {
+            Page::Contents => "Lessons".into(),
+            Page::Slide(number, _) => COURSE[number].prose.title().into(),
+            Page::Recap => "Recap".into(),
+        }
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        let name = link.get("lesson").unwrap_or_default();
-        let Some(number) = COURSE.iter().position(|entry| entry.name == name) else {
-            self.turn_to(0);
-            return Err(unreadable("lesson", name));
-        };
-        let mut outcome = Ok(());
-        if *link != self.link_to(number) {
-            self.opened[number] =
-                (COURSE[number].open)(link).map_err(|fault| outcome = Err(fault)).ok();
+        self.presenter.set(link.get("present") == Some("1"));
+        let page = Page::of(link);
+        let mut outcome = page.as_ref().map(drop).map_err(Clone::clone);
+        let page =
+            page.or_else(|_| Page::of(&link.clone().without("slide"))).unwrap_or(Page::Contents);
+        if let Page::Slide(number, slide) = page
+            && has_settings(link)
+            && *link != self.link_to(page)
+        {
+            let opened = Opened::new(number, slide, link).or_else(|fault| {
+                outcome = Err(fault);
+                Opened::new(number, slide, &Fragment::default())
+            });
+            (self.opened[number], self.verdict) = (opened.ok(), None);
         }
-        self.turn_to(number);
+        self.turn_to(page);
         outcome
     }
 
     fn fragment(&self) -> Fragment {
-        self.link_to(self.current)
+        self.link_to(self.page)
     }
 
     fn view(&self) -> Node {
-        self.opened[self.current].as_deref().map(|lesson| view::screen(self, lesson)).into()
+        self.presenter.around(match self.shown() {
+            Some((number, lesson, slide)) => view::slide(self, number, lesson, slide),
+            None if self.page == Page::Recap => contents::recap(self),
+            None => contents::contents(self),
+        })
     }
 
     fn key(&mut self, key: &str) -> bool {
-        let number = match key {
-            "ArrowLeft" => self.current.saturating_sub(1),
-            "ArrowRight" => (self.current + 1).min(COURSE.len() - 1),
-            _ => return false,
-        };
-        self.turn_to(number);
+        match key {
+            _ if is_embedded() => return false,
+            "ArrowLeft" | "ArrowRight" => self.turn(key == "ArrowRight"),
+            _ => return presenter::key(self, key),
+        }
         true
     }
 
     fn keep(&self) {
-        for number in (0..COURSE.len()).filter(|&number| self.opened[number].is_some()) {
-            keep_in_tab(COURSE[number].name, &self.link_to(number).to_string());
+        if is_embedded() {
+            return;
+        }
+        keep_in_tab(ANSWERED, &self.answered.join(" "));
+        for (number, opened) in self.opened.iter().enumerate() {
+            if let Some(Opened { slide, .. }) = opened {
+                let link = self.link_to(Page::Slide(number, *slide));
+                keep_in_tab(COURSE[number].name, &link.to_string());
+            }
         }
     }
 
     fn is_animating(&self) -> bool {
-        self.opened[self.current].as_ref().is_some_and(|lesson| lesson.is_animating())
+        self.shown().is_some_and(|(_, lesson, _)| lesson.is_animating())
     }
 
     fn tick(&mut self, seconds: f64) {

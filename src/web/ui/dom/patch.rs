@@ -10,6 +10,25 @@ use web_sys::{Element, HtmlInputElement};
 use super::{Handler, Hook, Node};
 use crate::web::platform::browser::{create, document};
 
+const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
+const MATHML_TAGS: [&str; 15] = [
+    "math",
+    "mfrac",
+    "mi",
+    "mn",
+    "mo",
+    "mover",
+    "mrow",
+    "mspace",
+    "msqrt",
+    "msub",
+    "msubsup",
+    "msup",
+    "mtext",
+    "munder",
+    "munderover",
+];
+
 /// A node as it stands in the document.
 pub(crate) struct Mounted {
     real: web_sys::Node,
@@ -58,7 +77,13 @@ fn patch_children(
 impl Mounted {
     fn blank(tag: &'static str) -> Self {
         Self {
-            real: if tag.is_empty() { document().create_text_node("").into() } else { create(tag) },
+            real: match tag {
+                "" => document().create_text_node("").into(),
+                _ if MATHML_TAGS.contains(&tag) => {
+                    document().create_element_ns(Some(MATHML), tag).unwrap_throw().into()
+                }
+                _ => create(tag),
+            },
             shown: super::el(tag),
             handlers: Rc::default(),
             listeners: Vec::new(),

@@ -113,6 +113,12 @@ impl Figure {
         self
     }
 
+    /// The picture without the buttons that save it, as for a link.
+    pub(crate) fn canvas_alone(self) -> Node {
+        let Self { canvas, draw, version, .. } = self;
+        canvas.after_layout(move |canvas| refresh(canvas, &draw, version))
+    }
+
     /// Lets the pointer change the state. A finger on the figure then no longer scrolls the page.
     pub(crate) fn on_pointer<P: Part>(
         mut self,
@@ -161,8 +167,16 @@ impl From<Figure> for Node {
     }
 }
 
+/// CSS pixels to one of the pen's. A style sheet sets `--figure-scale` to enlarge all marks and type.
+fn scale(canvas: &Element) -> f64 {
+    let style = window().get_computed_style(canvas).ok().flatten();
+    let scale = style.and_then(|style| style.get_property_value("--figure-scale").ok());
+    scale.and_then(|scale| scale.trim().parse().ok()).unwrap_or(1.0)
+}
+
 fn size(canvas: &Element) -> Xy {
-    [canvas.client_width(), canvas.client_height()].map(f64::from)
+    let scale = scale(canvas);
+    [canvas.client_width(), canvas.client_height()].map(|side| f64::from(side) / scale)
 }
 
 fn sketch(size: Xy, palette: Palette, draw: &Draw) -> Pen {
@@ -174,7 +188,7 @@ fn sketch(size: Xy, palette: Palette, draw: &Draw) -> Pen {
 
 fn refresh(canvas: &Element, draw: &Draw, version: Option<u64>) {
     let (size, palette, density) =
-        (size(canvas), Palette::current(), window().device_pixel_ratio());
+        (size(canvas), Palette::current(), window().device_pixel_ratio() * scale(canvas));
     let inputs = version.map(|version| (version, size, density, palette));
     PAINTED.with_borrow_mut(|painted| {
         let is_fresh = |old: &Painted| old.canvas == *canvas && old.inputs == inputs;
@@ -240,7 +254,8 @@ fn locate(event: &Event, canvas: &Element, mut phase: Phase) -> Option<Pointer> 
     let bounds = canvas.get_bounding_client_rect();
     let pixel =
         [f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top()];
-    let whole = Area { left: 0.0, top: 0.0, right: bounds.width(), bottom: bounds.height() };
+    let (scale, [right, bottom]) = (scale(canvas), size(canvas));
+    let (pixel, whole) = (pixel.map(|x| x / scale), Area { left: 0.0, top: 0.0, right, bottom });
     let (frame_number, frame) = PAINTED
         .with_borrow(|painted| {
             let frames = &painted.iter().find(|old| old.canvas == *canvas)?.frames;
@@ -252,10 +267,11 @@ fn locate(event: &Event, canvas: &Element, mut phase: Phase) -> Option<Pointer> 
     Some(Pointer { phase, pixel, frame, frame_number, at: frame.data_at(pixel), reach })
 }
 
-fn show_tip(canvas: &Element, [x, y]: Xy, words: Option<String>) {
+fn show_tip(canvas: &Element, pixel: Xy, words: Option<String>) {
     let Some(tip) = canvas.next_element_sibling() else { return };
     tip.set_text_content(words.as_deref());
     let width = f64::from(tip.client_width());
-    let left = (x - width / 2.0).min(size(canvas)[0] - width).max(0.0);
+    let [x, y] = pixel.map(|x| x * scale(canvas));
+    let left = (x - width / 2.0).min(f64::from(canvas.client_width()) - width).max(0.0);
     let _ = tip.set_attribute("style", &format!("translate:{left}px calc({y}px - 100% - 14px)"));
 }

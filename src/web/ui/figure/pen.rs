@@ -205,6 +205,11 @@ impl Pen {
         }
     }
 
+    /// Centred, in a size of its own.
+    pub(crate) fn sized_text(&mut self, text: &str, at: Xy, size: f64, ink: Ink) {
+        self.shapes.push(Shape::Text { text: text.into(), at, align: Align::Centre, ink, size });
+    }
+
     pub(crate) fn text(&mut self, text: &str, at: Xy, align: Align, ink: Ink) {
         self.shapes.push(Shape::Text { text: text.into(), at, align, ink, size: self.font_size() });
     }

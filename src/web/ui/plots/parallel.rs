@@ -1,7 +1,7 @@
 //! Parallel coordinates: each point is a line across the axes, and so is the box's corner.
 
 use super::scene::{Role, Scene};
-use crate::web::ui::figure::{Align, Figure, Frame, Ink, Mark, Pen, Scale, Swatch, Xy};
+use crate::web::ui::figure::{Align, Area, Figure, Frame, Ink, Mark, Pen, Scale, Swatch, Xy};
 use crate::web::ui::format;
 
 /// More line segments than this are slow to draw, and show nothing new.
@@ -13,7 +13,7 @@ pub(crate) fn figure(name: &str, scene: &Scene) -> Figure {
         "{} Each point is a line across the axes. Those in the box stay below its corner's line.",
         scene.description()
     );
-    Figure::new(name, &words, move |pen| draw(pen, &drawn)).tip(move |pointer| {
+    Figure::new(name, &words, move |pen| draw(pen, pen.area(), &drawn)).tip(move |pointer| {
         let axis = (pointer.at[0].round() as usize).min(pointed.points.dimension() - 1);
         pointed.tip(pointer, &|point| pointer.frame.at([axis as f64, point[axis]]))
     })
@@ -23,7 +23,7 @@ fn path(frame: &Frame, point: &[f64]) -> Vec<Xy> {
     point.iter().enumerate().map(|(axis, &x)| frame.at([axis as f64, x])).collect()
 }
 
-fn draw(pen: &mut Pen, scene: &Scene) {
+pub(crate) fn draw(pen: &mut Pen, area: Area, scene: &Scene) {
     let dimension = scene.points.dimension();
     let chosen: Vec<usize> =
         (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut).collect();
@@ -38,7 +38,7 @@ fn draw(pen: &mut Pen, scene: &Scene) {
         entries.push((Swatch::Line(None), scene.box_ink().fade(0.5), "in the box"));
         entries.push((Swatch::Line(Some(Mark::Square)), scene.box_ink(), "the box’s corner"));
     }
-    let frame = draw_axes(pen, &entries, dimension);
+    let frame = draw_axes(pen, area, &entries, dimension);
     let opacity = (2.6 / (shown.len() as f64).sqrt()).clamp(0.08, 0.6);
     for (role, ink) in
         [(Role::Outside, Ink::MUTED.fade(0.8)), (Role::Inside, scene.box_ink().fade(1.4))]
@@ -58,9 +58,9 @@ fn draw(pen: &mut Pen, scene: &Scene) {
     }
 }
 
-fn draw_axes(pen: &mut Pen, legend: &[(Swatch, Ink, &str)], dimension: usize) -> Frame {
+fn draw_axes(pen: &mut Pen, area: Area, legend: &[(Swatch, Ink, &str)], dimension: usize) -> Frame {
     let font = pen.font_size();
-    let area = pen.legend(pen.area(), legend).inset(2.3 * font, font, 1.2 * font, 1.8 * font);
+    let area = pen.legend(area, legend).inset(2.3 * font, font, 1.2 * font, 1.8 * font);
     let frame = pen.frame(area, [Scale::linear(0.0, dimension as f64 - 1.0), Scale::UNIT]);
     let stride = (2.2 * font * dimension as f64 / area.width()).ceil().max(1.0) as usize;
     for axis in 0..dimension {

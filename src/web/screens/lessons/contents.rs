@@ -1,0 +1,84 @@
+//! The pages before the first lesson and after the last.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Event, PointerEvent};
+
+use super::topics::{CHAPTERS, COURSE};
+use super::{Lessons, Page, markup, view};
+use crate::web::ui::dom::{Node, control, div, el, text};
+use crate::web::ui::figure::{Figure, Scale};
+use crate::web::ui::widgets::{button, heading};
+
+/// The places of the pointer that a thumbnail tells apart.
+const THUMBNAIL_STEPS: f64 = 60.0;
+
+pub(super) fn contents(lessons: &Lessons) -> Node {
+    let lede =
+        "How evenly can points be spread? A course in pictures, all computed as you touch them.";
+    let recap = text("a", "Recap").class("button").attr("href", lessons.link_to(Page::Recap));
+    let actions = [lessons.presenter.button(), recap, view::turn(lessons, "Start", true)];
+    overview(heading("Star discrepancy", lede), actions, &|number| {
+        let title = text("span", COURSE[number].prose.title());
+        let label = el("span").child(title).child(marks(lessons, number));
+        let link = el("a").class("card").attr("href", lessons.link_to(Page::Slide(number, 0)));
+        link.child(thumbnail(lessons, number)).child(label)
+    })
+}
+
+pub(super) fn recap(lessons: &Lessons) -> Node {
+    let slides = COURSE.iter().flat_map(|topic| topic.prose.slides());
+    let questions = slides.filter(|slide| slide.is_question).count();
+    let lede =
+        format!("You have answered {} of the {questions} questions.", lessons.answered.len());
+    let contents =
+        text("a", "Contents").class("button").attr("href", lessons.link_to(Page::Contents));
+    let forget =
+        button("Clear the answers").on_click(|lessons: &mut Lessons| lessons.answered.clear());
+    let actions = [forget, view::turn(lessons, "Back", false), contents];
+    overview(heading("Recap", &lede), actions, &|number| {
+        let prose = COURSE[number].prose;
+        let link = text("a", prose.title()).attr("href", lessons.link_to(Page::Slide(number, 0)));
+        let title = el("h3").child(link).child(marks(lessons, number));
+        div("card summary").child(title).child(markup::paragraph(prose.summary()))
+    })
+}
+
+/// A column for each chapter, with a card for each of its lessons.
+fn overview(heading: Node, actions: [Node; 3], card: &dyn Fn(usize) -> Node) -> Node {
+    let chapters = CHAPTERS.into_iter().zip(1..).map(|((title, numbers), chapter)| {
+        let title = el("h2").child(text("span", format!("Chapter {chapter} "))).child(title);
+        el("section").child(title).children(numbers.map(card))
+    });
+    div("overview")
+        .child(heading)
+        .child(div("row").children(actions))
+        .child(div("chapters").children(chapters))
+}
+
+/// A dot for each of a lesson's questions, filled once it is answered.
+fn marks(lessons: &Lessons, number: usize) -> Node {
+    let questions = COURSE[number].prose.slides().filter(|slide| slide.is_question);
+    let answers: Vec<bool> = questions.map(|slide| lessons.is_answered(number, slide)).collect();
+    let answered = answers.iter().filter(|&&is_answered| is_answered).count();
+    let words = format!("Questions answered: {answered} of {}", answers.len());
+    let dots =
+        answers.iter().map(|&is_answered| el("i").class(if is_answered { "done" } else { "" }));
+    let marks = el("span").class("marks").attr("role", "img");
+    marks.attr("aria-label", &words).attr("title", &words).children(dots)
+}
+
+fn thumbnail(lessons: &Lessons, number: usize) -> Node {
+    let (topic, share) = (&COURSE[number], lessons.pointed[number]);
+    let figure = Figure::new(&format!("{}-thumbnail", topic.name), "", move |pen| {
+        let frame = pen.frame(pen.area().inset(4.0, 4.0, 4.0, 4.0), [Scale::UNIT; 2]);
+        (topic.thumbnail)(pen, &frame, share);
+        super::shared::drawing::outline(pen, frame.area);
+    });
+    let canvas = figure.version(share.to_bits()).canvas_alone().attr("aria-hidden", true);
+    canvas.on("pointermove", move |lessons: &mut Lessons, event: &Event| {
+        let bounds = control(event).get_bounding_client_rect();
+        let x = f64::from(event.unchecked_ref::<PointerEvent>().client_x());
+        let share = ((x - bounds.left()) / bounds.width()).clamp(0.0, 1.0);
+        lessons.pointed[number] = (share * THUMBNAIL_STEPS).round() / THUMBNAIL_STEPS;
+    })
+}

@@ -1,0 +1,172 @@
+//! Points placed by hand, against the best that is possible.
+
+use std::rc::Rc;
+
+use crate::web::platform::fragment::Fragment;
+use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
+use crate::web::screens::lessons::shared::editor::Editor;
+use crate::web::screens::lessons::shared::optima::{LAST_DIGIT, OPTIMA, optimal_set};
+use crate::web::screens::lessons::shared::{
+    between, box_sentence, drawing, gap, generate, measured, settings,
+};
+use crate::web::ui::dom::{Node, div};
+use crate::web::ui::figure::{Figure, Frame, Mark, Pen, Xy};
+use crate::web::ui::format;
+use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::scene::Scene;
+use crate::web::ui::plots::square;
+use crate::web::ui::widgets::button;
+use crate::{PointSet, Source, orders};
+
+/// The hand places points to thousandths, so it cannot be asked to come closer than this.
+const NEAR_ENOUGH: f64 = 0.001;
+
+pub(crate) struct Challenge {
+    editor: Editor,
+    /// The lowest discrepancy so far for each number of points.
+    records: [f64; OPTIMA.len()],
+    /// The student's points, while the engine's are on show.
+    set_aside: Option<PointSet>,
+}
+
+impl Challenge {
+    fn show(&mut self, points: &PointSet) {
+        self.editor = Editor::new(points, OPTIMA.len());
+        self.edited();
+    }
+
+    fn optimum(&self) -> f64 {
+        OPTIMA[self.editor.len() - 1]
+    }
+
+    /// Shows an optimal set of as many points, or goes back to the student's.
+    fn toggle_optimal(&mut self) {
+        let points = self.set_aside.take().unwrap_or_else(|| {
+            self.set_aside = Some(self.editor.scene.points.clone());
+            optimal_set(self.editor.len())
+        });
+        self.show(&points);
+    }
+}
+
+fn by_size(values: &[f64]) -> Vec<Xy> {
+    values.iter().enumerate().map(|(at, &value)| [at as f64 + 1.0, value]).collect()
+}
+
+impl Lesson for Challenge {
+    fn open(link: &Fragment, _: &str) -> Result<Self, String> {
+        let points = settings::points(link, OPTIMA.len())?.unwrap_or_else(|| Editor::starters(5));
+        let (editor, records) = (Editor::new(&points, OPTIMA.len()), [f64::NAN; OPTIMA.len()]);
+        let mut lesson = Self { editor, records, set_aside: None };
+        lesson.edited();
+        Ok(lesson)
+    }
+
+    fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
+        let points =
+            orders::best_coordinates(&generate(Source::Fibonacci, between(2, 14, share), 0));
+        drawing::box_and_dots(pen, frame, &measured(&points, None));
+    }
+
+    fn turn_to(&mut self, _: &str) {
+        if let Some(points) = self.set_aside.take() {
+            self.show(&points);
+        }
+    }
+
+    fn link(&self, link: Fragment) -> Fragment {
+        settings::with_points(link, self.set_aside.as_ref().unwrap_or(&self.editor.scene.points))
+    }
+
+    fn scene(&self) -> Scene {
+        self.editor.scene.clone()
+    }
+
+    fn readout(&self, _: &str) -> Readout {
+        let (value, optimum) = (gap(&self.editor.scene), self.optimum());
+        let standing = if self.set_aside.is_some() && value <= optimum + LAST_DIGIT {
+            format!("**An optimal set**, found just now: it meets the published {optimum:.4}.")
+        } else if self.set_aside.is_some() {
+            format!("This set is above the optimum of {optimum:.4}. Yours is set aside.")
+        } else if value <= optimum + NEAR_ENOUGH {
+            format!("**You have matched the optimum** of {optimum:.4}, to within {NEAR_ENOUGH}.")
+        } else if value >= 2.0 * optimum {
+            format!("You are at **{:.1} times** the optimum of {optimum:.4}.", value / optimum)
+        } else {
+            let excess = format::percent(value / optimum - 1.0);
+            format!("You are **{excess} above** the optimum of {optimum:.4}.")
+        };
+        let words = format!("{standing} {}", box_sentence("The worst box", &self.editor.scene));
+        Readout::new("Star discrepancy", value, 4, words)
+    }
+
+    fn figure(&self, _: &str) -> Figure {
+        let records = Series::new(1, "your best", by_size(&self.records)).stroke(Stroke::None);
+        let chart = Chart {
+            x: Axis::linear("points").covering([0.0]),
+            y: Axis::log("star discrepancy"),
+            series: vec![Series::new(2, "optimum", by_size(&OPTIMA)), records],
+        };
+        let drawn = Rc::new((self.editor.clone(), chart));
+        let pointed = Rc::clone(&drawn);
+        let about = "Your points, and a chart of your best sets against the published optima.";
+        let figure =
+            self.editor.figure("challenge", about, move |pen| draw(pen, &drawn.0, &drawn.1));
+        figure.aspect(0.6).tip(move |pointer| match pointer.frame_number {
+            0 => drawing::tip(std::slice::from_ref(&pointed.0.scene), pointer),
+            _ => pointed.1.tip(pointer),
+        })
+    }
+
+    fn controls(&self, slide: &str) -> Vec<Node> {
+        let places = button("Best places for this order").on_click(|it: &mut Self| {
+            it.show(&orders::best_coordinates(&it.editor.scene.points));
+        });
+        let optimal = button(if self.set_aside.is_some() {
+            "Back to my points"
+        } else {
+            "Show an optimal set"
+        });
+        let buttons = div("row")
+            .child((slide != "one").then_some(places))
+            .child(
+                matches!(slide, "hand" | "order").then(|| optimal.on_click(Self::toggle_optimal)),
+            )
+            .child((slide == "hand").then(|| self.editor.remove_button()));
+        vec![self.editor.slider(), buttons, Editor::keys_hint()]
+    }
+
+    fn check(&self, slide: &str) -> Verdict {
+        let (n, value, optimum) = (self.editor.len(), gap(&self.editor.scene), self.optimum());
+        match (slide, n) {
+            ("one", 1) => Verdict(value < 0.63, format!("It has {value:.3}.")),
+            ("five", 5) => Verdict(
+                value <= 1.05 * optimum,
+                format!("They have {value:.4}, against {optimum:.4}."),
+            ),
+            _ => Verdict(false, format!("You have {}.", format::points(n))),
+        }
+    }
+
+    fn editor(&mut self) -> Option<&mut Editor> {
+        Some(&mut self.editor)
+    }
+
+    fn edited(&mut self) {
+        if self.set_aside.is_none() {
+            let record = &mut self.records[self.editor.len() - 1];
+            *record = record.min(gap(&self.editor.scene));
+        }
+    }
+}
+
+fn draw(pen: &mut Pen, editor: &Editor, chart: &Chart) {
+    let [first, second] = drawing::square_and_chart(pen, 0.66);
+    let frame = drawing::unit_frame(pen, first, &editor.scene);
+    editor.draw_mark(pen, &frame);
+    square::draw(pen, &frame, &editor.scene, [0, 1], 1);
+    let frame = chart.draw(pen, second);
+    let [_, top] = frame.scales[1].range;
+    let you = frame.at([editor.len() as f64, gap(&editor.scene).min(top)]);
+    pen.mark(Mark::Ring, you, 0.6 * pen.font_size(), chart.series[1].ink);
+}
