@@ -133,6 +133,7 @@ test("steps chain in any order, each with its value and an undo", async ({ page 
   const chosen = await press(page, "Run");
   const last = await press(page, "L2");
   expect(last.value).toBeLessThanOrEqual(chosen.value);
+  await expect(page.getByText("the points are blurred so that they can pass")).toBeVisible();
   await expect(chain(page)).toHaveText([
     /Random, 40 points/,
     `Moved by energy${moved.value.toFixed(6)}`,

@@ -4,7 +4,7 @@ use super::step::{Kind, Step};
 use super::trace::Trace;
 use crate::Measurement;
 use crate::Objective;
-use crate::web::ui::dom::Node;
+use crate::web::ui::dom::{Node, el, text};
 use crate::web::ui::figure::{Figure, Ink};
 use crate::web::ui::format;
 use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
@@ -12,6 +12,8 @@ use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
 const NAME: &str = "progress";
 /// A measurement that takes fewer seconds than this has nothing worth a chart.
 const INSTANT: f64 = 0.3;
+const WHY_L2_RISES: &str = "A rise on the way is meant: the points are blurred so that they can \
+                            pass each other, then sharpened again. The best set seen is kept.";
 
 /// The line of a baseline, which says so if it is only a lower bound.
 pub(crate) fn level(name: &str, baseline: &Measurement) -> Series {
@@ -64,12 +66,18 @@ pub(super) fn view(step: &Step, baseline_name: &str, settings: &str) -> Option<N
         }
     };
     let figure = figure.caption(&format!("{}: {words} Settings: {settings}.", step.title()));
-    Some(figure.version((words, trace.reports, step.baseline().map(format::measurement))).into())
+    let figure = figure.version((words, trace.reports, step.baseline().map(format::measurement)));
+    Some(match step.kind {
+        Kind::Refine(Objective::L2) if !only_measures => {
+            el("div").child(figure).child(text("p", WHY_L2_RISES).class("hint"))
+        }
+        _ => figure.into(),
+    })
 }
 
 /// What the descent lowers above the discrepancy, on the same time axis: they need not agree.
 fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
-    let name = if objective == Objective::Energy { "energy" } else { "L2-star" };
+    let name = if objective == Objective::L2 { "L2-star" } else { "energy" };
     let lowered = Chart {
         x: Axis::log(""),
         y: Axis::linear(name),
