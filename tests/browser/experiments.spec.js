@@ -42,6 +42,30 @@ test("the fewest points stand beside Table 1", async ({ page }) => {
   expect([sobol, printed]).toEqual(["75", ["89", "50"]]);
   expect(Number(ours)).toBeLessThan(50);
   await expect(page.getByText("The paper’s figures are from Clément")).toBeVisible();
+  await expect(page.locator("#reproduces")).toContainText("Table 1");
+  await expect(page.locator("#differences")).toContainText("Sobol’ needs 75 points, and Table 1 has 89");
+});
+
+test("only figures that differ from the paper's are flagged", async ({ page }) => {
+  await run(page, "#experiment=size&d=5&k=100,500&recipes=sobol");
+  await expect(page.locator("#differences")).toHaveText(
+    "Where we differ. For d = 5, 500 Sobol’ points have 0.029017, and the appendix has 0.029117.",
+  );
+});
+
+test("10d is drawn only for 0.2, and 7d only for 0.25", async ({ page }) => {
+  for (const [experiment, epsilon, rules] of [
+    ["dimension", "0.2", ["10d"]],
+    ["dimension", "0.25", ["7d"]],
+    ["dimension", "0.1", []],
+    ["inverse", "0.3,0.15", []],
+    ["inverse", "0.25,0.2", ["10d", "7d"]],
+  ]) {
+    await page.goto("about:blank");
+    await page.goto(`#experiment=${experiment}&d=4,5&epsilon=${epsilon}`);
+    const { bytes } = await download(page, button(page, "Save this picture as SVG").first());
+    expect(String(bytes).match(/(?<=n = )\d+d/g) ?? [], epsilon).toEqual(rules);
+  }
 });
 
 test("box plots sum up the starts", async ({ page }) => {

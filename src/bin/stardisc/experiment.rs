@@ -12,7 +12,10 @@ use crate::signals;
 
 const HELP: &str = "Each experiment has defaults for all of these, which it prints as it starts.
 A LIST is like 4,5,6 or 20,40,...,160. A recipe is sobol (the first k Sobol' points), start (the
-source's first k), or variants and refine methods joined by +, as in energy+pool.";
+source's first k), or variants and refine methods joined by +, as in energy+pool.
+
+In the paper (arXiv 2306.15276), size is Figures 3, 4, 7, 8, 11 and 12, fixed-k Figure 5, fixed-n
+Figure 6, starts Figure 13, inverse Table 1 and dimension Figure 10. Its energy is plain-energy.";
 
 #[derive(Args)]
 #[command(after_help = HELP)]

@@ -11,6 +11,8 @@ use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
 
 /// The table and the CSV have the rest.
 const MAX_PANELS: usize = 12;
+/// The paper's rules of thumb: a discrepancy, the points that it takes for each dimension, and a colour.
+const PER_DIMENSION: [(f64, usize, usize); 2] = [(0.2, 10, 3), (0.25, 7, 4)];
 
 pub(super) fn panels(study: &Study) -> impl Iterator<Item = Node> {
     let experiment = study.sweep.experiment;
@@ -120,12 +122,16 @@ fn fewest(study: &Study, cells: &[Cell]) -> Chart {
     };
     series.extend(printed("Table 1: Sobol’", Mark::Cross, table(|counts| counts.0)));
     series.extend(printed("Table 1: subsets", Mark::Ring, table(|counts| counts.1)));
-    for (factor, number) in [(10, 3), (7, 4)] {
-        let points = cells
-            .iter()
-            .map(|&cell| [position(experiment, cell), (factor * cell.d) as f64])
-            .collect();
-        series.push(Series::new(number, format!("n = {factor}d"), points).stroke(Stroke::Dashed));
+    for (epsilon, factor, number) in PER_DIMENSION {
+        let cells = cells.iter().filter(|cell| cell.epsilon == epsilon);
+        let points: Vec<_> =
+            cells.map(|&cell| [position(experiment, cell), (factor * cell.d) as f64]).collect();
+        let stroke = match points.len() {
+            0 => continue,
+            1 => Stroke::None,
+            _ => Stroke::Dashed,
+        };
+        series.push(Series::new(number, format!("n = {factor}d"), points).stroke(stroke));
     }
     let (x, y) = match experiment {
         Experiment::Inverse => {

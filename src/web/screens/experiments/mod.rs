@@ -1,5 +1,6 @@
 //! The paper's experiments: a sweep's settings, and its charts and table as they fill in.
 
+mod against_paper;
 mod boxes;
 mod charts;
 mod controls;
@@ -114,7 +115,9 @@ impl Tab {
             .child(can_go_on.then_some(" Run goes on from there."));
         let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
         card.child(div("row headline").child(status).child(self.run.undo_button()).child(save))
+            .child(against_paper::reproduces(self.experiment))
             .child(div("panels").children(charts::panels(study)))
+            .child(against_paper::differences(study))
             .child(tables::table(study))
             .children(words::footnotes(study).map(|note| text("p", note).class("hint")))
     }
@@ -167,6 +170,10 @@ impl Screen for Experiments {
         div("stack experiments")
             .child(segmented("Experiment", tab.experiment, &tabs, show))
             .child(div("split").child(controls::view(tab, plan.err())).child(results))
+    }
+
+    fn start_unasked(&mut self) {
+        self.tabs[self.shown].start();
     }
 
     fn activity(&self) -> Option<Activity> {

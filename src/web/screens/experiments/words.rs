@@ -47,7 +47,7 @@ pub(super) fn about(experiment: Experiment) -> About {
 }
 
 /// The recipes that have a checkbox, each with a line on what it does.
-pub(super) const RECIPES: [(&str, &str); 12] = [
+pub(super) const RECIPES: [(&str, &str); 14] = [
     ("sobol", "The first k Sobol’ points"),
     ("start", "The source’s first k points"),
     ("pool", "Swaps against a pool of remembered boxes"),
@@ -60,6 +60,8 @@ pub(super) const RECIPES: [(&str, &str); 12] = [
     ("l2", "k points descend on the L2-star discrepancy"),
     ("energy+pool", "n points repel each other, then k are chosen"),
     ("pool+energy", "k points are chosen, then repel each other"),
+    ("plain-energy", "As energy, by the paper’s plain gradient descent"),
+    ("plain-energy+pool", "As energy → pool, by the paper’s plain gradient descent"),
 ];
 
 /// A recipe's name in legends and tables.
