@@ -137,6 +137,13 @@ test("a stopped worker is gone long before Chromium would end it", async ({ page
   expect(lifetime).toBeLessThan(1950);
 });
 
+test("restarts leave no more workers than there are cores, and one for errands", async ({ page }) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 4 }));
+  await page.goto("#d=4&n=100&k=50&time=600");
+  for (let restart = 0; restart < 5; restart++) await begin(page, "Run");
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(5);
+});
+
 test("work that is refused costs no result", async ({ page }) => {
   await page.goto("#d=1&n=10,001&k=10");
   const measured = await press(page, "Measure");
@@ -155,6 +162,19 @@ test("an interval can be measured longer, and only narrows", async ({ page }) =>
   expect(second.value).toBeGreaterThanOrEqual(first.value);
   await page.reload();
   expect(await result(page)).toEqual(second);
+});
+
+test("a comparison's intervals can be measured longer", async ({ page }) => {
+  await page.goto("#view=compare&d=12&n=400&k=300&time=0.2&variants=random");
+  await button(page, "Run").click();
+  await expect(button(page, "Measure longer")).toBeVisible();
+  const upper = async () => {
+    const [names, values] = (await csv(page)).split("\n").map((line) => line.split(","));
+    return Number(values[names.indexOf("upper")]);
+  };
+  const before = await upper();
+  await button(page, "Measure longer").click();
+  await expect.poll(upper, { intervals: [3000] }).toBeLessThan(before);
 });
 
 test("number fields take grouped digits", async ({ page }) => {
@@ -176,7 +196,7 @@ test("scrambling the default Sobol’ points offers the start at index 0", async
   expect(new Set(squares).size).toBe(16);
 });
 
-for (const address of ["#d=4&n=100&k=50&time=600", "#view=compare&time=600", "#view=best&time=600", "#experiment=inverse&time=600", "#experiment=fixed-k&time=600"]) {
+for (const address of ["#d=4&n=100&k=50&time=600&source=sobol-joe-kuo", "#view=compare&time=600", "#view=best&time=600", "#experiment=inverse&time=600", "#experiment=fixed-k&time=600"]) {
   test(`Run and its progress are in view on a small screen, and on a phone: ${address}`, async ({ page }) => {
     await page.setViewportSize({ width: 1280, height: 720 });
     await page.goto(address);

@@ -9,6 +9,7 @@ test("opens on a finished example with four controls", async ({ page }) => {
   await expect(page.getByText("40 chosen out of 100 Sobol’ points, with the worst box marked.")).toBeVisible();
   await expect(page.getByText(/below the first 40 points/)).toBeVisible();
   await expect(page.locator("main :is(input, select):visible")).toHaveCount(4);
+  await expect(page.locator("#other-settings")).toHaveCount(0);
   await expectAccessible(page);
 });
 

@@ -8,7 +8,7 @@ use super::sets::origin::{self, Origin};
 use super::settings::{D, GOAL, K, LIFT, N, SCRAMBLE, SEED, SOURCE, START};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::web::platform::browser::{document, fresh_seed};
-use crate::web::ui::dom::{Node, div, text};
+use crate::web::ui::dom::{Node, control, div, text};
 use crate::web::ui::format::{self, source_title};
 use crate::web::ui::widgets::{
     button, checkbox, disclosure, field, number_input, segmented, select,
@@ -23,8 +23,9 @@ pub(crate) fn editing(control: Node, name: &'static str) -> Node {
 
 /// Enter in a field presses the screen's main button, as in any form.
 fn run_on_enter(event: &Event) {
-    if event.unchecked_ref::<KeyboardEvent>().key() == "Enter"
-        && crate::web::ui::dom::control(event).tag_name() == "INPUT"
+    let key: &KeyboardEvent = event.unchecked_ref();
+    if key.key() == "Enter" && !key.repeat()
+        && control(event).tag_name() == "INPUT"
         && let Ok(Some(run)) = document().query_selector(".actions .primary")
     {
         run.unchecked_ref::<HtmlElement>().click();

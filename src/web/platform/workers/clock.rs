@@ -25,6 +25,7 @@ pub(super) struct WorkerClock {
     /// `None` in other browsers, and where no script can be loaded anyway.
     empty_script: Option<String>,
     next_check: Cell<f64>,
+    polls: Cell<u8>,
 }
 
 impl WorkerClock {
@@ -36,11 +37,11 @@ impl WorkerClock {
             .and_then(|blob| Url::create_object_url_with_blob(&blob))
             .ok()
             .filter(|url| is_chromium && scope.import_scripts_1(url).is_ok());
-        Self { scope, empty_script, next_check: Cell::new(0.0) }
+        Self { scope, empty_script, next_check: Cell::new(0.0), polls: Cell::new(0) }
     }
 
     /// A task begins. Between tasks a worker ends at once, so short ones need no check.
-    pub(super) fn wind(&self) -> &Self {
+    pub(super) fn restart(&self) -> &Self {
         self.next_check.set(browser::now() + SECONDS_BETWEEN_CHECKS);
         self
     }
@@ -60,7 +61,10 @@ impl Clock for WorkerClock {
 
     /// Work without a time limit asks only this. It never holds: `now` leaves the task instead.
     fn stopped(&self) -> bool {
-        self.now();
+        // Reading the time is too slow for every poll.
+        if self.polls.replace((self.polls.get() + 1) % 8) == 0 {
+ self.now();
+ }
         false
     }
 }

@@ -49,7 +49,7 @@ fn listen(mut answer: impl FnMut(JsValue) + 'static) {
 pub(crate) fn serve() {
     let (mut lane, clock) = (Lane::default(), WorkerClock::new(scope()));
     listen(move |order| match decode(&order).unwrap_throw() {
-        Order::Work(task) => lane.work(task, clock.wind(), &mut |reply| post(&reply)),
+        Order::Work(task) => lane.work(task, clock.restart(), &mut |reply| post(&reply)),
         Order::Generate(generate) => post(&generate.points()),
         Order::Write(points, units) => {
             let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));

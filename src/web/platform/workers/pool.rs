@@ -1,6 +1,6 @@
 //! Workers that wait for a job.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
@@ -13,12 +13,14 @@ pub(crate) const MOST_WORKERS: usize = 32;
 
 thread_local! {
     static IDLE: RefCell<Vec<Member>> = RefCell::default();
+    /// Idle or at work.
+    static ALIVE: Cell<usize> = const { Cell::new(0) };
 }
 
 /// A worker, which ends when this is dropped.
 pub(super) struct Member {
     pub(super) worker: Worker,
-    has_failed: Rc<std::cell::Cell<bool>>,
+    has_failed: Rc<Cell<bool>>,
     _watch: EventListener,
 }
 
@@ -35,9 +37,10 @@ impl Member {
 
     fn running(module: &str) -> Option<Self> {
         let worker = spawn_worker(module).ok()?;
-        let has_failed = Rc::new(std::cell::Cell::new(false));
+        let has_failed = Rc::new(Cell::new(false));
         let flag = Rc::clone(&has_failed);
         let _watch = EventListener::new(&worker, "error", move |_| flag.set(true));
+        ALIVE.set(ALIVE.get() + 1);
         Some(Self { worker, has_failed, _watch })
     }
 }
@@ -45,6 +48,7 @@ impl Member {
 impl Drop for Member {
     fn drop(&mut self) {
         self.worker.terminate();
+        ALIVE.set(ALIVE.get() - 1);
     }
 }
 
@@ -58,10 +62,11 @@ fn reserve() -> usize {
     cores() + 1
 }
 
-/// Starts workers until the reserve is full.
+/// Starts workers until there are enough. Those at work count, since a browser has room for only
+/// about a hundred WebAssembly memories.
 pub(crate) fn warm_up() {
     IDLE.with_borrow_mut(|idle| {
-        let missing = reserve().saturating_sub(idle.len());
+        let missing = reserve().saturating_sub(ALIVE.get());
         idle.extend((0..missing).map_while(|_| Member::spawn()));
     });
 }

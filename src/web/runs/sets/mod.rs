@@ -215,6 +215,11 @@ impl SetRun {
     fn go_ahead(&mut self) {
         let Some(Caution { mut chain, request, lanes, .. }) = self.caution.take() else { return };
         chain.steps.push(Step::new(&request));
+        self.carry_out(chain, request, lanes);
+    }
+
+    /// Replaces the result by that chain, whose last step is for this request.
+    pub(crate) fn carry_out(&mut self, chain: Chain, request: Request, lanes: usize) {
         self.work(Some(chain), lanes, async move |crew, report| {
             job::run(&request, crew, report).await
         });

@@ -28,7 +28,7 @@ pub(super) fn view(workbench: &Workbench) -> Node {
         .child(fields::source(form))
         .child(import::view::<Workbench>(&workbench.import));
     div("stack settings")
-        .child(heading("Choose evenly spread points", LEDE))
+        .child(heading("Spread points evenly", LEDE))
         .child(fields::sizes(form))
         .child(fields::goal(form))
         .child(form.variant().map(|chosen| variant(form, chosen)))

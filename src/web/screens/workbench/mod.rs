@@ -50,7 +50,6 @@ const EXAMPLE_STEPS: u64 = 3000;
 enum Intent {
     /// Chooses k points, in place of the chain's first selection and all that came after it.
     Select,
-    Example,
     /// Chooses k of the points at the chain's end.
     SelectAgain,
     Refine(Objective),
@@ -103,7 +102,7 @@ impl Workbench {
         let shown = self.sets.chain().filter(|_| goes_on).map(|chain| chain.origin.clone());
         let Some(origin) = shown.or_else(|| self.form.origin()) else { return };
         let keeps = |kind: Kind| match intent {
-            Intent::Select | Intent::Example => matches!(kind, Kind::Refine(_) | Kind::Design),
+            Intent::Select => matches!(kind, Kind::Refine(_) | Kind::Design),
             Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
             Intent::Measure => false,
         };
@@ -111,11 +110,19 @@ impl Workbench {
         self.sets.start(origin, keeps, form.workers(), move |points| match intent {
             Intent::Measure => Request::Measure(form.measure(points)),
             Intent::Select | Intent::SelectAgain => Request::Select(form.select(points)),
-            Intent::Example => {
-                Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..form.select(points) })
-            }
             Intent::Refine(objective) => Request::Refine(form.refine(points, objective)),
         });
+    }
+
+    fn show_example(&mut self) -> Result<(), String> {
+        let Some(origin) = self.form.origin() else { return Ok(()) };
+        let mut chain = Chain::rebuild(origin, Vec::new())?;
+        let request = Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..self.form.select(chain.points()) });
+        let step = Step::new(&request);
+        // Its budget is no setting of the user's, and must not become one after a reload.
+        chain.steps.push(Step { settings: step.settings.without(STEPS.0.name), ..step });
+        self.sets.carry_out(chain, request, self.form.workers());
+        Ok(())
     }
 
     fn follow(&mut self, link: &Fragment) -> Result<(), String> {
@@ -145,7 +152,7 @@ impl Workbench {
             }
             (None, Some((step, origin))) => self.sets.show(Chain::rebuild(origin, vec![step])?),
             (None, None) if self.sets.restore(&mut self.form, link.is_empty()) => {}
-            (None, None) if link.is_empty() => self.start(Intent::Example),
+            (None, None) if link.is_empty() => self.show_example()?,
             (None, None) => self.sets.start_afresh(self.form.origin()),
         }
         Ok(())
