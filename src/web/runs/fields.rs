@@ -24,7 +24,8 @@ pub(crate) fn editing(control: Node, name: &'static str) -> Node {
 /// Enter in a field presses the screen's main button, as in any form.
 fn run_on_enter(event: &Event) {
     let key: &KeyboardEvent = event.unchecked_ref();
-    if key.key() == "Enter" && !key.repeat()
+    if key.key() == "Enter"
+        && !key.repeat()
         && control(event).tag_name() == "INPUT"
         && let Ok(Some(run)) = document().query_selector(".actions .primary")
     {

@@ -63,8 +63,8 @@ impl Clock for WorkerClock {
     fn stopped(&self) -> bool {
         // Reading the time is too slow for every poll.
         if self.polls.replace((self.polls.get() + 1) % 8) == 0 {
- self.now();
- }
+            self.now();
+        }
         false
     }
 }

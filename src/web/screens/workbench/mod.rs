@@ -117,7 +117,10 @@ impl Workbench {
     fn show_example(&mut self) -> Result<(), String> {
         let Some(origin) = self.form.origin() else { return Ok(()) };
         let mut chain = Chain::rebuild(origin, Vec::new())?;
-        let request = Request::Select(Select { steps: Some(EXAMPLE_STEPS), ..self.form.select(chain.points()) });
+        let request = Request::Select(Select {
+            steps: Some(EXAMPLE_STEPS),
+            ..self.form.select(chain.points())
+        });
         let step = Step::new(&request);
         // Its budget is no setting of the user's, and must not become one after a reload.
         chain.steps.push(Step { settings: step.settings.without(STEPS.0.name), ..step });
