@@ -9,6 +9,7 @@ mod checkpoint;
 mod clock;
 mod crew;
 mod design;
+mod factor_design;
 mod kinds;
 mod l2;
 mod lane;
@@ -26,6 +27,7 @@ pub use assess::Assess;
 pub use clock::Clock;
 pub use crew::{Crew, Solo};
 pub use design::Design;
+pub use factor_design::FactorDesign;
 pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
@@ -50,6 +52,8 @@ pub enum Request {
     Design(Design),
     /// Move a set's points.
     Refine(Refine),
+    /// Make runs over factors, or add to earlier ones.
+    FactorDesign(FactorDesign),
 }
 
 /// Carries out the request. The crew's lanes are idle again on return, unless it was stopped.
@@ -68,6 +72,7 @@ pub async fn run(
         Request::Measure(request) => measure::run(request, crew, report).await,
         Request::Refine(request) => refine::run(request, crew, report).await,
         Request::Design(request) => design::run(request, crew, report).await,
+        Request::FactorDesign(request) => factor_design::run(request, crew, report).await,
         Request::Select(request) => select::run(request, crew, report).await,
     }
 }

@@ -45,6 +45,7 @@ mod error;
 pub mod limits;
 mod named;
 mod points;
+mod range;
 mod rng;
 mod simd;
 
@@ -57,6 +58,7 @@ mod report;
 mod select;
 mod sources;
 
+pub mod factors;
 pub mod io;
 pub mod job;
 #[cfg(not(target_arch = "wasm32"))]

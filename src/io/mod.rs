@@ -19,18 +19,25 @@ mod options;
 mod remark;
 mod roles;
 mod row;
+mod sheet;
 mod table;
 mod units;
 mod write;
+mod write_workbook;
 
 use serde::{Deserialize, Serialize};
 
 pub use options::{Decimal, Delimiter, Encoding, ReadOptions, Setting};
 pub use remark::Remark;
 pub use row::Row;
+pub use sheet::Sheet;
 pub use table::Table;
 pub use units::Units;
 pub use write::{csv, decimal};
+
+pub(crate) use remark::quoted;
+pub(crate) use sheet::Entry;
+pub(crate) use write::unguarded;
 
 use crate::limits::MAX_FILE_BYTES;
 use crate::points::PointSet;

@@ -26,7 +26,7 @@ impl Remark {
 }
 
 /// The start of a text from the file, in quotes and without control characters.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     let mut chars = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(40).collect();
     format!("\"{start}{}\"", if chars.next().is_some() { "…" } else { "" })

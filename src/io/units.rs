@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::write::{decimal, table};
 use super::{Remark, Setting};
 use crate::points::PointSet;
+use crate::range::{Range, Rounding};
 
 /// A rescaled file's column names and its own numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,10 +17,6 @@ pub struct Units {
     #[serde(with = "serde_bytes")]
     originals: Vec<u8>,
 }
-
-/// The least and the greatest value of a column.
-#[derive(Clone, Copy)]
-struct Span(f64, f64);
 
 impl Units {
     /// With only the rows that are marked as `needed`, and those that fix a column's range or show
@@ -49,37 +46,46 @@ impl Units {
         let originals = coords.iter().flat_map(|x| x.to_le_bytes()).collect();
         let spans = spans(coords, names.len());
         for (x, span) in coords.iter_mut().zip(spans.iter().cycle()) {
-            *x = span.to_unit(*x);
+            *x = span.coordinate(*x);
         }
         let mut ranges: Vec<String> = spans
             .iter()
             .take(6)
-            .map(|span| format!("{} to {}", decimal(span.0), decimal(span.1)))
+            .map(|span| format!("{} to {}", decimal(span.low), decimal(span.high)))
             .collect();
         ranges.extend((spans.len() > ranges.len()).then(|| "…".into()));
         let message = format!("rescaled the columns to [0, 1] from {}", ranges.join(", "));
         notes.push(Remark::about(Setting::Rescale, message));
-        if let Some(axis) = spans.iter().position(|span| span.0 == span.1) {
+        if let Some(axis) = spans.iter().position(|span| span.low == span.high) {
             let message = format!("coordinate {} never varies, and was put at 0.5", axis + 1);
             notes.push(Remark::about(Setting::Columns, message));
         }
         Self { names, originals }
     }
 
+    /// Each column's name, and the range from its least value to its greatest.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = (&str, Range)> {
+        self.names.iter().map(|name| name.trim()).zip(spans(&self.originals(), self.names.len()))
+    }
+
+    fn originals(&self) -> Vec<f64> {
+        self.originals.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)).collect()
+    }
+
     /// The points as CSV in the file's units, under its column names.
     ///
-    /// A point of the file gets back the very numbers that it had; a moved one is scaled back. No
-    /// name can become a spreadsheet formula. Points of another dimension are written as they are.
+    /// A point of the file gets back the very numbers that it had; a moved one is scaled back, to
+    /// whole numbers in a column of whole numbers. No name can become a spreadsheet formula.
+    /// Points of another dimension are written as they are.
     pub fn csv(&self, points: &PointSet) -> String {
         let dimension = points.dimension();
         if dimension != self.names.len() {
             return super::csv(points);
         }
-        let originals: Vec<f64> =
-            self.originals.as_chunks().0.iter().map(|&x| f64::from_le_bytes(x)).collect();
+        let originals = self.originals();
         let spans = spans(&originals, dimension);
         let scaled = |row: &[f64]| {
-            row.iter().zip(&spans).map(|(&x, span)| span.to_unit(x).to_bits()).collect()
+            row.iter().zip(&spans).map(|(&x, span)| span.coordinate(x).to_bits()).collect()
         };
         let rows: BinaryHeap<(Vec<u64>, usize)> =
             originals.chunks_exact(dimension).map(scaled).zip(0..).collect();
@@ -92,35 +98,24 @@ impl Units {
                 Ok(at) => {
                     coords.extend_from_slice(&originals[rows[at].1 * dimension..][..dimension])
                 }
-                Err(_) => coords.extend(point.iter().zip(&spans).map(|(&x, span)| span.at(x))),
+                Err(_) => coords.extend(point.iter().zip(&spans).map(|(&x, span)| {
+                    if span.rounding.is_some() { span.value(x) } else { span.at(x) }
+                })),
             }
         }
         table(&self.names, &coords)
     }
 }
 
-fn spans(coords: &[f64], dimension: usize) -> Vec<Span> {
-    let mut spans = vec![Span(f64::MAX, f64::MIN); dimension];
+/// Each column from its least value to its greatest. One of whole numbers rounds to whole numbers.
+fn spans(coords: &[f64], dimension: usize) -> Vec<Range> {
+    let empty = Range { rounding: Some(Rounding::Step(1.0)), ..Range::plain(f64::MAX, f64::MIN) };
+    let mut spans = vec![empty; dimension];
     for point in coords.chunks_exact(dimension) {
         for (span, &x) in spans.iter_mut().zip(point) {
-            *span = Span(span.0.min(x), span.1.max(x));
+            (span.low, span.high) = (span.low.min(x), span.high.max(x));
+            span.rounding.take_if(|_| x.fract() != 0.0);
         }
     }
     spans
-}
-
-impl Span {
-    fn to_unit(self, x: f64) -> f64 {
-        let Self(low, high) = self;
-        if low == high {
-            return 0.5;
-        }
-        // Halving keeps the widest spans finite, but would lose the narrowest.
-        let scale = if (high - low).is_finite() { 1.0 } else { 0.5 };
-        ((x * scale - low * scale) / (high * scale - low * scale)).abs()
-    }
-
-    fn at(self, share: f64) -> f64 {
-        (self.0 * (1.0 - share) + self.1 * share).max(self.0).min(self.1)
-    }
 }

@@ -9,6 +9,7 @@ use super::measure::{self, Measure};
 use super::outcome::{Outcome, Progress, Refinement};
 use crate::discrepancy::branch;
 use crate::error::{Error, require};
+use crate::factors::{self, Factor};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::PointSet;
 use crate::refine::{Descent, Objective};
@@ -40,12 +41,16 @@ pub struct Refine {
     pub steps: Option<u64>,
     /// Seeds the nudge that parts shared coordinates.
     pub seed: u64,
+    /// Empty, or one for each axis. Each iterate is put on their levels and rounded as they ask,
+    /// before it is measured. The objective is of the points before that, as levels make the energy infinite.
+    #[serde(default)]
+    pub factors: Vec<Factor>,
 }
 
 impl Refine {
     /// With seed 1 and no limit.
     pub fn new(points: PointSet, objective: Objective) -> Self {
-        Self { points, objective, time: None, steps: None, seed: 1 }
+        Self { points, objective, time: None, steps: None, seed: 1, factors: Vec::new() }
     }
 
     /// A sentence of caution if the request has no time limit and would take very long.
@@ -119,7 +124,7 @@ fn descend(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(RefineRepl
     let mut descent = Descent::new(&request.points, request.objective, request.seed);
     let mut initial = None;
     let (mut steps, mut is_last, mut converged) = (0, false, false);
-    while let Ok(mut outcome) = measure(descent.points()) {
+    while let Ok(mut outcome) = measure(factors::on_levels(&request.factors, &descent.points())) {
         if steps == 0 && has_slow_steps {
             // Something to show, and to keep, while the first value is computed.
             reply(RefineReply::Iterate(outcome.clone().into()));
@@ -156,6 +161,8 @@ pub(super) async fn run(
         n <= MAX_POINTS_TO_IMPROVE,
         "at most {MAX_POINTS_TO_IMPROVE} points can be refined, not {n}"
     );
+    let (count, d) = (request.factors.len(), request.points.dimension());
+    require!(count == 0 || count == d, "there are {count} factors for {d} axes");
     check_time(request.time)?;
     let start = crew.now();
     crew.send(0, Task::new(request.clone()));

@@ -3,6 +3,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod output;
+mod planning;
 
 use std::io::Write;
 use std::path::Path;

@@ -4,6 +4,7 @@
 
 mod balanced;
 mod design;
+mod factors;
 mod measure;
 mod report;
 mod select;

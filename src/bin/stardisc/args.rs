@@ -8,15 +8,18 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use stardisc::{Evaluator, Goal, Method, Objective, Variant};
 
+use crate::candidates::CandidateArgs;
+use crate::design::DesignArgs;
 use crate::experiment::ExperimentArgs;
 use crate::input::{Input, SourceArgs};
 
 const EXAMPLES: &str = "Examples:
+  stardisc design --factor heat=20..80 stages=2..8:int catalyst=A,B,C -n 40 -o plan.csv
   stardisc measure points.csv
   stardisc select --source sobol -d 4 -n 100 -k 80 --time 10 -o subset.csv
   stardisc generate --source random -d 2 -n 120 | stardisc refine - --method energy | stardisc select - -k 100";
 
-const GOAL_HELP: &str = "star is for worst-case guarantees, records and the paper; balanced is for integration and experiments";
+pub const GOAL_HELP: &str = "star is for worst-case guarantees, records and the paper; balanced is for integration and experiments";
 
 /// Measures the L∞ star discrepancy of point sets, and finds sets where it is low.
 #[derive(Parser)]
@@ -68,7 +71,7 @@ pub enum Command {
     Select(SelectArgs),
     /// Move a set's points downhill on their energy or their L2-star discrepancy
     Refine(RefineArgs),
-    /// Make as good a set as the time allows, from its size alone
+    /// Make as good a set as the time allows, in the unit cube or over factors, or add to one
     Design(DesignArgs),
     /// Run one of the paper's experiments, and print a row for each run
     Experiment(ExperimentArgs),
@@ -115,6 +118,8 @@ pub struct SelectArgs {
     #[arg(long)]
     pub plateau: bool,
     #[command(flatten)]
+    pub candidates: CandidateArgs,
+    #[command(flatten)]
     pub input: Input,
 }
 
@@ -131,24 +136,6 @@ pub struct RefineArgs {
     pub steps: Option<u64>,
     #[command(flatten)]
     pub input: Input,
-}
-
-#[derive(Args)]
-pub struct DesignArgs {
-    /// The dimension
-    #[arg(short)]
-    pub d: usize,
-    /// The number of points
-    #[arg(short)]
-    pub n: usize,
-    #[arg(long, help = GOAL_HELP, default_value_t, value_parser = one_of(Goal::ALL))]
-    pub goal: Goal,
-    /// The seconds to spend [default: 10, or no limit with --steps]
-    #[arg(long, value_name = "SECS")]
-    pub time: Option<f64>,
-    /// For the balanced goal, a budget that repeats exactly: swaps to try, of which a second has some ten million
-    #[arg(long, value_name = "N")]
-    pub steps: Option<u64>,
 }
 
 /// Parses one of the engine's named choices, and lists them in help and errors.

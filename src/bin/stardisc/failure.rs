@@ -21,6 +21,10 @@ impl Failure {
         Self { message: message.to_string(), status: 1 }
     }
 
+    pub fn with_advice(self, advice: &str) -> Self {
+        Self { message: format!("{} ({advice})", self.message), ..self }
+    }
+
     pub fn report(self) -> ExitCode {
         // A file's name can hold line breaks and terminal codes.
         say(&format!("error: {}", self.message.replace(char::is_control, " ")));

@@ -6,24 +6,33 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
+use stardisc::factors::{Others, Runs, Spec};
 use stardisc::io::{
-    self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Table, Units,
+    self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Sheet, Table,
 };
 use stardisc::limits::{MAX_FILE_BYTES, MAX_POINTS};
 use stardisc::{Generate, PointSet, Source};
 
 use crate::args::one_of;
+use crate::factors::{FactorArgs, in_units, read_runs};
 use crate::failure::Failure;
+use crate::layout::{Layout, Rows, table_of};
 use crate::output::say;
 
 const UNBALANCED_SCRAMBLE: &str = "note: sobol skips index 0, so 2^m scrambled points are no net \
     and are less even; add --start 0 to begin there, or --start 1 to keep these points";
 
 #[derive(Args)]
+#[command(mut_group("ReadArgs", |group| group.conflicts_with_all(["d", "n"])))]
 pub struct Input {
     /// A point file, or - for standard input
     #[arg(value_name = "INPUT", conflicts_with_all = ["source", "d", "n", "start", "scramble", "lift"])]
     file: Option<PathBuf>,
+    #[command(flatten)]
+    factors: FactorArgs,
+    /// Spread each column of numbers by its ranks, whatever its units
+    #[arg(long)]
+    ranks: bool,
     #[command(flatten)]
     source: SourceArgs,
     #[command(flatten)]
@@ -55,8 +64,7 @@ pub struct SourceArgs {
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading a file (guessed unless given)")]
-#[group(conflicts_with_all = ["d", "n"])]
-struct ReadArgs {
+pub struct ReadArgs {
     /// Map each column onto [0, 1], and write results in the file's units and column names
     #[arg(long)]
     rescale: bool,
@@ -128,35 +136,90 @@ impl SourceArgs {
     }
 }
 
+/// Points, and what it takes to write them as they came.
+pub struct Loaded {
+    pub points: PointSet,
+    pub layout: Layout,
+    /// If they were read through factors.
+    pub runs: Option<Runs>,
+    table: Option<Table>,
+}
+
+impl Loaded {
+    /// The input with all its columns.
+    pub fn sheet(&self) -> Result<Sheet, Failure> {
+        match &self.table {
+            Some(table) => Ok(table.into()),
+            None => Ok((&table_of(&io::csv(&self.points))?).into()),
+        }
+    }
+}
+
 impl Input {
-    /// The points, and their units if they were rescaled. Says what the reader guessed.
-    pub fn load(self, seed: u64) -> Result<(PointSet, Option<Units>), Failure> {
-        let Some((name, table)) = self.table()? else {
-            if self.source.d.or(self.source.n).is_none() {
+    /// Says what the reader guessed.
+    pub fn load(mut self, seed: u64) -> Result<Loaded, Failure> {
+        let is_generated = self.source.d.or(self.source.n).is_some();
+        let file = self.file.or_else(|| self.factors.take_file().filter(|_| !is_generated));
+        let specs = self.factors.specs()?;
+        let has_factors = self.ranks || !specs.is_empty();
+        let (name, table) = match file {
+            Some(path) => self.reading.table(&path)?,
+            None if !is_generated => {
                 return Err(Failure::usage(
                     "no input: give a file, - for standard input, or -d and -n",
                 ));
             }
-            return Ok((self.source.points(seed)?, None));
+            None if has_factors => {
+                ("the source".into(), in_units(&self.source.points(seed)?, &specs)?)
+            }
+            None => {
+                let (points, layout) = (self.source.points(seed)?, Layout::default());
+                return Ok(Loaded { points, layout, runs: None, table: None });
+            }
         };
+        if has_factors {
+            let others = match self.reading.others(&specs) {
+                Others::Unit | Others::Rescaled if self.ranks => Others::Ranked,
+                others => others,
+            };
+            let specs =
+                if self.ranks { specs.into_iter().map(Spec::by_rank).collect() } else { specs };
+            let runs = read_runs(&name, &table, &specs, others)?;
+            let layout = Layout { factors: runs.factors().into(), ..Layout::default() };
+            let points = runs.points().clone();
+            return Ok(Loaded { points, layout, runs: Some(runs), table: Some(table) });
+        }
         let imported = table.points(self.reading.rescale).map_err(|it| refusal(&name, &it))?;
         say_notes(&imported.notes);
-        Ok((imported.points, imported.units))
-    }
-
-    /// The file's name and its table, if a file is given. Says nothing yet.
-    pub fn table(&self) -> Result<Option<(String, Table)>, Failure> {
-        let Some(path) = &self.file else { return Ok(None) };
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
-        let bytes = if is_stdin { read_stdin() } else { read_file(path) };
-        let bytes = bytes.map_err(|error| Failure::usage(format!("{name}: {error}")))?;
-        let table = io::table(&bytes, &self.reading.options()).map_err(|it| refusal(&name, &it))?;
-        Ok(Some((name, table)))
+        let layout = imported.units.map_or_else(Layout::default, |units| Layout {
+            factors: units.factors(),
+            rows: Rows::Rescaled(units),
+            empty_box: None,
+        });
+        Ok(Loaded { points: imported.points, layout, runs: None, table: Some(table) })
     }
 }
 
 impl ReadArgs {
+    /// The file's name and its table. Says nothing yet.
+    pub fn table(&self, path: &Path) -> Result<(String, Table), Failure> {
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+        let bytes = if is_stdin { read_stdin() } else { read_file(path) };
+        let bytes = bytes.map_err(|error| Failure::usage(format!("{name}: {error}")))?;
+        let table = io::table(&bytes, &self.options()).map_err(|it| refusal(&name, &it))?;
+        Ok((name, table))
+    }
+
+    /// Factors choose the columns, unless `--columns` does.
+    pub fn others(&self, specs: &[Spec]) -> Others {
+        match self.rescale {
+            _ if !specs.is_empty() && self.columns.is_empty() => Others::LeftOut,
+            true => Others::Rescaled,
+            false => Others::Unit,
+        }
+    }
+
     fn options(&self) -> ReadOptions {
         let rows = |lists: &[RowNumbers]| lists.iter().flat_map(|it| &it.0).copied().collect();
         let mut options = ReadOptions::default();
@@ -172,7 +235,7 @@ impl ReadArgs {
 }
 
 /// The reader's refusal of the named file, with the flag that may get past it.
-pub fn refusal(name: &str, remark: &Remark) -> Failure {
+fn refusal(name: &str, remark: &Remark) -> Failure {
     Failure::usage(format!("{name}: {}", with_flag(remark)))
 }
 
@@ -186,7 +249,9 @@ pub fn say_notes(notes: &[Remark]) {
 
 fn with_flag(remark: &Remark) -> String {
     match remark.setting {
-        Some(Setting::Rescale) => format!("{remark} (for data in other units, add --rescale)"),
+        Some(Setting::Rescale) => format!(
+            "{remark} (for data in other units, add --rescale, or give bounds with --factor)"
+        ),
         Some(Setting::Rows) => format!("{remark} (see --point-rows and --skip-rows)"),
         Some(setting) => format!("{remark} (see --{setting})"),
         None => remark.to_string(),

@@ -4,10 +4,14 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod args;
+mod candidates;
 mod criteria;
+mod design;
 mod experiment;
+mod factors;
 mod failure;
 mod input;
+mod layout;
 mod output;
 mod progress;
 mod report;
@@ -16,12 +20,13 @@ mod signals;
 use std::process::ExitCode;
 
 use clap::Parser;
-use stardisc::io::{self, Units};
-use stardisc::job::{self, Assess, Design, Measure, Refine, Request, Select};
+use stardisc::io;
+use stardisc::job::{self, Assess, Measure, Refine, Request, Select};
 use stardisc::{Error, Report};
 
 use args::{Cli, Command, Common};
 use failure::Failure;
+use layout::Layout;
 use output::{Output, say};
 use progress::Bar;
 
@@ -43,20 +48,22 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
     if common.report && matches!(command, Command::Generate(_) | Command::Experiment(_)) {
         return Err(Failure::usage("--report goes with measure, select, refine and design"));
     }
-    let text = match command {
+    let bytes = match command {
         Command::Generate(source) => {
             let points = source.points(seed)?;
-            if common.json { report::points_json(&points) } else { io::csv(&points) }
+            if common.json { report::points_json(&points) } else { io::csv(&points) }.into()
         }
         Command::Measure(args) => {
-            let mut request = Measure::new(args.input.load(seed)?.0);
+            let loaded = args.input.load(seed)?;
+            let mut request = Measure::new(loaded.points);
             (request.method, request.time, request.seed) = (args.method, args.time, seed);
             warn(request.warning());
-            compute(&Request::Measure(request), None, &common)?
+            compute(&Request::Measure(request), &loaded.layout, &common)?
         }
         Command::Select(args) => {
-            let (points, units) = args.input.load(seed)?;
-            let mut request = Select::new(points, args.k);
+            let loaded = args.input.load(seed)?;
+            let mut request = Select::new(loaded.points.clone(), args.k);
+            let layout = args.candidates.apply(&mut request, loaded)?;
             (request.variant, request.evaluator, request.seed) =
                 (args.variant, args.evaluator, seed);
             (request.restarts, request.time, request.steps) =
@@ -64,25 +71,23 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             request.goal = args.goal;
             (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
             warn(request.warning());
-            compute(&Request::Select(request), units.as_ref(), &common)?
+            compute(&Request::Select(request), &layout, &common)?
         }
         Command::Design(args) => {
-            let mut request = Design::new(args.d, args.n);
-            let time = args.time.or(args.steps.map(|_| f64::MAX)).unwrap_or(request.time);
-            (request.goal, request.time, request.steps, request.seed) =
-                (args.goal, time, args.steps, seed);
-            compute(&Request::Design(request), None, &common)?
+            let (request, layout) = args.request(seed)?;
+            compute(&request, &layout, &common)?
         }
-        Command::Experiment(args) => args.run(&common)?,
+        Command::Experiment(args) => args.run(&common)?.into(),
         Command::Refine(args) => {
-            let (points, units) = args.input.load(seed)?;
-            let mut request = Refine::new(points, args.method);
+            let loaded = args.input.load(seed)?;
+            let mut request = Refine::new(loaded.points, args.method);
+            request.factors.clone_from(&loaded.layout.factors);
             (request.time, request.steps, request.seed) = (args.time, args.steps, seed);
             warn(request.warning());
-            compute(&Request::Refine(request), units.as_ref(), &common)?
+            compute(&Request::Refine(request), &loaded.layout, &common)?
         }
     };
-    output.write(text.as_bytes())
+    output.write(&bytes)
 }
 
 fn warn(warning: Option<String>) {
@@ -91,8 +96,8 @@ fn warn(warning: Option<String>) {
     }
 }
 
-/// Runs the request and gives the text to write.
-fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<String, Failure> {
+/// Runs the request and gives what to write.
+fn compute(request: &Request, layout: &Layout, common: &Common) -> Result<Vec<u8>, Failure> {
     let mut crew = signals::stoppable_threads(common.threads)?;
     let bar = Bar::new();
     let outcome = {
@@ -110,18 +115,20 @@ fn compute(request: &Request, units: Option<&Units>, common: &Common) -> Result<
         None
     };
     drop(bar);
-    let assessed =
-        if common.report { assess(&Assess::new(points.clone()), &mut crew)? } else { None };
+    let mut assessment = Assess::new(points.clone());
+    assessment.levels = stardisc::factors::levels(&layout.factors);
+    let assessed = if common.report { assess(&assessment, &mut crew)? } else { None };
     if common.json {
-        return Ok(report::json(request, &outcome, l2_star, assessed.as_ref()));
+        return Ok(report::json(request, &outcome, l2_star, assessed.as_ref(), layout).into());
     }
-    let mut summary = report::summary(request, &outcome, l2_star);
+    let mut summary = report::summary(request, &outcome, l2_star) + &layout.summary(&outcome);
     summary.extend(assessed.map(|report| format!("\n\n{}", criteria::table(&report))));
     if matches!(request, Request::Measure(_)) {
-        return Ok(summary + "\n");
+        return Ok((summary + "\n").into());
     }
     say(&summary);
-    Ok(units.map_or_else(|| io::csv(&outcome.points), |units| units.csv(&outcome.points)))
+    let extension = common.output.as_deref().and_then(std::path::Path::extension);
+    layout.file(&outcome, extension.is_some_and(|it| it.eq_ignore_ascii_case("xlsx")))
 }
 
 /// `None` if the user stops it, which must not cost them the result.

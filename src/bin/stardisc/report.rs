@@ -5,6 +5,7 @@ use stardisc::job::{Outcome, Refinement, Request};
 use stardisc::{Goal, Measurement, Method, Objective, PointSet, Report, io};
 
 use crate::criteria;
+use crate::layout::{self, Layout};
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -26,6 +27,8 @@ struct Json<'a> {
     recipe: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     report: Option<criteria::Json<'a>>,
+    #[serde(flatten)]
+    factors: layout::Json<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<&'a [f64]>>,
 }
@@ -70,6 +73,7 @@ pub fn json(
     outcome: &Outcome,
     l2_star: Option<f64>,
     report: Option<&Report>,
+    layout: &Layout,
 ) -> String {
     let Outcome { points, measurement, .. } = outcome;
     let witness = &measurement.witness;
@@ -106,6 +110,7 @@ pub fn json(
         }),
         recipe: &outcome.recipe,
         report: report.map(Into::into),
+        factors: layout.json(outcome, !matches!(request, Request::Measure(_))),
         points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
     })
 }

@@ -115,6 +115,7 @@ pub(super) fn of(request: &Request) -> Fragment {
         Request::Design(design) => {
             none.and(GOAL, design.goal).and(TIME, design.time).and(SEED, design.seed)
         }
+        Request::FactorDesign(request) => of(&Request::Design(request.design.clone())),
         Request::Select(select) => {
             let mut all = none.and(K, select.k).and(GOAL, select.goal);
             if select.goal == Goal::Star {

@@ -60,7 +60,7 @@ impl Step {
                 Kind::Select((select.goal == Goal::Star).then_some(select.variant))
             }
             Request::Refine(refine) => Kind::Refine(refine.objective),
-            Request::Design(_) => Kind::Design,
+            Request::Design(_) | Request::FactorDesign(_) => Kind::Design,
         };
         Self { kind, settings: settings::of(request), has_run: true, ..Self::default() }
     }

@@ -1,0 +1,32 @@
+//! Runs in their own units: factors, and the way from their values to the unit cube and back.
+//!
+//! ```
+//! use stardisc::factors::{self, Spec};
+//!
+//! let specs = ["pressure=1..10000:log:digits=3".parse()?, "catalyst=A,B,C".parse()?];
+//! let points = stardisc::PointSet::new(2, vec![0.25, 0.5, 0.875, 0.1])?;
+//! let sheet = factors::sheet(&Spec::factors(&specs)?, &points);
+//! assert_eq!(sheet.csv(), "pressure,catalyst\n10,B\n3160,A\n");
+//! # Ok::<(), stardisc::Error>(())
+//! ```
+//!
+//! [`FactorDesign`](crate::job::FactorDesign) makes a design over factors, or adds to one.
+
+mod empty_box;
+mod factor;
+mod guess;
+mod notation;
+mod read;
+mod rescaled;
+mod runs;
+mod spec;
+mod words;
+
+pub use empty_box::EmptyBox;
+pub use factor::{Factor, floor, levels};
+pub use read::Others;
+pub use runs::{Runs, sheet};
+pub use spec::Spec;
+pub use words::describe;
+
+pub(crate) use factor::{as_written, on_levels};

@@ -1,0 +1,79 @@
+//! Boxes in the factors' names and units.
+
+use super::factor::{Factor, Values};
+use crate::io::decimal;
+use crate::points::AnchoredBox;
+use crate::range::{Range, magnitude, to_digits, to_place};
+
+const MOST_CATEGORIES: usize = 5;
+
+/// The box in words, such as "temperature up to 55.3, stages 2 to 4 and catalyst A or B".
+pub fn describe(factors: &[Factor], region: &AnchoredBox) -> String {
+    let sides = region.corner.iter().map(|&side| [0.0, side]);
+    describe_sides(factors, sides, region.closed)
+}
+
+pub(super) fn describe_sides(
+    factors: &[Factor],
+    sides: impl Iterator<Item = [f64; 2]>,
+    closed: bool,
+) -> String {
+    let clause = |(factor, side): (&Factor, _)| {
+        Some(format!("{} {}", factor.name, values_between(factor, side, closed)?))
+    };
+    let clauses: Vec<String> = factors.iter().zip(sides).filter_map(clause).collect();
+    if clauses.is_empty() { "any values".into() } else { listed(&clauses, "and") }
+}
+
+/// `None` if all the factor's values are in.
+fn values_between(factor: &Factor, [low, high]: [f64; 2], closed: bool) -> Option<String> {
+    let value = |x: f64| factor.value(x).to_string();
+    let count = match &factor.values {
+        Values::Range(range) => return span(low, high, closed, &|x| short(range, x)),
+        // The side of a box may lie on the edge between two ranks, where it is the outer that counts.
+        Values::Ranks(_) => {
+            let inward = |x: f64| value(if x == low { x - 1e-9 } else { x + 1e-9 });
+            return span(low, high, closed, &inward);
+        }
+        Values::Whole { count, .. } => *count as f64,
+        Values::Categories(labels) => labels.len() as f64,
+    };
+    let slack = if closed { 1e-6 } else { -1e-6 };
+    let (first, last) = ((low * count - 0.5).ceil().max(0.0), (high * count - 0.5 + slack).floor());
+    let level = |level: f64| value((level + 0.5) / count);
+    Some(match &factor.values {
+        _ if first == 0.0 && last >= count - 1.0 => return None,
+        _ if last < first => format!("below {}", level(first)),
+        _ if last == first => level(first),
+        Values::Categories(labels) if last - first < MOST_CATEGORIES as f64 => {
+            listed(&labels[first as usize..=last as usize], "or")
+        }
+        _ => format!("{} to {}", level(first), level(last)),
+    })
+}
+
+fn span(low: f64, high: f64, closed: bool, value: &dyn Fn(f64) -> String) -> Option<String> {
+    Some(match (low > 0.0, high < 1.0) {
+        (false, false) => return None,
+        (false, true) => format!("{} {}", if closed { "up to" } else { "below" }, value(high)),
+        (true, false) => format!("above {}", value(low)),
+        (true, true) => format!("between {} and {}", value(low), value(high)),
+    })
+}
+
+/// The value at a coordinate, to about a thousandth of the range.
+pub(crate) fn short(range: &Range, coordinate: f64) -> String {
+    let slope = range.at((coordinate + 1e-3).min(1.0)) - range.at((coordinate - 1e-3).max(0.0));
+    let x = range.at(coordinate);
+    decimal(if slope > 0.0 { to_place(x, magnitude(slope / 2.0)) } else { to_digits(x, 6) } + 0.0)
+}
+
+/// "A, B or C".
+fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => {
+            format!("{} {conjunction} {last}", first.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
