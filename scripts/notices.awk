@@ -1,5 +1,5 @@
-# Fills in the page of notices. The first input has a line for each part: its name, its licence and
-# the files with its notices, between tabs. The second is the page. Equal notices are given once.
+# Fills in the page of notices. The first input has a line for each part: its name, licence, authors
+# and the files with its notices, between tabs. The second is the page. Equal notices are given once.
 BEGIN { FS = "\t" }
 
 function escaped(text) {
@@ -32,12 +32,17 @@ function standard_mit(    text) {
         exit 1
     }
     text = contents("LICENSE")
-    return "MIT License\n\nCopyright (c) The authors of " $1 "\n\n" substr(text, index(text, "Permission"))
+    return "MIT License\n\nCopyright (c) " $3 "\n\n" substr(text, index(text, "Permission"))
 }
 
 NR == FNR {
-    links = NF == 2 ? link(standard_mit()) : ""
-    for (field = 3; field <= NF; field++) links = links link(contents($field))
+    links = ""
+    for (field = 4; field <= NF; field++) {
+        notice = contents($field)
+        # Some crates pack a link such as "../LICENSE" in place of the text.
+        if (notice ~ / /) links = links link(notice)
+    }
+    if (links == "") links = link(standard_mit())
     rows = rows "<tr><th scope=\"row\">" escaped($1) "</th><td>" escaped($2) "</td><td>" links "</td></tr>\n"
     next
 }

@@ -10,13 +10,14 @@ folders=$(printf '%s' "$metadata" | grep -o '"manifest_path":"[^"]*' | sed 's/.*
 tree=$(cargo tree --locked --all-features --edges normal --target wasm32-unknown-unknown --target "$host" \
     --prefix none --color never --format "{p}$tab{l}$tab")
 
-# Usage: part NAME LICENCE [FILE...]
+# Usage: part NAME LICENCE AUTHORS [FILE...]
 part() { (IFS=$tab && printf '%s\n' "$*"); }
 
 # Usage: crate NAME VERSION LICENCE
 crate() {
     folder=$(printf '%s\n' "$folders" | grep -F "/$1-$2/" || printf '%s\n' "$folders" | grep -F "/$1/")
-    set -- "$1 $2" "$3"
+    authors=$(awk '/^authors = /, /]/' "${folder}Cargo.toml" | sed -n 's/^[^"]*"\([^"<]*[^"< ]\).*/\1/p' | paste -sd, - | sed 's/,/, /g')
+    set -- "$1 $2" "$3" "${authors:-The authors of $1}"
     for file in "$folder"[Ll][Ii][Cc][Ee][Nn]* "$folder"LICENSES/* "$folder"COPY* "$folder"NOTICE* "$folder"UNLICENSE*; do
         if [ -f "$file" ]; then set -- "$@" "$file"; fi
     done
@@ -24,10 +25,10 @@ crate() {
 }
 
 parts=$(
-    part stardisc MIT LICENSE
-    part "Joe and Kuo's direction numbers for Sobol' points" BSD-3-Clause src/sources/sobol-joe-kuo.LICENSE
-    part "The typeface, from Adobe's Source Sans 3" OFL-1.1 www/font/OFL.txt
-    part "Rust's standard library" "MIT OR Apache-2.0"
+    part stardisc MIT "" LICENSE
+    part "Joe and Kuo's direction numbers for Sobol' points" BSD-3-Clause "" src/sources/sobol-joe-kuo.LICENSE
+    part "The typeface, from Adobe's Source Sans 3" OFL-1.1 "" www/font/OFL.txt
+    part "Rust's standard library" "MIT OR Apache-2.0" "The Rust Project Contributors"
     printf '%s\n' "$tree" | sed -n "s/^\([^ ]*\) v\([^ $tab]*\)[^$tab]*$tab\([^$tab]*\).*/\1 \2 \3/p" | LC_ALL=C sort -u |
         while read -r name version licence; do
             [ "$name" = stardisc ] || crate "$name" "$version" "$licence"
