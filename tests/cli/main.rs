@@ -4,6 +4,8 @@
 
 mod output;
 mod planning;
+#[cfg(unix)]
+mod signals;
 
 use std::io::Write;
 use std::path::Path;
@@ -182,24 +184,4 @@ fn bad_usage_and_input_get_one_line_and_status_2() {
         assert!(stderr.starts_with("error: ") && stderr.contains(cause), "{arguments}: {stderr}");
     }
     assert!(output("select --help", "").contains("dem-bf"));
-}
-
-#[cfg(unix)]
-#[test]
-fn slow_work_warns_and_ctrl_c_writes_the_best_so_far() {
-    use std::io::{BufRead, BufReader};
-    use std::time::Duration;
-
-    // On a busy machine the signal can come before there is a result, so wait longer each time.
-    let stopped = (0..8).find_map(|attempt| {
-        let mut child = start(Path::new("."), "measure -d 10 -n 100 --method grid --json");
-        let mut warning = String::new();
-        BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut warning).unwrap();
-        assert!(warning.starts_with("warning: grid"), "{warning}");
-        std::thread::sleep(Duration::from_millis(300 << attempt));
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        Some(finish(child)).filter(|done| done.status == Some(0))
-    });
-    let result: Value = serde_json::from_str(&stopped.unwrap().stdout).unwrap();
-    assert!(result["stopped"] == true && result["exact"] == false);
 }

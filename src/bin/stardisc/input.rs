@@ -1,7 +1,7 @@
 //! Where the points come from: a file, standard input or a source.
 
 use std::fs::File;
-use std::io::{IsTerminal, Read, stdin};
+use std::io::{BufReader, IsTerminal, Read, stdin};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -18,6 +18,7 @@ use crate::factors::{FactorArgs, in_units, read_runs};
 use crate::failure::Failure;
 use crate::layout::{Layout, Rows, table_of};
 use crate::output::say;
+use crate::signals;
 
 const UNBALANCED_SCRAMBLE: &str = "note: sobol skips index 0, so 2^m scrambled points are no net \
     and are less even; add --start 0 to begin there, or --start 1 to keep these points";
@@ -261,12 +262,19 @@ fn with_flag(remark: &Remark) -> String {
 fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
     let file = File::open(path)?;
     io::check_size(file.metadata()?.len()).map_err(std::io::Error::other)?;
+    let is_pipe = !file.metadata()?.is_file() && !file.is_terminal();
+    let mut file = BufReader::new(file);
+    if is_pipe {
+        signals::await_input(&mut file)?;
+    }
     read_to_limit(file)
 }
 
 fn read_stdin() -> std::io::Result<Vec<u8>> {
     if stdin().is_terminal() {
         say("Type or paste the points, then press Ctrl-D.");
+    } else {
+        signals::await_input(&mut stdin().lock())?;
     }
     read_to_limit(stdin())
 }

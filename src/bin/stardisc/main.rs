@@ -102,6 +102,7 @@ fn compute(request: &Request, layout: &Layout, common: &Common) -> Result<Vec<u8
     let bar = Bar::new();
     let outcome = {
         let mut show = |progress: job::Progress| {
+            signals::note_result();
             bar.show(progress.fraction, || report::discrepancy(&progress.best.measurement));
         };
         pollster::block_on(job::run(request, &mut crew, &mut show))?

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::failure::Failure;
+use crate::signals;
 
 pub enum Output {
     Stdout,
@@ -138,7 +139,7 @@ fn print(bytes: &[u8]) -> io::Result<()> {
 }
 
 fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    File::options().append(true).open(path)?.write_all(bytes)
+    signals::wait_for_other_end(|| File::options().append(true).open(path))?.write_all(bytes)
 }
 
 fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
