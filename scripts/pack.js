@@ -23,10 +23,13 @@ const embed = (name) =>
 /** @type {(bytes: number) => string} */
 const kilobytes = (bytes) => `${Math.ceil(bytes / 1000)} kB`;
 
-// Not compressed, so that whoever opens the file as text can read them too.
-const notices = `<script type="text/html" id="${NOTICES}">${read(NOTICES)}</script>`;
+// Not compressed, so that whoever opens the file as text can read them too. The footer links to them.
+const notices = `<script type="text/html" id="${NOTICES}">${read(NOTICES)}</script><script>
+  document.documentElement.dataset.notices = URL.createObjectURL(
+    new Blob([document.getElementById("${NOTICES}").textContent], { type: "text/html" }));
+</script>`;
 
-// These come before www/boot.js, which looks for them by name.
+// The modules come before www/boot.js, which looks for them by name.
 const page = read("index.html")
   .toString()
   .replace(FONT, `data:font/woff2;base64,${read(FONT).toString("base64")}`)

@@ -64,9 +64,13 @@ fn set_theme(theme: &str) {
 
 fn footer() -> Node {
     let paper = "Heuristic Approaches to Obtain Low-discrepancy Point Sets via Subset Selection";
+    // stardisc.html has the notices inside, and says where.
+    let packed = document().document_element().and_then(|root| root.get_attribute("data-notices"));
+    let notices = packed.as_deref().unwrap_or("notices.html");
     el("footer")
         .class("colophon")
         .child("After Clément, Doerr and Paquete, ")
         .child(text("a", paper).attr("href", "https://arxiv.org/abs/2306.15276"))
-        .child(". Everything is computed on this device, and nothing leaves it.")
+        .child(". Everything is computed on this device, and nothing leaves it. ")
+        .child(text("a", "Licences").attr("href", notices).attr("target", "_blank"))
 }

@@ -66,4 +66,8 @@ test("WebKit runs stardisc.html from a file", () =>
     await window.goto(pathToFileURL(resolve(DIST, "stardisc.html")).href + SETTINGS);
     await press(window, "Run");
     expect(await value(window)).toBeCloseTo(expected().value, 12);
+
+    await window.click('//a[.="Licences"]');
+    await window.switchToNewWindow();
+    await window.find('//pre[contains(., "Frances Y. Kuo")]');
   }));

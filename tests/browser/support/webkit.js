@@ -61,6 +61,11 @@ function drive(send) {
     click: async (selector) => command(`element/${await find(selector)}/click`),
     type: async (selector, text) => command(`element/${await find(selector)}/value`, { text }),
     evaluate: (action, ...args) => command("execute/sync", { script: `return (${action})(...arguments)`, args }),
+    switchToNewWindow: async () => {
+      const present = await send("GET", "window");
+      await expect.poll(() => send("GET", "window/handles")).toHaveLength(2);
+      await command("window", { handle: (await send("GET", "window/handles")).find((it) => it !== present) });
+    },
     screenshot: async () => Buffer.from(await send("GET", "screenshot"), "base64"),
   };
 }
