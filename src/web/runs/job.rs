@@ -1,9 +1,19 @@
 //! Work in the workers, and its way back to the page's state.
 
-use std::rc::Rc;
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
 
 use crate::web::platform::workers::{Mailbox, Workers};
 use crate::web::ui::runtime::{Pace, Part, update_at};
+
+thread_local! {
+    static GIVING_WAY: RefCell<Vec<Weak<Mailbox>>> = RefCell::default();
+}
+
+/// Stops every job that is [`giving_way`](Job::giving_way), on whatever screen.
+pub(super) fn make_way() {
+    GIVING_WAY.take().iter().filter_map(Weak::upgrade).for_each(|mailbox| mailbox.stop());
+}
 
 /// Work under way. Dropping it ends the work, and nothing that it still says reaches the state:
 /// so a stale result cannot overwrite a newer one.
@@ -29,6 +39,12 @@ impl Job {
         let line = Line { mailbox: Rc::clone(&mailbox), name };
         wasm_bindgen_futures::spawn_local(async move { work(&mut workers, &line).await });
         Self(mailbox)
+    }
+
+    /// Has it stop as soon as any run starts.
+    pub(super) fn giving_way(self) -> Self {
+        GIVING_WAY.with_borrow_mut(|jobs| jobs.push(Rc::downgrade(&self.0)));
+        self
     }
 
     /// Has the work end at once with the best that it has.

@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 
 use super::form::Form;
-use super::job::{Job, Line};
+use super::job::{Job, Line, make_way};
 use super::saved;
 use crate::Error;
 use crate::web::platform::browser::{self, listen, now, window};
@@ -158,6 +158,7 @@ impl<R: RunResult> Run<R> {
         work: impl AsyncFnOnce(&mut Workers, &Line) -> Result<(), Error> + 'static,
     ) {
         self.cancel();
+        make_way();
         self.job = Some(Job::spawn_for(self.name, lanes, async move |crew, line| {
             let ending = work(crew, line).await;
             line.update(|run: &mut Self| {

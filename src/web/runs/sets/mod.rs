@@ -3,6 +3,7 @@
 mod chain;
 mod export;
 pub(crate) mod follow_up;
+mod in_use;
 pub(crate) mod link;
 pub(crate) mod origin;
 pub(crate) mod panel;
@@ -18,6 +19,7 @@ use self::step::{Kind, Step};
 use super::Run;
 use super::form::Form;
 use super::job::{Job, Line};
+use super::report::Reporter;
 use crate::job::{self, Measure, Outcome, Progress, Request};
 use crate::web::platform::address;
 use crate::web::platform::browser::{document, prefers_reduced_motion};
@@ -61,11 +63,12 @@ pub(crate) struct SetRun {
     /// The frame on show while the last step's movement is replayed.
     playhead: Option<f64>,
     viewer: Viewer,
+    reporter: Reporter,
 }
 
 impl Part for SetRun {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.run, &mut self.viewer]
+        vec![&mut self.run, &mut self.viewer, &mut self.reporter]
     }
 
     fn name(&self) -> &str {
@@ -84,6 +87,7 @@ impl SetRun {
             export,
             playhead,
             viewer,
+            reporter: Reporter::new(name),
         }
     }
 

@@ -34,8 +34,9 @@ impl SetRun {
                 let longer =
                     can_narrow.then(|| button("Measure longer").on_click(Self::measure_longer));
                 let settings = status::in_words(&chain.settings().given().without("set"));
+                let headline = headline.child(verdict(step, &outcome.measurement, &baseline));
                 panel
-                    .child(headline.child(verdict(step, &outcome.measurement, &baseline)))
+                    .child(headline.child(self.report_summary()))
                     .child(longer)
                     .child(worst_box(scene, outcome))
                     .child(progress_chart::view(step, &baseline, &settings))

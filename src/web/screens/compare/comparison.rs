@@ -8,6 +8,7 @@ use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::form::{Form, Rule, Setting};
 use crate::web::runs::job::Line;
+use crate::web::runs::report::Subject;
 use crate::web::runs::sets::follow_up::{
     first_points, is_interval, measure_briefly, measure_longer,
 };
@@ -136,6 +137,14 @@ impl Comparison {
             amend(line, share(1.0), |this| this.finished = at + 1);
         }
         Ok(())
+    }
+
+    /// Each variant's name and subset, if it has one.
+    pub(super) fn subsets(&self) -> Vec<(&'static str, Subject)> {
+        let subset = |(variant, step): (&Variant, &Step)| {
+            Some((variant.name(), Subject::Rows(self.settings.origin.clone(), step.rows.clone()?)))
+        };
+        self.settings.variants.iter().zip(&self.steps).filter_map(subset).collect()
     }
 
     pub(super) fn has_intervals(&self) -> bool {

@@ -7,6 +7,7 @@ use self::comparison::{Comparison, Settings, VARIANTS};
 use crate::Variant;
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::form::{Field, Form};
+use crate::web::runs::report::Reporter;
 use crate::web::runs::settings::{
     D, K, LIFT, N, SCRAMBLE, SEED, SET, SOURCE, START, TIME, WORKERS,
 };
@@ -36,6 +37,7 @@ const LEDE: &str =
 pub(crate) struct Compare {
     form: Form,
     run: Run<Comparison>,
+    reporter: Reporter,
     has_opened: bool,
 }
 
@@ -44,6 +46,7 @@ impl Default for Compare {
         Self {
             form: Form::new(FIELDS.iter().copied()),
             run: Run::new("compare"),
+            reporter: Reporter::new("compare"),
             has_opened: false,
         }
     }
@@ -51,7 +54,7 @@ impl Default for Compare {
 
 impl Part for Compare {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.form, &mut self.run]
+        vec![&mut self.form, &mut self.run, &mut self.reporter]
     }
 }
 
@@ -118,7 +121,11 @@ impl Screen for Compare {
     }
 
     fn view(&self) -> Node {
-        div("split").child(self.controls()).child(results::view(&self.run, &self.form))
+        let subsets = self.run.result().map(Comparison::subsets).unwrap_or_default();
+        div("split")
+            .child(self.controls())
+            .child(results::view(&self.run, &self.form))
+            .child(self.reporter.view(&subsets, &[], self.run.is_running()))
     }
 
     fn start_unasked(&mut self) {

@@ -122,6 +122,7 @@ impl Screen for Designer {
             .child(controls)
             .children(self.sets.view(form, prompt))
             .child(self.account())
+            .child(self.sets.report())
     }
 
     fn start_unasked(&mut self) {

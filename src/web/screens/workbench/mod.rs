@@ -193,7 +193,11 @@ impl Screen for Workbench {
     fn view(&self) -> Node {
         let prompt = "Press Run to choose k of these points, or Measure to measure them all.";
         let result = self.sets.view(&self.form, prompt);
-        div("set-screen").child(controls::view(self)).children(result).child(steps::view(self))
+        div("set-screen")
+            .child(controls::view(self))
+            .children(result)
+            .child(steps::view(self))
+            .child(self.sets.report())
     }
 
     fn activity(&self) -> Option<Activity> {

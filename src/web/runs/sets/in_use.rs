@@ -1,0 +1,24 @@
+//! The report on the set on show.
+
+use super::SetRun;
+use crate::job::Assess;
+use crate::web::runs::report::{Subject, THIS_SET};
+use crate::web::ui::dom::Node;
+
+impl SetRun {
+    fn subject(&self) -> Option<Subject> {
+        self.outcome()?;
+        let points = self.frame().map_or(self.chain()?.points(), |frame| frame.points.clone());
+        Some(Subject::Points(Assess::new(points)))
+    }
+
+    /// The card, which spans the screen below the others.
+    pub(crate) fn report(&self) -> Node {
+        let sets = self.subject().map(|subject| (THIS_SET, subject));
+        self.reporter.view(sets.as_slice(), &[], self.is_busy())
+    }
+
+    pub(super) fn report_summary(&self) -> Option<Node> {
+        self.reporter.summary(&self.subject()?)
+    }
+}
