@@ -33,7 +33,8 @@ for (const build of ["index.html", "stardisc.html"]) {
     expect(listed).toEqual(expect.arrayContaining(crates.slice(1).map(([, name, version]) => `${name} ${version}`)));
 
     await notices.getByRole("row", { name: /^plotters \d/ }).getByRole("link").click();
-    await expect(notices.locator(":target + pre")).toContainText("Hao Hou");
+    await expect(notices.locator('h3:has-text("plotters-backend") + pre')).toContainText("Hao Hou");
+    await expect(notices.getByRole("heading", { name: "plotters-backend" })).toBeInViewport();
     if (build === "index.html") await expectAccessible(notices);
   });
 

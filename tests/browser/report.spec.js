@@ -86,7 +86,7 @@ test("a comparison reports on each variant's subset, also after a reload", async
   await page.goto("#view=compare&d=2&n=30&k=12&time=0.3&variants=pool+random");
   await button(page, "Run").click();
   const shown = await figures(page);
-  await expect(card(page).locator("thead").first().locator("th")).toHaveText(["Spread", "pool", "random", "Sobol’", "Random"]);
+  await expect(card(page).locator("thead").first().locator("th")).toHaveText(["Spread", "pool", "random", "Scrambled Sobol’", "Random points"]);
   await expectAccessible(page);
   await page.reload();
   expect(await figures(page)).toEqual(shown);
