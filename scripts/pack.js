@@ -7,7 +7,7 @@ const LIMIT_BYTES = 1_200_000;
 const PACKED = "stardisc.html";
 const FONT = "stardisc-sans.woff2";
 const NOTICES = "notices.html";
-const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
+const MODULES = ["app", "worker", "reader"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
 const folder = process.argv[2];
 
 /** @type {(name: string) => Buffer} */

@@ -19,6 +19,7 @@ interface Window {
   openStorage(): Promise<TabStorage>;
   /** What src/web/platform/ imports. */
   stardisc: TabStorage & {
-    spawnWorker(name: "app" | "worker"): Worker;
+    loadReader(): Promise<void>;
+    spawnWorker(name: "reader" | "worker"): Worker;
   };
 }

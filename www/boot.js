@@ -1,4 +1,4 @@
-// Checks the browser, loads the two WebAssembly modules, and gives the page its workers.
+// Checks the browser, loads the WebAssembly modules, and gives the page its workers.
 (() => {
   "use strict";
 
@@ -95,9 +95,24 @@
       // A canvas does not redraw when its font arrives. Without the font, another will do.
       document.fonts.load("1em 'Stardisc Sans'").catch(() => undefined),
     ]);
+    const modules = new Map([["worker", engine]]);
+    /** @type {Promise<void> | undefined} */
+    let reader;
+    /** @returns {Promise<void>} */
+    const loadReader = () =>
+      (reader ??= load("reader").then(
+        (loaded) => void modules.set("reader", loaded),
+        (error) => {
+          reader = undefined;
+          throw error;
+        },
+      ));
     window.stardisc = {
+      loadReader,
       spawnWorker(name) {
-        const { module, workerUrl } = name === "app" ? app : engine;
+        const loaded = modules.get(name);
+        if (!loaded) throw new Error(`${name} is not loaded`);
+        const { module, workerUrl } = loaded;
         const worker = new Worker(workerUrl);
         const lock = `stardisc ${Math.random()}`;
         worker.postMessage({ module, lock });
@@ -109,6 +124,8 @@
     };
     await runScript(scriptUrl(app.glue));
     await wasm_bindgen({ module_or_path: app.module });
+    // Well after the first picture, but before the connection or the release on the host can go.
+    setTimeout(() => loadReader().catch(() => undefined), 2000);
   }
 
   /** @param {string} reason */

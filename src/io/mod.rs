@@ -16,6 +16,8 @@ mod cell;
 mod formats;
 mod grid;
 mod options;
+#[cfg(feature = "web")]
+pub(crate) mod preview;
 mod remark;
 mod roles;
 mod row;
@@ -68,9 +70,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, Remark> {
 /// # Errors
 /// For an ambiguous or oversized file, one that holds several sets, and a row that is too long.
 pub fn table(bytes: &[u8], options: &ReadOptions) -> Result<Table, Remark> {
-    let table = Table::with_faults(bytes, options)?;
-    table.rows().try_for_each(|row| table.check_width(row, 0))?;
-    Ok(table)
+    Table::with_faults(bytes, options)?.checked()
 }
 
 /// Lets a file be refused by its size, before it is loaded.

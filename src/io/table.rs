@@ -22,12 +22,18 @@ pub struct Table {
 
 impl Table {
     /// Faulty rows are no error yet, so that the page can show them.
-    pub(crate) fn with_faults(bytes: &[u8], options: &ReadOptions) -> Result<Self, Remark> {
+    pub(super) fn with_faults(bytes: &[u8], options: &ReadOptions) -> Result<Self, Remark> {
         super::check_size(bytes.len() as u64)?;
         let mut notes = Vec::new();
         let grids = formats::grids(bytes, options, &mut notes)?;
         let (grid, rows, columns) = roles::decide(grids, options, &mut notes)?;
         Ok(Self { grid, rows, columns, notes })
+    }
+
+    /// Refuses a row that is too long.
+    pub(super) fn checked(self) -> Result<Self, Remark> {
+        self.rows().try_for_each(|row| self.check_width(row, 0))?;
+        Ok(self)
     }
 
     /// A name for each column, which is empty where the file gives none.

@@ -8,10 +8,16 @@ mod screens;
 mod shell;
 mod ui;
 
-/// Draws the page and keeps it up to date. Inside a Web Worker, reads a point file.
+/// Draws the page and keeps it up to date.
 pub fn start_page() {
     console_error_panic_hook::set_once();
-    if web_sys::window().is_some() { app::start() } else { platform::workers::serve_reader() }
+    app::start();
+}
+
+/// Reads a point file, inside a Web Worker.
+pub fn start_reader() {
+    console_error_panic_hook::set_once();
+    platform::workers::serve_reader();
 }
 
 /// Answers the page's messages, inside a Web Worker.

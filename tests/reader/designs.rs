@@ -66,10 +66,17 @@ fn summary_rows() {
     gives_the_points("a,b,\n0.5,0.25,\n0.75,1,\n0,0.125,\n0.38,0.47,Std. Dev.", "summary");
     gives_the_points("name,a,b\nTotal,1.25,1.4\np,0.5,0.25\nq,0.75,1\nr,0,0.125", "Total");
     gives_the_points("level,a,b\nmax,0.5,0.25\nlow,0.75,1\nmax,0,0.125", "holds labels");
+    gives_the_points("fill,a,b\nmean,0.5,0.25\nzero,0.75,1\nmean,0,0.125", "holds labels");
     let skipping = read_with(format!("Plan\n{points}mean,0.42,0.46"), |it| it.skip = Some(1));
     assert_eq!(skipping.unwrap().points.len(), 3);
     let unlabelled = read_with("0.5,0.25\n0.75,1\n0,0.125\n0.42,0.46", |_| {}).unwrap();
-    assert!(notes(&unlabelled).contains("the mean of the others"));
+    assert!(notes(&unlabelled).contains("the mean of those above"));
+    let renamed = read_with(format!("{points}keskiarvo,0.42,0.46\nhajonta,0.38,0.47"), |_| {});
+    assert!(notes(&renamed.unwrap()).contains("keskiarvo"));
+    gives_the_points(format!("{points}Column mean,0.4,0.5\nStandard error,0.2,0.3"), "summary");
+    gives_the_points("run,a,b\n1,0.5,0.25\n2,0.75,1\n3,0,0.125\n,0.417,0.458\n,0.4,0.5", "summary");
+    gives_the_points("0.5,0.25\n0.75,1\n0,0.125\n\n1.25,1.375", "summary");
+    gives_the_points("0.5 0.25\n0.75 1\n0 0.125\ndiscrepancy: 0.625", "footer");
 }
 
 #[test]

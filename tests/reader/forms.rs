@@ -68,6 +68,7 @@ fn the_fields_own_headers() {
 fn index_label_and_empty_columns() {
     gives_the_points("0,1\n0.5,0.25\n0.75,1\n0,0.125", "as the header");
     gives_the_points(",0,1\n0,0.5,0.25\n1,0.75,1\n2,0,0.125", "numbers the rows");
+    gives_the_points(",0e0,1e0\n0e0,0.5,0.25\n1e0,0.75,1\n2e0,0,0.125", "numbers the rows");
     gives_the_points(",a,b\n17,0.5,0.25\n4,0.75,1\n9,0,0.125", "numbers the rows");
     gives_the_points(
         "\"V1\" \"V2\"\n\"1\" 0.5 0.25\n\"2\" 0.75 1\n\"3\" 0 0.125",

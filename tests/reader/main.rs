@@ -4,6 +4,8 @@ mod binary;
 mod designs;
 mod faults;
 mod forms;
+#[cfg(not(target_arch = "wasm32"))]
+mod honesty;
 mod languages;
 #[cfg(not(target_arch = "wasm32"))]
 mod properties;

@@ -1,6 +1,6 @@
 //! R's printed vectors and matrices, whose lines start with `[1]` and `[1,]`.
 
-use super::line::Line;
+use super::line::{Dialect, Line};
 use super::printout::check_whole;
 use super::{Grids, cut_with_dots, vector_note};
 use crate::io::grid::{Grid, Origin, RowStart};
@@ -67,7 +67,7 @@ pub(super) fn read(
                 matrix.replace(new_grid()).map(|done| grids.add(done)).transpose()?;
                 if label != Some(Label::Columns) {
                     let width = rest.width(Delimiter::Space);
-                    if let Some(names) = above.take_if(|it| it.width(Delimiter::Space) == width) {
+                    if let Some(names) = above.take_if(|it| is_names(*it, width)) {
                         push_row(matrix.as_mut(), names)?;
                         matrix.iter_mut().for_each(|grid| grid.has_keys = true);
                     }
@@ -104,11 +104,18 @@ pub(super) fn read(
             column.start_row(RowStart::on(vector.line_of(at)))?;
             column.push(vector.text(at))?;
         }
-        column.notes.extend((!options.transpose).then(|| vector_note(vector.width())));
+        column.notes.extend((vector.width() > 1).then(|| vector_note(vector.width())));
         return grids.add(column);
     }
     vectors.notes.push(Remark::new("read each printed vector as a row"));
     if vectors.has_numbers() { grids.add(vectors) } else { Ok(()) }
+}
+
+fn is_names(line: Line, width: usize) -> bool {
+    let words = Dialect { delimiter: Delimiter::Space, decimal: Decimal::Point };
+    line.width(Delimiter::Space) == width
+        && line.comment().is_none()
+        && line.cells(words).all(|cell| cell.number().is_none())
 }
 
 fn push_row(grid: Option<&mut Grid>, line: Line) -> Result<(), Remark> {

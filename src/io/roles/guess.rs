@@ -6,6 +6,9 @@ use super::survey::Survey;
 use crate::io::cell::Kind;
 use crate::io::{Remark, Row, Setting};
 
+/// A role, or else what a column may be that stays a coordinate.
+type Verdict = Result<Role, &'static str>;
+
 /// What the guess at one column may know of the others.
 pub(super) struct Guess<'a> {
     pub(super) rows: &'a [Row<'a>],
@@ -86,7 +89,12 @@ impl Guess<'_> {
             wholes.iter().any(|&x| x > 1) || wholes.iter().zip(wholes[0]..).all(|(&x, at)| x == at)
         };
         let is_words = it.fractions == 0 && it.words > 2 * (it.numbers + it.garbled);
-        let is_near = |(_, high): (u64, u64)| high <= 20 * n as u64;
+        let is_leading = self.surveys[..column]
+            .iter()
+            .all(|it| it.numbers == 0 || it.meaning.is_some() || it.levels.is_some());
+        let is_near = |(_, high): (u64, u64)| n > 2 && high <= 20 * n as u64;
+        let could_count =
+            it.levels.is_some() || is_leading && it.distinct_span().is_some_and(is_near);
         let is_unfilled = it.numbers < n || it.constant.is_some() && n > 2;
         match it.meaning {
             _ if self.has_siblings(column) => Role::Coordinate,
@@ -97,9 +105,12 @@ impl Guess<'_> {
                 Role::Response
             }
             Some(Meaning::Bookkeeping) if it.fractions == 0 => Role::Bookkeeping,
-            Some(Meaning::Identifier) => Role::Index,
+            // A pipe's ID is its inner diameter.
+            Some(Meaning::Identifier) if it.fractions == 0 || it.name.contains("run") => {
+                Role::Index
+            }
             Some(Meaning::Index) if it.wholes.as_ref().is_some_and(is_counted) => Role::Index,
-            Some(Meaning::LikelyIndex) if it.distinct_span().is_some_and(is_near) => Role::Index,
+            Some(Meaning::LikelyIndex) if could_count => Role::Index,
             _ if is_void && (n > 2 || self.has_factors()) => Role::Response,
             _ => Role::Coordinate,
         }
@@ -139,55 +150,66 @@ impl Guess<'_> {
         self.surveys[column].is_sorted() && self.is_factor(column)
     }
 
-    /// The role, or what else a coordinate may be.
-    fn by_numbers(&self, column: usize) -> Result<Role, &'static str> {
+    fn is_beside_fractions(&self, column: usize) -> bool {
+        self.others(column).any(|(_, other)| other.fractions > 0)
+    }
+
+    fn by_numbers(&self, column: usize) -> Verdict {
+        let it = &self.surveys[column];
+        if self.others(column).next().is_none() || self.is_factor(column) {
+            Ok(Role::Coordinate)
+        } else if let Some(value) = it.constant.filter(|_| self.rows.len() > 2) {
+            self.of_constant(column, value)
+        } else if it.meaning == Some(Meaning::LikelyResponse) && self.may_be_response(column) {
+            Err("hold results")
+        } else if let Some(span) = it.distinct_span() {
+            self.of_distinct_wholes(column, span)
+        } else {
+            Ok(Role::Coordinate)
+        }
+    }
+
+    /// In the unit cube, a set can really lie in a plane.
+    fn of_constant(&self, column: usize, value: f64) -> Verdict {
+        let varying = self.others(column).filter(|(_, other)| other.constant.is_none()).count();
+        let is_named = !self.surveys[column].name.is_empty();
+        let is_flag =
+            value.fract() == 0.0 && is_named && varying > 1 && self.is_beside_fractions(column);
+        if varying == 0 || self.is_axis(column) {
+            Ok(Role::Coordinate)
+        } else if self.rescale || !(0.0..=1.0).contains(&value) || is_flag {
+            Ok(Role::Constant)
+        } else {
+            Err("be bookkeeping, as it never varies")
+        }
+    }
+
+    /// Run numbers under an unknown name, or none. A factor can hold such numbers too, so they
+    /// must also come first, or be all that keeps the table out of the unit cube.
+    fn of_distinct_wholes(&self, column: usize, (low, high): (u64, u64)) -> Verdict {
         let (n, it) = (self.rows.len() as u64, &self.surveys[column]);
-        let others = self.others(column);
-        if others.clone().next().is_none() || self.is_factor(column) {
-            return Ok(Role::Coordinate);
-        }
-        if let Some(x) = it.constant.filter(|_| n > 2) {
-            let varying = others.filter(|(_, other)| other.constant.is_none()).count();
-            let is_flag = x.fract() == 0.0 && !it.name.is_empty() && varying > 1;
-            return match () {
-                () if varying == 0 || self.is_axis(column) => Ok(Role::Coordinate),
-                () if self.rescale || !(0.0..=1.0).contains(&x) || is_flag => Ok(Role::Constant),
-                () => Err("be none, as it never varies"),
-            };
-        }
-        if it.meaning == Some(Meaning::LikelyResponse) && self.may_be_response(column) {
-            return Err("hold results");
-        }
-        let Some((low, high)) = it.distinct_span() else { return Ok(Role::Coordinate) };
-        let is_leading = others.clone().all(|(at, _)| at > column);
         let fits_cube = |(at, other): (usize, &Survey)| {
-            other.levels.is_some()
-                || self
-                    .rows
-                    .iter()
-                    .filter_map(|row| row.number(at))
-                    .all(|x| (0.0..=1.0).contains(&x))
+            let mut numbers = self.rows.iter().filter_map(|row| row.number(at));
+            other.levels.is_some() || numbers.all(|x| (0.0..=1.0).contains(&x))
         };
-        let is_odd_one =
-            others.clone().all(fits_cube) && others.clone().any(|(_, it)| it.fractions > 0);
-        let (is_dense, is_unnamed) = (high - low < 3 * n, it.name.is_empty());
-        let has_gaps = it.is_sorted() && is_dense && low <= 3 && n > 3;
-        let is_index = match it.levels {
-            Some(_) if is_leading => it.is_sorted() || n > 4 || is_odd_one,
-            Some(_) => is_odd_one && (it.is_sorted() || !self.rescale),
-            None => {
-                let beside_fractions = others.clone().any(|(_, it)| it.fractions > 0);
-                is_leading
-                    && (has_gaps && is_unnamed && beside_fractions
-                        || is_odd_one && is_dense && it.is_sorted() && !self.rescale && n > 3)
-            }
+        let is_first = self.others(column).all(|(at, _)| at > column);
+        let is_odd_one = self.is_beside_fractions(column) && self.others(column).all(fits_cube);
+        let (is_index, is_suspect) = if it.levels.is_some() {
+            // Few numbers can be 1 to n by chance.
+            let is_telling = it.is_sorted() || n > 4 || is_odd_one;
+            (is_first && is_telling || is_odd_one && (it.is_sorted() || !self.rescale), true)
+        } else {
+            let (is_dense, is_unnamed) = (high - low < 3 * n, it.name.is_empty());
+            let has_gaps = it.is_sorted() && is_dense && n > 3;
+            let is_index = has_gaps && low <= 3 && is_unnamed && self.is_beside_fractions(column)
+                || has_gaps && is_odd_one && !self.rescale;
+            let is_suspect = has_gaps && low <= 3 || is_odd_one && (is_dense || is_unnamed);
+            (is_first && is_index, is_first && is_suspect)
         };
-        let is_suspect = it.levels.is_some()
-            || is_leading && (has_gaps || is_odd_one && (is_dense || is_unnamed));
-        match () {
-            () if is_index => Ok(Role::Index),
-            () if is_suspect => Err("number the rows"),
-            () => Ok(Role::Coordinate),
+        match (is_index, is_suspect) {
+            (true, _) => Ok(Role::Index),
+            (_, true) => Err("number the rows"),
+            _ => Ok(Role::Coordinate),
         }
     }
 }

@@ -132,13 +132,17 @@ impl Rows {
         let rest: Vec<Row> = self.points[1..].iter().map(|&at| grid.row(at)).collect();
         let numbered =
             (0..first.width()).filter(|&at| !matches!(first.kind(at), Kind::Empty | Kind::Text));
-        let numbers: Vec<_> = numbered.clone().map(|at| integer(first.text(at).trim())).collect();
+        // Beside an empty corner they are no point, however they are spelled.
+        let is_corner_empty = first.kind(0) == Kind::Empty && self.middle(grid).kind(0).is_filled();
+        let number = |at| match first.number(at) {
+            Some(x) if is_corner_empty && first.kind(at) == Kind::Whole => Some(x as u64),
+            _ => integer(first.text(at).trim()),
+        };
+        let numbers: Vec<_> = numbered.clone().map(number).collect();
         let counts_from = |start| numbers.iter().zip(start..).all(|(&x, at)| x == Some(at));
         let is_pair = numbers.len() > 1;
-        let has_corner = rest.first().is_some_and(|below| {
-            first.kind(0) == Kind::Empty && below.kind(0).is_filled()
-                || first.width() + 1 == below.width() && is_pair
-        });
+        let has_corner =
+            is_corner_empty || is_pair && first.width() + 1 == self.middle(grid).width();
         if numbers.is_empty() || rest.is_empty() || !(counts_from(0) || counts_from(1) && is_pair) {
             return false;
         }

@@ -23,6 +23,8 @@ pub(super) use columns::Columns;
 pub(super) use rows::Rows;
 use sets::Set;
 use shape::Shape;
+#[cfg(feature = "web")]
+pub(crate) use {columns::Role, rows::Skip};
 
 use super::grid::{Grid, no_points, too_many_points};
 use super::remark::{listed, quoted};
@@ -48,7 +50,10 @@ pub(super) fn decide(
     let mut sheets = sheets(grids, first_options, options, notes)?;
     let (chosen, mut passed) = (chosen(&sheets, options.set)?, 0);
     for sheet in &mut sheets {
-        sheet.sets.retain(|_| (chosen.contains(&passed), passed += 1).0);
+        sheet.sets.retain(|_| {
+            passed += 1;
+            chosen.contains(&(passed - 1))
+        });
     }
     let mut whole: Option<(Grid, Rows)> = None;
     for sheet in sheets.into_iter().filter(|sheet| !sheet.sets.is_empty()) {
@@ -94,7 +99,10 @@ fn sheets(
         }
         let shape = Shape::of(&grid);
         let sets = match sets::find(&grid, &shape, first_options) {
-            Ok((sets, note)) => (grid.notes.extend(note), sets).1,
+            Ok((sets, note)) => {
+                grid.notes.extend(note);
+                sets
+            }
             Err(refusal) if is_alone => return Err(refusal),
             Err(_) => Vec::new(),
         };

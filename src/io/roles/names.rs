@@ -4,11 +4,11 @@
 //! spreadsheets, in lower case and without spaces or punctuation.
 
 /// Words that alone make a column of whole numbers an index.
-const INDEX: &str = "id idx index no nr obs point row rowname rownames run runorder std stdorder \
+const INDEX: &str = "id idx index no nr obs point row rowname rownames run runorder stdorder \
     unnamed stdrfolge dlaufrfolg";
 /// Words of an index that could also name a factor.
 const COUNTING: &str = "case design eval exp experiment i in iter iteration n num number \
-    observation order original pt random rp sample seq sequence serial standard test trial \
+    observation order original pt random rp sample seq sequence serial standard std test trial \
     essai ensayo lauf nummer versuch";
 const BOOKKEEPING: &str = "blk block blocks blöcke buildtype centerpoint centerpt centrepoint \
     inclexcl pattern pointtype pttype punkttyp randomblock rep replicate replication seed spacetype \
@@ -18,7 +18,7 @@ const RESPONSE: &str = "antwort ergebnis outcome response responsefn responses r
 /// Names of results that could also be a factor's.
 const LIKELY_RESPONSE: &str = "f fx loss objective output r score target value y yield ausbeute";
 const STATISTICS: &str = "avg grandtotal mean means median mittelwert moyenne promedio sd \
-    standardabweichung standarddeviation std stabw stddev stdev stdevp stdevs subtotal sum summe \
+    standardabweichung standarddeviation standarderror stderr std stabw stddev stdev stdevp stdevs subtotal sum summe \
     total totals gesamt somme suma variance varianz écarttype";
 const STATISTICS_OR_CATEGORIES: &str = "anzahl average averages count cv durchschnitt max maximum \
     media min minimum n range se sem var";
@@ -72,7 +72,9 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
         () if words.len() > 1 && (is_counting && any("run") || words[words.len() - 1] == "id") => {
             Meaning::Identifier
         }
-        () if is_counting && (words.is_empty() || any(INDEX)) => Meaning::Index,
+        () if is_counting && (words.is_empty() || any(INDEX) || has(INDEX, &joined)) => {
+            Meaning::Index
+        }
         () if is_counting => Meaning::LikelyIndex,
         () => return None,
     })
@@ -87,9 +89,14 @@ pub(super) fn statistic(label: &str) -> Option<Statistic> {
     if matches!(label, "25%" | "50%" | "75%") {
         return Some(Statistic::Quantile);
     }
-    let joined = (!label.contains(char::is_numeric)).then(|| words(label).concat())?;
-    let plain = has(STATISTICS, &joined).then_some(Statistic::Plain);
-    plain.or(has(STATISTICS_OR_CATEGORIES, &joined).then_some(Statistic::OrCategory))
+    let words = (!label.contains(char::is_numeric)).then(|| words(label))?;
+    // As in "Column mean".
+    let has_statistic = words.len() < 4 && words.iter().any(|word| has(STATISTICS, word));
+    if has(STATISTICS, &words.concat()) {
+        return Some(Statistic::Plain);
+    }
+    (has_statistic || has(STATISTICS_OR_CATEGORIES, &words.concat()))
+        .then_some(Statistic::OrCategory)
 }
 
 pub(super) fn is_unit(text: &str) -> bool {

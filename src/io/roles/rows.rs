@@ -49,6 +49,11 @@ impl Rows {
                 "{announced} rows are announced, but {found} follow: the output may be cut short"
             )));
         }
+        let points: Vec<Row> = rows.points.iter().map(|&at| grid.row(at)).collect();
+        if let Some(start) = summary::start_of_unlabelled(&points) {
+            let summaries = rows.points.split_off(start);
+            rows.skip(summaries, Skip::Summary);
+        }
         rows.skip(set.summaries, Skip::Summary);
         rows.skip(set.footer, Skip::Footer);
         Ok(rows)
@@ -140,13 +145,12 @@ impl Rows {
             self.doubts.push(Remark::about(Setting::Transpose, message));
         }
         let points: Vec<Row> = self.points.iter().map(|&at| grid.row(at)).collect();
-        let last = points[n - 1];
-        if let Some(statistic) = summary::by_arithmetic(&points, &columns.coordinates)
-            && !options.point_rows.contains(&last.id())
+        if let Some((at, statistic)) = summary::by_arithmetic(&points, Some(&columns.coordinates))
+            && !options.point_rows.contains(&points[at].id())
         {
-            let row = last.cited();
+            let row = points[at].cited();
             let message =
-                format!("took {row}, as a point, though it is the {statistic} of the others");
+                format!("took {row}, as a point, though it is the {statistic} of those above");
             self.doubts.push(Remark::about(Setting::Rows, message));
         }
     }

@@ -133,7 +133,8 @@ fn scan(
         let stands_apart = gap.is_some()
             || last.summaries.last() > last.body.last()
             || first.width() != shape.width()
-            || is_lone_remark;
+            || is_lone_remark
+            || shape.is_statement(first);
         let is_footer = stands_apart && options.skip.is_none();
         if is_footer { &mut last.footer } else { &mut last.body }.append(&mut next.head);
     }

@@ -111,7 +111,7 @@ impl Shape {
     }
 
     /// A label may be a time of day, so a colon counts only where a number belongs or at an end.
-    fn is_statement(&self, row: Row) -> bool {
+    pub(super) fn is_statement(&self, row: Row) -> bool {
         let is_label = |column| self.typical.get(column) == Some(&false);
         row.texts().enumerate().any(|(column, text)| {
             text.contains('=') || text.ends_with(':') || text.contains(':') && !is_label(column)

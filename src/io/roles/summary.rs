@@ -1,6 +1,6 @@
 //! Rows that sum up the others: totals, means, and what pandas' `describe` gives.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::names::{Statistic, statistic};
 use crate::io::Row;
@@ -12,6 +12,8 @@ use crate::io::grid::Grid;
 /// not label a point as well.
 pub(super) fn find(grid: &Grid) -> Vec<bool> {
     let labels: Vec<Option<(&str, Statistic)>> = grid.rows().map(label).collect();
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    labels.iter().flatten().for_each(|(word, _)| *counts.entry(word).or_default() += 1);
     let mut is_summary = vec![false; labels.len()];
     let (mut categories, mut start) = (BTreeSet::new(), 0);
     for run in labels.chunk_by(|a, b| a.is_some() == b.is_some()) {
@@ -23,7 +25,11 @@ pub(super) fn find(grid: &Grid) -> Vec<bool> {
         });
         let has = |kind| words.clone().any(|&(_, own)| own == kind);
         let is_distinct = BTreeSet::from_iter(words.clone().map(|it| it.0)).len() == run.len();
-        if is_distinct && (has(Statistic::Plain) || ends_table && has(Statistic::OrCategory)) {
+        let is_rare = words
+            .clone()
+            .all(|(word, _)| counts[word] == 1 || word.to_lowercase().ends_with("total"));
+        let is_placed = ends_table || is_rare && has(Statistic::Plain);
+        if is_distinct && is_placed && (has(Statistic::Plain) || has(Statistic::OrCategory)) {
             is_summary[rows].fill(true);
         } else {
             categories.extend(words.map(|(word, _)| *word));
@@ -44,23 +50,40 @@ fn label(row: Row<'_>) -> Option<(&str, Statistic)> {
     Some((text, could_be.then(|| statistic(text))??))
 }
 
-/// `sum` or `mean`, if in each of these columns the last row holds that of the rows above it, to
-/// the digits that it shows.
-pub(super) fn by_arithmetic(rows: &[Row], columns: &[usize]) -> Option<&'static str> {
-    let (&last, above) = rows.split_last().filter(|(_, above)| above.len() > 2)?;
-    let holds = |divisor: f64| {
-        columns.iter().all(|&column| {
-            let sum: Option<f64> = above.iter().map(|row| row.number(column)).sum();
-            let digits = last.text(column).split(['.', ',']).nth(1).map_or(0, str::len);
-            let rounding = if digits < 2 { 0.0 } else { 0.5 * libm::pow(0.1, digits as f64) };
-            let is_close =
-                |(sum, x): (f64, f64)| (sum / divisor - x).abs() <= rounding + 1e-9 * x.abs();
-            sum.zip(last.number(column)).is_some_and(is_close)
-        })
-    };
-    let statistics = [("sum", 1.0), ("mean", above.len() as f64)];
-    statistics
-        .into_iter()
-        .find(|(_, divisor)| !columns.is_empty() && holds(*divisor))
-        .map(|it| it.0)
+/// The first of the last few rows that holds the sums or the means of those above it, and which.
+/// Only its cells in these columns count, or else all that are numbers.
+pub(super) fn by_arithmetic(
+    rows: &[Row],
+    columns: Option<&[usize]>,
+) -> Option<(usize, &'static str)> {
+    const LAST_ROWS: usize = 5;
+    (rows.len().saturating_sub(LAST_ROWS).max(3)..rows.len()).find_map(|at| {
+        let (row, above) = (rows[at], &rows[..at]);
+        let numeric = || (0..row.width()).filter(|&column| row.kind(column).is_number()).collect();
+        let columns: Vec<usize> = columns.map_or_else(numeric, Vec::from);
+        let holds = |&(_, divisor): &(&str, f64)| {
+            !columns.is_empty()
+                && columns.iter().all(|&column| is_share(row, above, column, divisor))
+        };
+        Some((at, [("sum", 1.0), ("mean", at as f64)].into_iter().find(holds)?.0))
+    })
+}
+
+/// Whether the cell is the sum of those above over the divisor, to the digits that it shows.
+fn is_share(row: Row, above: &[Row], column: usize, divisor: f64) -> bool {
+    let sum: Option<f64> = above.iter().map(|row| row.number(column)).sum();
+    let digits = row.text(column).split(['.', ',']).nth(1).map_or(0, str::len);
+    let rounding = if digits < 2 { 0.0 } else { 0.5 * libm::pow(0.1, digits as f64) };
+    let is_close = |(sum, x): (f64, f64)| (sum / divisor - x).abs() <= rounding + 1e-9 * x.abs();
+    sum.zip(row.number(column)).is_some_and(is_close)
+}
+
+/// Where summaries start that have no known label. Since a centre point is a mean too, the row
+/// must also stand apart: after an empty row, or without the number or label that the others have.
+pub(super) fn start_of_unlabelled(rows: &[Row]) -> Option<usize> {
+    let (at, _) = by_arithmetic(rows, None)?;
+    let (row, above) = (rows[at], rows[at - 1]);
+    let is_first_gap = row.start().gap > 0 && above.start().gap == 0;
+    let is_unlike = !row.kind(0).is_number() && row.kind(0) != above.kind(0);
+    (is_first_gap || is_unlike).then_some(at)
 }

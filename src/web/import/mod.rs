@@ -1,5 +1,7 @@
 //! Taking the user's own points, by file picker, drop or paste.
 
+mod choices;
+mod preview;
 mod view;
 
 use js_sys::Array;
@@ -7,13 +9,16 @@ use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File};
 
+use choices::Choices;
 pub(crate) use view::{report, view};
 
-use crate::io::{self, Imported, ReadOptions, Remark};
+use crate::io::preview::{Content, Preview, Reading};
+use crate::io::{self, Imported, ReadOptions, Remark, Table};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
 use crate::web::runs::sets::origin::OwnSet;
 use crate::web::ui::dom::control;
+use crate::web::ui::format;
 use crate::web::ui::runtime::Part;
 
 const PASTED: &str = "Pasted points";
@@ -39,12 +44,16 @@ impl Offered {
 
 /// The file that was offered last, whether or not it could be read.
 struct Offer {
-    name: String,
-    content: Blob,
-    /// The user's overrulings as they were typed, by the reader's names for them.
-    choices: Vec<(io::Setting, String)>,
-    /// `None` while it is being read.
+    source: Offered,
+    choices: Choices,
+    is_reading: bool,
+    /// These two are of the last reading, and stay during the next so that nothing jumps.
     verdict: Option<Verdict>,
+    preview: Option<Preview>,
+    shows_more: bool,
+    is_wide: bool,
+    /// Once the user is overruling, the controls must not fold away under their hands.
+    shows_settings: bool,
 }
 
 enum Verdict {
@@ -59,94 +68,86 @@ pub(crate) struct Import {
     typed: String,
 }
 
-impl Offer {
-    fn choice(&self, setting: io::Setting) -> &str {
-        self.choices.iter().rfind(|(of, _)| *of == setting).map_or("", |(_, text)| text.trim())
-    }
+/// A screen that takes the user's points, or whole tables.
+pub(crate) trait Importer: Part + Sized {
+    /// Whether files go to [`imported_table`](Self::imported_table), in any units and with all
+    /// their columns, instead of to [`imported`](Self::imported).
+    const TAKES_TABLES: bool = false;
 
-    fn options(&self) -> Result<ReadOptions, Remark> {
-        use io::Setting::{Columns, Decimal, Delimiter, Encoding, Header, Rescale, Set, Skip};
-        let whole = |setting, text: &str| {
-            text.parse::<usize>().map_err(|_| Remark {
-                message: format!(
-                    "“{}” is not a whole number",
-                    crate::web::ui::format::shortened(text)
-                ),
-                setting: Some(setting),
-            })
-        };
-        let given = |setting| Some(self.choice(setting)).filter(|text| !text.is_empty());
-        Ok(ReadOptions {
-            encoding: self.choice(Encoding).parse().ok(),
-            delimiter: self.choice(Delimiter).parse().ok(),
-            decimal: self.choice(Decimal).parse().ok(),
-            skip: given(Skip).map(|text| whole(Skip, text)).transpose()?,
-            header: given(Header).map(|text| text == "yes"),
-            column_list: given(Columns).map(String::from),
-            transpose: self.choice(io::Setting::Transpose) == "yes",
-            set: given(Set).map(|text| whole(Set, text)).transpose()?,
-            rescale: self.choice(Rescale) == "yes",
-            ..ReadOptions::default()
-        })
+    fn import(&mut self) -> &mut Import;
+
+    /// The points have been read, or read again in another way.
+    fn imported(&mut self, _own: OwnSet) {}
+
+    /// The table has been read, or read again in another way.
+    fn imported_table(&mut self, _name: &str, _table: &Table) {}
+
+    fn offer(&mut self, source: Offered) {
+        self.import().offer = Some(Offer {
+            source,
+            choices: Choices::default(),
+            is_reading: false,
+            verdict: None,
+            preview: None,
+            shows_more: false,
+            is_wide: false,
+            shows_settings: false,
+        });
+        revise(self, |_| {});
     }
+}
+
+/// Changes the user's choices, and reads the file with them.
+fn revise<S: Importer>(screen: &mut S, change: impl FnOnce(&mut Offer)) {
+    let Some(offer) = &mut screen.import().offer else { return };
+    change(offer);
+    offer.is_reading = true;
+    let (content, options) = (offer.source.content.clone(), offer.choices.options());
+    screen.import().job = Some(Job::spawn(1, async move |crew, line| {
+        let reading = async { read(&content, options?, S::TAKES_TABLES, crew).await }.await;
+        line.update(|screen: &mut S| finish(screen, reading.unwrap_or_else(Reading::refused)));
+    }));
 }
 
 async fn read(
     content: &Blob,
     options: ReadOptions,
+    wants_table: bool,
     crew: &mut Workers,
-) -> Result<Imported, Remark> {
+) -> Result<Reading, Remark> {
     let remark = |message: String| Remark { message, setting: None };
     io::check_size(content.size() as u64)?;
     let bytes = JsFuture::from(content.array_buffer()).await;
     let bytes = bytes.map_err(|_| {
         remark("the browser could not open it; it may be a folder, or have changed".into())
     })?;
-    crew.read(&bytes, options).await.map_err(|error| remark(error.to_string()))?
-}
-
-/// A screen that takes the user's points.
-pub(crate) trait Importer: Part + Sized {
-    fn import(&mut self) -> &mut Import;
-
-    /// The points have been read, or read again in another way.
-    fn imported(&mut self, own: OwnSet);
-
-    fn offer(&mut self, Offered { name, content, .. }: Offered) {
-        self.import().offer = Some(Offer { name, content, choices: Vec::new(), verdict: None });
-        read_offer(self);
-    }
-}
-
-fn overrule(screen: &mut impl Importer, setting: io::Setting, choice: String) {
-    let Some(offer) = &mut screen.import().offer else { return };
-    offer.choices.retain(|(of, _)| *of != setting);
-    offer.choices.push((setting, choice));
-    read_offer(screen);
-}
-
-fn read_offer<S: Importer>(screen: &mut S) {
-    let Some(offer) = &screen.import().offer else { return };
-    let (content, options) = (offer.content.clone(), offer.options());
-    screen.import().job = Some(Job::spawn(1, async move |crew, line| {
-        let result = async { read(&content, options?, crew).await }.await;
-        line.update(|screen: &mut S| finish(screen, result));
-    }));
+    crew.read(&bytes, options, wants_table).await.map_err(|error| remark(error.to_string()))
 }
 
 /// On a refusal, the set on screen stays.
-fn finish(screen: &mut impl Importer, result: Result<Imported, Remark>) {
+fn finish(screen: &mut impl Importer, Reading { preview, content }: Reading) {
     screen.import().job = None;
     let Some(offer) = &mut screen.import().offer else { return };
-    match result {
-        Ok(Imported { points, notes, units }) => {
-            let count = crate::web::ui::format::points(points.len());
+    let name = offer.source.name.clone();
+    (offer.is_reading, offer.preview) = (false, preview);
+    match content {
+        Ok(Content::Points(Imported { points, notes, units })) => {
+            let count = format::points(points.len());
             let summary = format!("{count} in dimension {}", points.dimension());
             offer.verdict = Some(Verdict::Read { summary, notes });
-            let own = OwnSet { name: offer.name.clone(), points, units };
-            screen.imported(own);
+            screen.imported(OwnSet { name, points, units });
         }
-        Err(remark) => offer.verdict = Some(Verdict::Refused(remark)),
+        Ok(Content::Table(table)) => {
+            let rows = if table.len() == 1 { "row" } else { "rows" };
+            let summary = format!("{} {rows}", format::count(table.len() as u64));
+            offer.verdict = Some(Verdict::Read { summary, notes: table.notes().to_vec() });
+            screen.imported_table(&name, &table);
+        }
+        Err(remark) => {
+            // The preview and the buttons above it are the way past the others.
+            offer.shows_settings |= offer.preview.is_none() && remark.setting.is_some();
+            offer.verdict = Some(Verdict::Refused(remark));
+        }
     }
 }
 

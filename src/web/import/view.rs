@@ -1,11 +1,14 @@
 //! The controls for importing, and the reader's report with the means to overrule it.
 
-use super::{Import, Importer, Offer, Offered, Verdict, overrule};
+use super::{Import, Importer, Offer, Offered, Verdict, preview, revise};
 use crate::io::{Decimal, Delimiter, Encoding, Setting};
 use crate::limits::{MAX_DIMENSION, MAX_FILE_BYTES, MAX_POINTS};
 use crate::web::ui::dom::{Node, control, div, el, text};
 use crate::web::ui::format;
 use crate::web::ui::widgets::{button, disclosure, field, number_input, select};
+
+const TRANSPOSE: &str = "Swap rows and columns";
+const RESCALE: &str = "Rescale each column to [0, 1]";
 
 pub(crate) fn view<S: Importer>(import: &Import) -> Node {
     let picker = el("input").attr("type", "file").on("change", |screen: &mut S, event| {
@@ -16,7 +19,7 @@ pub(crate) fn view<S: Importer>(import: &Import) -> Node {
         control(event).set_value("");
     });
     let limits = format!(
-        "Or drop it anywhere. CSV, text or JSON, one point a row: up to {}, dimension {MAX_DIMENSION} and {}\u{a0}MB.",
+        "Or drop it anywhere. CSV, a workbook, JSON, NumPy, or what R, MATLAB or Julia print: up to {}, dimension {MAX_DIMENSION} and {}\u{a0}MB.",
         format::points(MAX_POINTS),
         MAX_FILE_BYTES / 1_000_000,
     );
@@ -40,7 +43,7 @@ pub(crate) fn view<S: Importer>(import: &Import) -> Node {
 
 pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
     let offer = import.offer.as_ref()?;
-    let name = text("strong", format::shortened(&offer.name));
+    let name = text("strong", format::shortened(&offer.source.name));
     let (class, role, words, remarks) = match &offer.verdict {
         None => ("", "status", ": reading…".into(), &[][..]),
         Some(Verdict::Read { summary, notes }) => {
@@ -51,48 +54,48 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
         }
     };
     let notes = remarks.iter().map(|remark| text("li", format::sentence(&remark.message)));
-    let remedy = match &offer.verdict {
-        Some(Verdict::Refused(remark)) => remark.setting,
-        _ => None,
+    let remedy = |setting, label, is_apt: bool| {
+        (is_apt && offer.choices.get(setting).is_empty()).then(|| {
+            button(label).on_click(move |screen: &mut S| {
+                revise(screen, |offer| offer.choices.set(setting, "yes".into()))
+            })
+        })
     };
-    let rescale = (remedy == Some(Setting::Rescale)).then(|| {
-        button("Rescale each column to [0, 1]")
-            .on_click(|screen: &mut S| overrule(screen, Setting::Rescale, "yes".into()))
+    let is_about = |setting| remarks.iter().any(|remark| remark.setting == Some(setting));
+    let is_in_other_units = offer.preview.as_ref().is_some_and(|it| it.is_in_other_units);
+    let reset = (!offer.choices.is_empty()).then(|| {
+        button("Undo my choices")
+            .class("quiet")
+            .on_click(|screen: &mut S| revise(screen, |offer| offer.choices = Default::default()))
     });
-    // Once the user is overruling, the controls must not fold away under their hands.
-    let is_open = remedy.is_some_and(|setting| setting != Setting::Rescale)
-        || offer.choices.iter().any(|(setting, _)| *setting != Setting::Rescale);
-    let choices = div("choices")
-        .children(Setting::ALL.iter().filter_map(|&setting| choice::<S>(offer, setting)));
+    let settings = Setting::ALL.iter().filter_map(|&setting| choice::<S>(offer, setting));
+    let settings = disclosure("Read it differently")
+        .flag("open", offer.shows_settings)
+        .child(div("choices").children(settings));
     let close = button("×").class("quiet close").attr("aria-label", "Close the report");
-    let report =
-        div("notice report")
-            .class(class)
-            .attr("id", "report")
-            .child(close.on_click(|screen: &mut S| {
-                (screen.import().offer, screen.import().job) = (None, None)
-            }))
-            .child(
-                div("")
-                    .attr("role", role)
-                    .child(el("p").child(name).child(words))
-                    .child(el("ul").children(notes)),
-            )
-            .child(rescale)
-            .child(disclosure("Read it differently").flag("open", is_open).child(choices));
+    let close = close
+        .on_click(|screen: &mut S| (screen.import().offer, screen.import().job) = (None, None));
+    let verdict = el("p").child(name).child(words);
+    let report = div("notice report")
+        .class(class)
+        .attr("id", "report")
+        .child(close)
+        .child(div("").attr("role", role).child(verdict).child(el("ul").children(notes)))
+        .child(remedy(Setting::Transpose, TRANSPOSE, is_about(Setting::Transpose)))
+        .child(remedy(Setting::Rescale, RESCALE, is_in_other_units))
+        .child(preview::view::<S>(offer))
+        .child(settings)
+        .child(reset);
     Some(report)
 }
 
 fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Option<Node> {
+    let chosen = offer.choices.get(setting);
     let menu = |unset, names: Vec<&'static str>| {
-        let options = [("", unset)].into_iter().chain(names.into_iter().map(|name| (name, name)));
-        select(offer.choice(setting), options)
+        select(chosen, [("", unset)].into_iter().chain(names.into_iter().map(|name| (name, name))))
     };
-    let typed = |example| {
-        let typed =
-            offer.choices.iter().find(|(of, _)| *of == setting).map_or("", |(_, text)| text);
-        number_input(typed).attr("inputmode", "text").attr("placeholder", example)
-    };
+    let typed =
+        |example| number_input(chosen).attr("inputmode", "text").attr("placeholder", example);
     let (label, control) = match setting {
         Setting::Encoding => {
             ("Encoding", menu("guess", Encoding::ALL.iter().map(|x| x.name()).collect()))
@@ -104,13 +107,20 @@ fn choice<S: Importer>(offer: &Offer, setting: Setting) -> Option<Node> {
             ("Decimal mark", menu("guess", Decimal::ALL.iter().map(|x| x.name()).collect()))
         }
         Setting::Header => ("Header row", menu("guess", vec!["yes", "no"])),
+        Setting::Rescale if S::TAKES_TABLES => return None,
         Setting::Rescale => ("Rescale to [0, 1]", menu("no", vec!["yes"])),
         Setting::Skip => ("Lines to skip", typed("guess")),
         Setting::Columns => ("Columns", typed("as in 2-4, heat")),
-        Setting::Set => ("Which set", typed("0 for all")),
+        Setting::Set => ("Which set or sheet", typed("0 for all")),
         Setting::Transpose => ("Points as columns", menu("no", vec!["yes"])),
+        // The preview is the control for these.
         Setting::Rows => return None,
     };
-    let control = control.on_input(move |screen: &mut S, choice| overrule(screen, setting, choice));
+    let control = control.on_input(move |screen: &mut S, choice| {
+        revise(screen, |offer| {
+            offer.choices.set(setting, choice);
+            offer.shows_settings = true;
+        })
+    });
     Some(field(&format!("read-{setting}"), label).around(control))
 }

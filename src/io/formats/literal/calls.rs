@@ -63,6 +63,7 @@ impl<'a> Parser<'a> {
         let function = function.to_ascii_lowercase();
         Ok(match (&*function, &args.items[..]) {
             ("c" | "list", _) => args.into(),
+            _ if function.contains("plot") => self.atom(line, name.to_string().into())?,
             ("fraction" | "rational", [Value::Atom(above), Value::Atom(below)]) => {
                 self.spend(&args);
                 self.atom(line, format!("{}/{}", above.text, below.text).into())?

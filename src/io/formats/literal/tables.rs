@@ -133,7 +133,7 @@ fn add_vector(vector: &List, options: &ReadOptions, grids: &mut Grids) -> Result
         grid.start_row(RowStart::on(atom.line))?;
         used += push(&mut grid, atom)?;
     }
-    if vector.items.len() > 1 && !options.transpose {
+    if vector.items.len() > 1 {
         grid.notes.push(vector_note(vector.items.len()));
     }
     grids.add(grid).map(|()| used)

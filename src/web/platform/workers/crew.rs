@@ -15,7 +15,8 @@ use web_sys::{ErrorEvent, MessageEvent};
 use super::inside::{self, Order, encode};
 use super::pool::{self, Member};
 use crate::Error;
-use crate::io::{Imported, ReadOptions, Remark};
+use crate::io::ReadOptions;
+use crate::io::preview::Reading;
 use crate::job::{Crew, Reply, Task};
 use crate::web::platform::browser;
 
@@ -135,9 +136,12 @@ impl Workers {
         &mut self,
         file: &JsValue,
         options: ReadOptions,
-    ) -> Result<Result<Imported, Remark>, Error> {
+        wants_table: bool,
+    ) -> Result<Reading, Error> {
+        let unloaded = "the reader could not be loaded; check the connection and try again";
+        browser::load_reader().await.map_err(|_| Error::Worker(unloaded.into()))?;
         let reader = Member::reader().map(|member| self.connect(0, member));
-        self.hand_over(reader.as_ref(), &Array::of2(&encode(&options), file), file);
+        self.hand_over(reader.as_ref(), &Array::of2(&encode(&(options, wants_table)), file), file);
         decode(self.letter().await?.1)
     }
 

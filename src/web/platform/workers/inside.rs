@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::clock::WorkerClock;
+use crate::io::preview::Reading;
 use crate::io::{self, ReadOptions, Units};
 use crate::job::{Lane, Task};
 use crate::{Generate, PointSet};
@@ -60,11 +61,11 @@ pub(crate) fn serve() {
     });
 }
 
-/// Takes a pair of [`ReadOptions`] and an `ArrayBuffer`, and gives `Result<Imported, Remark>`.
+/// Takes the options for [`Reading::of`] and an `ArrayBuffer`, and gives the [`Reading`].
 pub(crate) fn serve_reader() {
     listen(|pair| {
         let pair: Array = pair.unchecked_into();
-        let options: ReadOptions = decode(&pair.get(0)).unwrap_throw();
-        post(&io::read(&Uint8Array::new(&pair.get(1)).to_vec(), &options));
+        let (options, wants_table): (ReadOptions, bool) = decode(&pair.get(0)).unwrap_throw();
+        post(&Reading::of(&Uint8Array::new(&pair.get(1)).to_vec(), &options, wants_table));
     });
 }

@@ -29,10 +29,9 @@ impl Member {
         Self::running("worker")
     }
 
-    /// The reader is in the page's own module, where it is built for size. Its worker is not kept,
-    /// which gives back the memory that a large file took.
+    /// The reader's worker is not kept, which gives back the memory that a large file took.
     pub(super) fn reader() -> Option<Self> {
-        Self::running("app")
+        Self::running("reader")
     }
 
     fn running(module: &str) -> Option<Self> {
