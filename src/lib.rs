@@ -51,12 +51,12 @@ mod simd;
 
 mod balance;
 mod discrepancy;
-#[allow(dead_code, unused_imports)]
 mod orders;
 mod refine;
 mod report;
 mod select;
 mod sources;
+mod star;
 
 pub mod factors;
 pub mod io;

@@ -52,6 +52,11 @@ impl Cycle {
         }
     }
 
+    /// The ranks of each open box's sides.
+    pub(super) fn open_boxes(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.0.iter().map(|(ranks, _)| *ranks)
+    }
+
     /// The rank of one of its sides on an axis, if it has any.
     pub(super) fn random_rank(&self, axis: usize, rng: &mut Rng) -> Option<usize> {
         self.0.get(rng.below(self.0.len())).map(|(ranks, _)| ranks[axis])

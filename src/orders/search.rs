@@ -6,8 +6,8 @@
 use super::lattice::Lattice;
 use super::placement::Placement;
 use super::walk::Walk;
-use crate::discrepancy::Stop;
-use crate::points::PointSet;
+use crate::discrepancy::{Stop, Witness};
+use crate::points::{AnchoredBox, PointSet};
 use crate::rng::Rng;
 
 /// The most points in all of a batch's lattices together.
@@ -52,6 +52,8 @@ impl Search {
 
     /// Screens one lattice or takes one walk, and says whether that gave a new best set.
     pub(crate) fn step(&mut self, stop: Stop) -> bool {
+        // A small set's whole step takes under a few milliseconds.
+        let stop: Stop = if self.n < 300 { &|| false } else { stop };
         if self.batch.screened == self.batch.size && self.batch.walks_left == 0 {
             self.begin_batch();
         }
@@ -69,14 +71,20 @@ impl Search {
         is_best
     }
 
-    /// The best set so far.
-    pub(crate) fn points(&self) -> Option<PointSet> {
-        self.best.clone().map(Placement::into_points)
-    }
-
-    /// Its star discrepancy.
-    pub(crate) fn value(&self) -> Option<f64> {
-        self.best.as_ref().map(|best| best.tolerance / self.n as f64)
+    /// The best set so far, and one of its worst boxes.
+    pub(crate) fn best(&self) -> Option<(PointSet, Witness)> {
+        let best = self.best.as_ref()?;
+        let points = best.clone().into_points();
+        let worst = best.critical.open_boxes().map(|[x, y]| {
+            let row = best.order.partners[1].get(y).map_or(self.n, |&row| row as usize);
+            let side = |row, axis: usize| points.iter().nth(row).map_or(1.0, |point| point[axis]);
+            Witness::recount(
+                &points,
+                AnchoredBox { corner: vec![side(x, 0), side(row, 1)], closed: false },
+            )
+        });
+        let worst = worst.max_by(|a, b| a.value.total_cmp(&b.value))?;
+        Some((points, worst))
     }
 
     fn begin_batch(&mut self) {
@@ -118,8 +126,7 @@ impl Search {
         self.batch.temperature *= 1.0 - 1.2 / (WALKS_PER_POINT * self.n) as f64;
         let Some(mut placed) = self.current.take() else { return };
         placed.tolerance -= self.batch.temperature * libm::log(1.0 - self.rng.unit());
-        // Only the largest sets take long over a swap.
-        for _ in (0..SWAPS).take_while(|_| self.n < 1000 || !stop()) {
+        for _ in (0..SWAPS).take_while(|_| !stop()) {
             let (axis, rank) = Walk::propose(&placed, &mut self.rng);
             self.walk.try_swap(&mut placed, axis, rank);
         }

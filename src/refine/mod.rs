@@ -7,7 +7,6 @@ mod landscape;
 mod lbfgs;
 mod nudge;
 mod pairs;
-pub(crate) mod star;
 
 pub use energy::energy;
 

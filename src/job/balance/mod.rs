@@ -17,7 +17,7 @@ const COUNTED_SEARCHES: usize = 4;
 /// The most time for measuring what they find.
 const COUNTED_MEASURE_SECONDS: f64 = 10.0;
 /// All searches at work take at most this much memory together.
-const MOST_BYTES: usize = 330 << 20;
+pub(super) const MOST_BYTES: usize = 330 << 20;
 /// How much slower `branch` is on a balanced set than on Sobol' points, since more boxes nearly tie.
 const TUNED_SLOWDOWN: f64 = 8.0;
 

@@ -1,119 +1,173 @@
 //! A design with as low a star discrepancy as the time allows.
+//!
+//! The lanes search, and then measure the best set together. How long that takes is hard to foresee,
+//! so it may have up to half the time. What it leaves goes to a second search, whose set is taken
+//! only if it is proven better.
 
 use super::Design;
-use super::star_task::StarTask;
+use super::star_task::{StarReply, StarTask};
+use crate::discrepancy::{Measurement, branch};
 use crate::error::Error;
+use crate::job::balance::MOST_BYTES;
 use crate::job::crew::{Crew, receive};
 use crate::job::lane::Task;
-use crate::job::measure;
+use crate::job::measure::{self, Measure};
 use crate::job::outcome::{Outcome, Progress};
-use crate::job::refine::{self, Refine};
-use crate::job::select::{self, Select};
-use crate::limits::MAX_POINTS_TO_IMPROVE;
-use crate::refine::Objective;
-use crate::sources::{Generate, Source};
+use crate::points::{PointSet, middle_of};
+use crate::star;
 
-/// Above this dimension L2-star says too little about the worst box to make a good start.
-const MOST_DIMENSIONS_FOR_L2: usize = 7;
-/// The most time that the start may take.
-const START_SHARE: f64 = 0.2;
+/// A tuned set has many boxes that nearly tie, so it takes from 3 to 150 times as long to measure as
+/// a Sobol' set.
+const SLOWDOWN: [f64; 2] = [3.0, 150.0];
+/// The shares of the time kept for measuring: at least, if no exact value is in reach, and at most.
+const LEAST_SHARE: f64 = 0.02;
+const INTERVAL_SHARE: f64 = 0.15;
+const MOST_SHARE: f64 = 0.55;
+/// A second search needs this share of the time to be worth its while.
+const SECOND_SHARE: f64 = 0.05;
 
 pub(super) async fn run(
     request: &Design,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
-    let mut job = StarJob { request, start: crew.now(), recipe: Vec::new(), report };
-    let mut best = job.start(crew).await?;
-    if !best.stopped {
-        best = job.descend(best, crew).await?;
-    }
-    if !best.stopped && !best.measurement.is_exact() {
-        best.seconds = crew.now() - job.start;
-        let time = job.remaining(crew).max(0.01);
-        let relay =
-            &mut |progress: Progress| job.report(progress.best, None, progress.best.seconds);
-        best = measure::longer(&best, time, crew, relay).await?;
-    }
-    Ok(job.as_design(&best, crew.now() - job.start))
+    let mut job = StarJob { request, start: crew.now(), known: None, report };
+    let mut best = if request.d == 1 { job.line(crew).await? } else { job.rounds(crew).await? };
+    (best.recipe, best.seconds) = (recipe(request), crew.now() - job.start);
+    Ok(best)
 }
 
-/// A design under way, and what it has done so far.
+fn recipe(&Design { d, n, .. }: &Design) -> Vec<String> {
+    const DESCENT: &str = "moved the points on the sides of the worst boxes, in ever smaller steps";
+    let clauses: &[&str] = match d {
+        1 => &["put a point in the middle of each of n equal cells, which is optimal"],
+        2 => &[
+            "searched for an order of the points on both axes, starting from lattices",
+            "gave the points the best coordinates for their order",
+        ],
+        _ if star::is_annealed_freely(d, n) => &[
+            "took scrambled Sobol' points",
+            "swapped and shifted coordinates, to lower the mean error of large boxes",
+            DESCENT,
+        ],
+        _ => &[
+            "took a Latin hypercube from a net or a lattice",
+            "swapped coordinates between points, to lower the mean error of large boxes",
+            DESCENT,
+        ],
+    };
+    clauses.iter().map(|&clause| clause.into()).collect()
+}
+
+/// A design under way.
 struct StarJob<'a> {
     request: &'a Design,
     start: f64,
-    recipe: Vec<String>,
+    /// The first search's set, once it is measured exactly.
+    known: Option<Outcome>,
     report: &'a mut dyn FnMut(Progress),
 }
 
 impl StarJob<'_> {
+    async fn line(&mut self, crew: &mut impl Crew) -> Result<Outcome, Error> {
+        let n = self.request.n;
+        let points = PointSet::new(1, (0..n).map(|cell| middle_of(cell, n)).collect())?;
+        measure::run(&Measure::new(points), crew, &mut |_| {}).await
+    }
+
+    async fn rounds(&mut self, crew: &mut impl Crew) -> Result<Outcome, Error> {
+        let first = self.search(self.request.time - self.measuring_seconds(crew), crew).await?;
+        let searched = crew.now();
+        let first = self.measure(first, crew).await?;
+        let seconds = self.remaining(crew)
+            - (1.6 * (crew.now() - searched)).max(LEAST_SHARE * self.request.time);
+        let goes_on = !first.stopped && first.measurement.is_exact() && self.request.d > 2;
+        if !goes_on || seconds < SECOND_SHARE * self.request.time {
+            return Ok(first);
+        }
+        self.known = Some(first.clone());
+        let second = match self.search(seconds, crew).await {
+            Err(Error::Stopped) => return Ok(Outcome { stopped: true, ..first }),
+            found => found?,
+        };
+        let is_hopeful = second.measurement.value() < first.measurement.value();
+        let second = if is_hopeful { self.measure(second, crew).await? } else { second };
+        Ok(Outcome { stopped: second.stopped, ..self.best_beside(&second).clone() })
+    }
+
     fn remaining(&self, crew: &impl Crew) -> f64 {
         self.request.time - (crew.now() - self.start)
     }
 
-    /// A stage's outcome as the design's own.
-    fn as_design(&self, outcome: &Outcome, seconds: f64) -> Outcome {
-        let recipe = self.recipe.clone();
-        Outcome { recipe, seconds, selection: None, refinement: None, ..outcome.clone() }
+    fn measuring_seconds(&self, crew: &impl Crew) -> f64 {
+        let Design { d, n, time, .. } = *self.request;
+        let [least, most] = match d {
+            2 => [0.0, 3e-9 * (n * n) as f64],
+            _ => SLOWDOWN.map(|times| times * branch::expected_seconds(d, n) / crew.lanes() as f64),
+        };
+        match least > MOST_SHARE * time {
+            true => INTERVAL_SHARE * time,
+            false => most.clamp(LEAST_SHARE * time, MOST_SHARE * time),
+        }
     }
 
-    fn report(&mut self, best: &Outcome, current: Option<&Outcome>, seconds: f64) {
-        let (best, current) =
-            (self.as_design(best, seconds), current.map(|set| self.as_design(set, seconds)));
+    /// What to give if the job ends with this set.
+    fn best_beside<'a>(&'a self, found: &'a Outcome) -> &'a Outcome {
+        let is_proven_better = |known: &Measurement| {
+            found.measurement.is_exact() && found.measurement.upper < known.value()
+        };
+        self.known.as_ref().filter(|known| !is_proven_better(&known.measurement)).unwrap_or(found)
+    }
+
+    fn report(&mut self, found: &Outcome, current: Option<&Outcome>, seconds: f64) {
+        let as_design =
+            |set: &Outcome| Outcome { recipe: recipe(self.request), seconds, ..set.clone() };
+        let (best, current) = (as_design(self.best_beside(found)), current.map(as_design));
         let fraction = Some((seconds / self.request.time).min(1.0));
         (self.report)(Progress { best: &best, current: current.as_ref(), fraction });
     }
 
-    async fn start(&mut self, crew: &mut impl Crew) -> Result<Outcome, Error> {
+    /// Searches on the lanes, each in its own way, and gives the best set that any shows.
+    async fn search(&mut self, seconds: f64, crew: &mut impl Crew) -> Result<Outcome, Error> {
         let Design { d, n, seed, .. } = *self.request;
-        let selects = d > MOST_DIMENSIONS_FOR_L2 && 2 * n <= MAX_POINTS_TO_IMPROVE;
-        let size = if selects { (20 * n).min(MAX_POINTS_TO_IMPROVE) } else { n };
-        let points =
-            Generate { seed, scramble: true, ..Generate::new(Source::SobolJoeKuo, d, size) }
-                .points()?;
-        self.recipe.push(format!("took {size} scrambled Sobol' points"));
-        self.recipe.push(match selects {
-            true => format!("chose {n} of them with pool"),
-            false => "moved them downhill on the L2-star discrepancy".into(),
-        });
-        let time = Some(self.request.time * START_SHARE);
-        let relay = &mut |progress: Progress| {
-            self.report(progress.best, progress.current, progress.best.seconds)
-        };
-        if selects {
-            select::run(&Select { time, seed, ..Select::new(points, n) }, crew, relay).await
-        } else {
-            refine::run(&Refine { time, seed, ..Refine::new(points, Objective::L2) }, crew, relay)
-                .await
+        let known = self.known.as_ref().map(|known| known.points.clone());
+        let mut at_work = crew.lanes().min(MOST_BYTES / star::bytes(d, n)).max(1);
+        for lane in 0..at_work {
+            let stream = 2 * lane as u64 + u64::from(known.is_some());
+            crew.send(
+                lane,
+                Task::new(StarTask { d, n, known: known.clone(), seed, stream, seconds }),
+            );
         }
-    }
-
-    /// Descends from the set on every lane, each in its own way, and keeps the best that any shows.
-    async fn descend(&mut self, mut best: Outcome, crew: &mut impl Crew) -> Result<Outcome, Error> {
-        let (seed, seconds) = (self.request.seed, self.remaining(crew));
-        let mut at_work = if seconds > 0.0 { crew.lanes() } else { 0 };
-        for number in 0..at_work {
-            let task = StarTask { points: best.points.clone(), seed, number, seconds };
-            crew.send(number, Task::new(task));
-        }
-        let steps_before = self.recipe.len();
+        let mut best: Option<StarReply> = None;
         while at_work > 0 {
             match receive::<StarTask>(crew).await {
-                Ok((lane, Some(moved))) => {
-                    if moved.points == best.points {
-                        best.measurement = best.measurement.joined(&moved.measurement);
-                    } else if moved.measurement.value() < best.measurement.value() {
-                        best.clone_from(&moved);
-                        self.recipe.truncate(steps_before);
-                        self.recipe.push("moved the points on the sides of the worst boxes, in ever smaller steps".into());
-                    }
-                    self.report(&best, (lane == 0).then_some(&moved), crew.now() - self.start);
+                Ok((lane, Some(shown))) => {
+                    let kept = best.take().filter(|best| !shown.replaces(best));
+                    let kept = best.insert(kept.unwrap_or_else(|| shown.clone()));
+                    let current = (lane == 0).then_some(&shown.outcome);
+                    self.report(&kept.outcome, current, crew.now() - self.start);
                 }
                 Ok((_, None)) => at_work -= 1,
-                Err(Error::Stopped) => return Ok(Outcome { stopped: true, ..best }),
+                Err(Error::Stopped) => break,
                 Err(error) => return Err(error),
             }
         }
-        Ok(best)
+        best.map(|best| Outcome { stopped: at_work > 0, ..best.outcome }).ok_or(Error::Stopped)
+    }
+
+    async fn measure(
+        &mut self,
+        mut found: Outcome,
+        crew: &mut impl Crew,
+    ) -> Result<Outcome, Error> {
+        if found.stopped || found.measurement.is_exact() {
+            return Ok(found);
+        }
+        found.seconds = crew.now() - self.start;
+        let seconds = self.remaining(crew).max(0.01);
+        let relay =
+            &mut |progress: Progress| self.report(progress.best, None, progress.best.seconds);
+        measure::longer(&found, seconds, crew, relay).await
     }
 }

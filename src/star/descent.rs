@@ -6,67 +6,72 @@
 
 use crate::discrepancy::cursor::Cursor;
 use crate::discrepancy::ranked::{Corner, Ranked};
+use crate::discrepancy::{Stop, Witness, ascent};
 use crate::points::PointSet;
 use crate::rng::Rng;
 
-/// The share of the boxes found that are corrected, and how many of those are remembered.
+/// The share of the boxes found that are corrected.
 const CORRECTED_SHARE: f64 = 0.2;
-const REMEMBERED: usize = 2000;
-/// The last corrections change a volume by this many points' worth.
-const LAST_STRENGTH: f64 = 0.005;
+/// The share of climbs that start from a remembered box.
+const REVISITED_SHARE: f64 = 0.85;
+const MOST_REMEMBERED: usize = 6000;
 /// The furthest that one correction moves a coordinate, in mean gaps between coordinates.
 const MAX_MOVE: f64 = 6.0;
 
-pub(crate) struct StarDescent {
+#[derive(Clone)]
+pub(super) struct Descent {
     ranked: Ranked,
-    rng: Rng,
     /// Boxes that were corrected lately. Their neighbourhoods are where the worst boxes are.
     recent: Vec<Corner>,
     /// Boxes worse than this are corrected. It floats, so that a fixed share of them are.
     level: f64,
 }
 
-impl StarDescent {
-    pub(crate) fn new(points: &PointSet, rng: Rng) -> Self {
-        Self { ranked: Ranked::new(points), rng, recent: Vec::new(), level: 0.0 }
+impl Descent {
+    pub(super) fn new(points: &PointSet) -> Self {
+        Self { ranked: Ranked::new(points), recent: Vec::new(), level: 0.0 }
     }
 
-    /// Climbs to one box, and perhaps corrects it. `progress` runs from 0 to 1 over a descent.
-    pub(crate) fn step(&mut self, progress: f64) {
+    /// Climbs to one box, and perhaps corrects it by `strength` points' worth of volume.
+    pub(super) fn step(&mut self, strength: f64, rng: &mut Rng) {
         let point = 1.0 / self.ranked.len() as f64;
-        let rng = &mut self.rng;
-        let place =
-            (!self.recent.is_empty() && rng.unit() < 0.7).then(|| rng.below(self.recent.len()));
-        let mut cursor = match place {
-            Some(place) => Cursor::at(&self.ranked, &self.recent[place]),
-            None => Cursor::new(&self.ranked, rng.below(2) == 0),
+        let revisits = !self.recent.is_empty() && rng.unit() < REVISITED_SHARE;
+        let mut cursor = match revisits {
+            true => Cursor::at(&self.ranked, &self.recent[rng.below(self.recent.len())]),
+            false => Cursor::new(&self.ranked, rng.below(2) == 0),
         };
-        match place {
-            Some(_) if rng.below(2) == 0 => cursor.climb(),
-            Some(_) => cursor.kick(rng),
-            None => cursor.restart(rng),
+        match revisits {
+            true if rng.below(2) == 0 => cursor.climb(),
+            true => cursor.kick(rng),
+            false => cursor.restart(rng),
         }
-        let corner = cursor.corner();
-        let over = corner.value - self.level;
+        let over = cursor.value() - self.level;
         self.level += if self.recent.len() < 20 {
             over / 4.0
         } else {
-            point * 0.002 * (f64::from(over > 0.0) - CORRECTED_SHARE)
+            point * (strength / 2.0).min(0.003) * (f64::from(over > 0.0) - CORRECTED_SHARE)
         };
         if over <= 0.0 {
             return;
         }
-        // The more sides share a correction, the less each moves.
-        let dimension = self.ranked.dimension() as f64;
-        let first_strength = (0.08 * dimension * dimension).min(4.0);
-        let strength = first_strength * libm::pow(LAST_STRENGTH / first_strength, progress);
+        let corner = cursor.corner();
         self.correct(&corner, strength * point + over / 2.0);
-        if self.recent.len() < REMEMBERED {
+        let memory =
+            (self.ranked.len() * self.ranked.dimension().pow(2)).clamp(100, MOST_REMEMBERED);
+        if self.recent.len() < memory {
             self.recent.push(corner);
         } else {
-            let forgotten = self.rng.below(REMEMBERED);
-            self.recent[forgotten] = corner;
+            self.recent[rng.below(memory)] = corner;
         }
+    }
+
+    /// The worst box that climbs from the remembered ones reach, in `points`, which are its own.
+    pub(super) fn witness(&self, points: &PointSet, stop: Stop) -> Option<Witness> {
+        let starts = self.recent.chunks(16).take_while(|_| !stop()).flatten();
+        let climbed = starts
+            .map(|corner| ascent::polish(&self.ranked, Cursor::at(&self.ranked, corner).corner()));
+        let worst = climbed.max_by(|a, b| a.value.total_cmp(&b.value))?;
+        Some(self.ranked.witness(points, &worst))
     }
 
     /// Changes the box's volume by about `amount`, moving its sides as little as that takes.
@@ -84,7 +89,7 @@ impl StarDescent {
         }
     }
 
-    pub(crate) fn points(&self) -> PointSet {
+    pub(super) fn points(&self) -> PointSet {
         let coordinate = |point: usize| {
             self.ranked.axes.iter().map(move |axis| axis.sides[axis.slots[point] as usize])
         };
