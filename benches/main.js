@@ -3,24 +3,31 @@ import { parseArgs } from "node:util";
 import * as designs from "./designs.js";
 import { landscape } from "./landscape.js";
 import * as measuring from "./measuring.js";
+import * as records from "./records.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs, landscape };
+const SUITES = { ...measuring, ...selecting, ...designs, ...records, landscape };
 
-const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND]
+const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
 
 Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an hour.
 
 --baseline       measures a set exactly, as in './dem {file} {d} {n}'
 --swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
+--release        another release of stardisc, for the suite star to compare with
 
 {file} holds a point a line, with spaces between coordinates. {out} is a scratch file.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { baseline: { type: "string" }, "swap-baseline": { type: "string" }, help: { type: "boolean" } },
+  options: {
+    baseline: { type: "string" },
+    "swap-baseline": { type: "string" },
+    release: { type: "string" },
+    help: { type: "boolean" },
+  },
 });
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
 if (values.help || unknown) {
@@ -28,7 +35,7 @@ if (values.help || unknown) {
   process.exit(unknown ? 2 : 0);
 }
 
-const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"] });
+const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"], design: values.release });
 try {
   for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
     console.log(`\n## ${name}`);

@@ -14,7 +14,7 @@ const CLI = "target/release/stardisc";
 /** @typedef {Result & {optimal: boolean, lower_bound: number, points: number[][], megabytes: number}} CliResult */
 
 export class Rig {
-  /** @param {{measure?: string, swap?: string}} baselines */
+  /** @param {{measure?: string, swap?: string, design?: string}} baselines */
   constructor(baselines) {
     this.baselines = baselines;
     this.folder = mkdtempSync(join(tmpdir(), "stardisc-"));

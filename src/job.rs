@@ -15,6 +15,7 @@ mod l2;
 mod lane;
 pub(crate) mod measure;
 mod outcome;
+mod records;
 mod refine;
 mod select;
 mod sweep;
@@ -32,6 +33,9 @@ pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
 pub use outcome::{Outcome, Progress, Refinement, Selection};
+#[cfg(feature = "web")]
+pub(crate) use records::Published;
+pub use records::{RecordRow, Records, Standing};
 pub use refine::Refine;
 pub use select::Select;
 pub use sweep::{Experiment, Sweep, SweepRow};

@@ -5,6 +5,7 @@
 mod files;
 mod output;
 mod planning;
+mod records;
 #[cfg(unix)]
 mod signals;
 

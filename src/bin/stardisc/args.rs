@@ -73,7 +73,7 @@ pub enum Command {
     Refine(RefineArgs),
     /// Make as good a set as the time allows, in the unit cube or over factors, or add to one
     Design(DesignArgs),
-    /// Run one of the paper's experiments, and print a row for each run
+    /// Run one of the paper's experiments or the records, and print a row for each run
     Experiment(ExperimentArgs),
 }
 

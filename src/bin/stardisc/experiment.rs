@@ -1,28 +1,36 @@
 //! The `experiment` command.
 
 use clap::Args;
+use clap::builder::PossibleValuesParser;
 use stardisc::job::{Experiment, Sweep};
 
-use crate::args::{Common, one_of};
+use crate::args::Common;
 use crate::failure::Failure;
 use crate::output::say;
 use crate::progress::Bar;
 use crate::report::json_line;
-use crate::signals;
+use crate::{records, signals};
 
-const HELP: &str = "Each experiment has defaults for all of these, which it prints as it starts.
+const HELP: &str =
+    "Each of the paper's experiments has defaults for all of these, which it prints as it starts.
 A LIST is like 4,5,6 or 20,40,...,160. A recipe is sobol (the first k Sobol' points), start (the
 source's first k), or variants and refine methods joined by +, as in energy+pool.
 
 In the paper (arXiv 2306.15276), size is Figures 3, 4, 7, 8, 11 and 12, fixed-k Figure 5, fixed-n
-Figure 6, starts Figure 13, inverse Table 1 and dimension Figure 10. Its energy is plain-energy.";
+Figure 6, starts Figure 13, inverse Table 1 and dimension Figure 10. Its energy is plain-energy.
+
+records puts a design beside the best published value for each size, and takes -d, -n and --time.";
+
+fn names() -> impl Iterator<Item = &'static str> {
+    Experiment::ALL.iter().map(|experiment| experiment.name()).chain([records::NAME])
+}
 
 #[derive(Args)]
 #[command(after_help = HELP)]
 pub struct ExperimentArgs {
     /// Which experiment
-    #[arg(value_parser = one_of(Experiment::ALL))]
-    name: Experiment,
+    #[arg(value_parser = PossibleValuesParser::new(names()))]
+    name: String,
     /// Dimensions
     #[arg(short, value_name = "LIST")]
     d: Option<String>,
@@ -55,7 +63,6 @@ pub struct ExperimentArgs {
 impl ExperimentArgs {
     /// Gives the text to write.
     pub fn run(self, common: &Common) -> Result<String, Failure> {
-        let mut sweep = Sweep::new(self.name);
         let given = [
             ("d", self.d),
             ("k", self.k),
@@ -66,9 +73,14 @@ impl ExperimentArgs {
             ("starts", self.starts),
             ("time", self.time),
         ];
-        let mut shown = Vec::new();
+        if self.name == records::NAME {
+            let lift = ("lift", self.lift.then(|| "true".into()));
+            return records::run(given.into_iter().chain([lift]), common);
+        }
+        let experiment: Experiment = self.name.parse()?;
+        let (mut sweep, mut shown) = (Sweep::new(experiment), Vec::new());
         for (name, text) in &given {
-            if let Some(text) = text.as_deref().or(self.name.default(name)) {
+            if let Some(text) = text.as_deref().or(experiment.default(name)) {
                 sweep.set(name, text)?;
                 shown.push(format!("{name}={text}"));
             }

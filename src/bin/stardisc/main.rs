@@ -14,6 +14,7 @@ mod input;
 mod layout;
 mod output;
 mod progress;
+mod records;
 mod report;
 mod signals;
 

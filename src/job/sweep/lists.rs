@@ -39,7 +39,7 @@ impl fmt::Display for Ground {
     }
 }
 
-pub(super) fn one<T: FromStr>(name: &str, text: &str, kind: &str) -> Result<T, Error> {
+pub(in crate::job) fn one<T: FromStr>(name: &str, text: &str, kind: &str) -> Result<T, Error> {
     let shown: String = text.chars().take(40).collect();
     text.trim().parse().map_err(|_| Error::Input(format!("{name} must be {kind}, not {shown:?}")))
 }
@@ -52,7 +52,7 @@ pub(super) fn integer(name: &str, text: &str, most: usize) -> Result<usize, Erro
 }
 
 /// Dots go on in the step of the two numbers before them, or in ones, up to the number after.
-pub(super) fn integers(name: &str, text: &str, most: usize) -> Result<Vec<usize>, Error> {
+pub(in crate::job) fn integers(name: &str, text: &str, most: usize) -> Result<Vec<usize>, Error> {
     let text = text.replace("...", "…").replace("..", "…").replace('…', ",…,");
     let mut items = items(name, &text)?.into_iter();
     let mut numbers = Vec::new();

@@ -2,7 +2,7 @@
 
 mod experiment;
 mod inverse;
-mod lists;
+pub(super) mod lists;
 mod recipe;
 mod run;
 

@@ -77,7 +77,7 @@ fn more(form: &Form) -> Node {
 }
 
 /// `None` if the experiment has no such setting.
-fn entry(form: &Form, name: &'static str, label: &str, hint: &str) -> Option<Node> {
+pub(super) fn entry(form: &Form, name: &'static str, label: &str, hint: &str) -> Option<Node> {
     // A keypad for numbers has no commas or letters, which lists need.
     let input = number_input(form.text(name)?).attr("inputmode", "text").attr("spellcheck", false);
     let fault = form.fault(name);

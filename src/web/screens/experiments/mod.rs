@@ -4,11 +4,14 @@ mod against_paper;
 mod boxes;
 mod charts;
 mod controls;
+mod records;
+mod records_table;
 mod settings;
 mod study;
 mod tables;
 mod words;
 
+use self::records::RecordsTab;
 use self::study::Study;
 use crate::Error;
 use crate::job::{Experiment, Sweep};
@@ -32,6 +35,8 @@ struct Tab {
 
 pub(crate) struct Experiments {
     tabs: Vec<Tab>,
+    records: RecordsTab,
+    /// A place in `tabs`, or the one after them for the records.
     shown: usize,
 }
 
@@ -41,13 +46,18 @@ impl Default for Experiments {
             let (form, run) = (settings::form(experiment), Run::new(experiment.name()));
             Tab { experiment, form, run, has_opened: false }
         };
-        Self { tabs: Experiment::ALL.iter().map(tab).collect(), shown: 0 }
+        Self {
+            tabs: Experiment::ALL.iter().map(tab).collect(),
+            records: RecordsTab::default(),
+            shown: 0,
+        }
     }
 }
 
 impl Part for Experiments {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
         let mut tabs: Vec<_> = self.tabs.iter_mut().map(|tab| tab as &mut dyn Part).collect();
+        tabs.push(&mut self.records);
         tabs.swap(0, self.shown);
         tabs
     }
@@ -125,9 +135,9 @@ impl Tab {
 
 impl Experiments {
     /// With a link to its settings, or without to whatever it had last.
-    fn show(&mut self, experiment: Experiment, link: Option<&Fragment>) -> Result<(), String> {
-        self.shown = self.tabs.iter().position(|tab| tab.experiment == experiment).unwrap_or(0);
-        let tab = &mut self.tabs[self.shown];
+    fn show(&mut self, place: usize, link: Option<&Fragment>) -> Result<(), String> {
+        self.shown = place;
+        let Some(tab) = self.tabs.get_mut(place) else { return self.records.open(link) };
         let is_first = !std::mem::replace(&mut tab.has_opened, true);
         let is_new = |link: &&Fragment| is_first || **link != tab.form.write(Fragment::default());
         let extras = [settings::EXPERIMENT.0.name, "v"];
@@ -139,37 +149,47 @@ impl Experiments {
 
 impl Screen for Experiments {
     fn title(&self) -> String {
-        words::about(self.tabs[self.shown].experiment).title.into()
+        self.tabs
+            .get(self.shown)
+            .map_or(records::TITLE, |tab| words::about(tab.experiment).title)
+            .into()
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
+        if link.get(settings::EXPERIMENT.0.name) == Some(records::NAME) {
+            return self.show(self.tabs.len(), Some(link));
+        }
         let experiment = link.parse(settings::EXPERIMENT.0.name);
-        let settings = self.show(experiment.clone().ok().flatten().unwrap_or_default(), Some(link));
+        let place = self.tabs.iter().position(|tab| experiment == Ok(Some(tab.experiment)));
+        let settings = self.show(place.unwrap_or(0), Some(link));
         experiment.and(settings)
     }
 
     fn fragment(&self) -> Fragment {
-        self.tabs[self.shown].form.write(Fragment::default())
+        self.tabs
+            .get(self.shown)
+            .map_or(&self.records.form, |tab| &tab.form)
+            .write(Fragment::default())
     }
 
     fn view(&self) -> Node {
-        let tab = &self.tabs[self.shown];
-        let label = |tab: &Tab| {
-            format!(
-                "{}{}",
-                words::about(tab.experiment).tab,
-                if tab.run.is_running() { "…" } else { "" }
-            )
+        let label = |name: &str, is_running| format!("{name}{}", if is_running { "…" } else { "" });
+        let sweeps = self
+            .tabs
+            .iter()
+            .map(|tab| label(words::about(tab.experiment).tab, tab.run.is_running()));
+        let labels: Vec<_> =
+            sweeps.chain([label("Records", self.records.run.is_running())]).collect();
+        let tabs: Vec<_> = labels.iter().map(String::as_str).enumerate().collect();
+        let show = |this: &mut Self, place| _ = this.show(place, None);
+        let sweep = |tab: &Tab| {
+            let plan = tab.plan().transpose();
+            let results = tab.results(plan.as_ref().ok().and_then(Option::as_ref));
+            div("split").child(controls::view(tab, plan.err())).child(results)
         };
-        let labels: Vec<_> = self.tabs.iter().map(label).collect();
-        let tabs: Vec<_> =
-            self.tabs.iter().zip(&labels).map(|(tab, label)| (tab.experiment, &**label)).collect();
-        let show = |this: &mut Self, experiment| _ = this.show(experiment, None);
-        let plan = tab.plan().transpose();
-        let results = tab.results(plan.as_ref().ok().and_then(Option::as_ref));
         div("stack experiments")
-            .child(segmented("Experiment", tab.experiment, &tabs, show))
-            .child(div("split").child(controls::view(tab, plan.err())).child(results))
+            .child(segmented("Experiment", self.shown, &tabs, show))
+            .child(self.tabs.get(self.shown).map_or_else(|| self.records.view(), sweep))
     }
 
     fn start_unasked(&mut self) {
@@ -177,6 +197,6 @@ impl Screen for Experiments {
     }
 
     fn activity(&self) -> Option<Activity> {
-        self.tabs.iter().find_map(|tab| tab.run.activity())
+        self.tabs.iter().find_map(|tab| tab.run.activity()).or(self.records.run.activity())
     }
 }

@@ -1,0 +1,177 @@
+//! The records experiment: our sets, computed on the spot, beside the published values.
+
+use serde::{Deserialize, Serialize};
+
+use super::controls::entry;
+use super::records_table;
+use super::settings::EXPERIMENT;
+use crate::Error;
+use crate::job::{RecordRow, Records};
+use crate::web::platform::browser::download;
+use crate::web::platform::fragment::Fragment;
+use crate::web::platform::storage::Attachment;
+use crate::web::platform::workers::cores;
+use crate::web::runs::form::{Form, Rule, Setting};
+use crate::web::runs::{Run, RunResult, status};
+use crate::web::ui::dom::{Node, div, text};
+use crate::web::ui::format;
+use crate::web::ui::runtime::Part;
+use crate::web::ui::widgets::{Tone, button, disclosure, heading, notice};
+
+pub(super) const NAME: &str = "records";
+pub(super) const TITLE: &str = "Against the records";
+const LEDE: &str = "For each size, your browser designs a set with the star goal from nothing, and \
+                    puts it beside the lowest published value that we know of.";
+
+/// The rows so far, which are the first ones that the settings call for.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Standings {
+    settings: Fragment,
+    pub(super) rows: Vec<Attachment<RecordRow>>,
+}
+
+impl Standings {
+    fn records(&self) -> Result<Records, Error> {
+        let mut records = Records::default();
+        self.settings.pairs().try_for_each(|(name, text)| records.set(name, text))?;
+        Ok(records)
+    }
+
+    fn total(&self) -> Result<usize, Error> {
+        self.records()?.count()
+    }
+}
+
+impl RunResult for Standings {
+    fn settings(&self) -> Fragment {
+        self.settings.clone()
+    }
+
+    fn is_blank(&self) -> bool {
+        self.rows.is_empty()
+    }
+}
+
+pub(super) struct RecordsTab {
+    pub(super) form: Form,
+    pub(super) run: Run<Standings>,
+    has_opened: bool,
+}
+
+impl Default for RecordsTab {
+    fn default() -> Self {
+        let rule = Rule::Parsed(|_, name, text| {
+            // A comma parts the numbers of a list, but none of them is 000.
+            let text = text.replace(",000", "000");
+            Records::default().set(name, &text).map(|()| text).map_err(|fault| fault.to_string())
+        });
+        let fields =
+            Records::DEFAULTS.map(|(name, text)| Setting::<String>::new(name, rule).or(text));
+        let experiment = Setting::<String>::named(EXPERIMENT.0.name).pinned(NAME);
+        let form = Form::new([experiment].into_iter().chain(fields));
+        Self { form, run: Run::new(NAME), has_opened: false }
+    }
+}
+
+impl Part for RecordsTab {
+    fn parts(&mut self) -> Vec<&mut dyn Part> {
+        vec![&mut self.form, &mut self.run]
+    }
+}
+
+impl RecordsTab {
+    /// With a link to its settings, or without to whatever it had last.
+    pub(super) fn open(&mut self, link: Option<&Fragment>) -> Result<(), String> {
+        let is_first = !std::mem::replace(&mut self.has_opened, true);
+        let is_new = |link: &&Fragment| is_first || **link != self.form.write(Fragment::default());
+        let read = link.filter(is_new).map_or(Ok(()), |link| self.form.read(link, &["v"]));
+        self.run.restore(&mut self.form, link.is_none_or(|link| link.pairs().count() == 1));
+        read
+    }
+
+    /// The form's settings with no rows yet, if each of them can be read.
+    fn plan(&self) -> Option<Standings> {
+        let add = |link: Fragment, (name, _)| Some(link.with(name, self.form.value(name).ok()?));
+        let settings = Records::DEFAULTS.into_iter().try_fold(Fragment::default(), add)?;
+        Some(Standings { settings, rows: Vec::new() })
+    }
+
+    /// An unfinished table goes on, if the settings are still its own.
+    fn start(&mut self) {
+        let (true, Some(plan)) = (self.form.check(&[]), self.plan()) else { return };
+        let (Ok(records), Ok(total)) = (plan.records(), plan.total()) else { return };
+        let own = self.run.result().filter(|_| self.run.is_for(&self.form));
+        let done = match own.map(|own| own.rows.len()).filter(|&done| done < total) {
+            Some(_) if self.run.is_running() => return,
+            Some(done) => done,
+            None => {
+                self.run.show(plan);
+                0
+            }
+        };
+        self.run.start(cores(), async move |crew, line| {
+            let mut report = |row: &RecordRow| {
+                line.report(|run: &mut Run<Standings>| {
+                    run.amend(|result| result.rows.push(Attachment::new(row.clone())));
+                    run.fraction = run.result().map(|it| it.rows.len() as f64 / total as f64);
+                });
+            };
+            records.resume(done, crew, &mut report).await.map(drop)
+        });
+        self.run.fraction = Some(done as f64 / total as f64);
+    }
+
+    fn save(&mut self) {
+        let rows = self.run.result().iter().flat_map(|it| it.rows.clone()).collect::<Vec<_>>();
+        download("stardisc-records.csv", "text/csv", Records::csv(rows.iter().map(|row| &**row)));
+    }
+
+    pub(super) fn view(&self) -> Node {
+        let (form, plan) = (&self.form, self.plan());
+        let refusal = plan.as_ref().and_then(|plan| plan.total().err());
+        let start = button("Run").on_click(Self::start);
+        let again = "A size that is behind gets up to five more tries, each twice as long.";
+        let controls = div("stack settings")
+            .child(heading(TITLE, LEDE))
+            .child(entry(form, "d", "Dimensions", ""))
+            .child(entry(form, "n", "Points", "all, or a list such as 1..21,100."))
+            .child(entry(form, "time", "Time for each size (s)", again))
+            .child(status::actions(start, self.run.is_running(), Run::<Standings>::stop))
+            .child(refusal.map(|error| notice(Tone::Fault, &format::sentence(&error.to_string()))))
+            .child(div("folders").child(disclosure("More").child(entry(
+                form,
+                "seed",
+                "First seed",
+                "",
+            ))));
+        div("split").child(controls).child(self.results(plan.as_ref()))
+    }
+
+    fn results(&self, plan: Option<&Standings>) -> Node {
+        let card = div("card stack findings records results").child(self.run.status(&self.form));
+        let result = self.run.result().filter(|it| self.run.is_running() || !it.is_blank());
+        let listed =
+            result.or(plan).and_then(|it| Some((it, it.records().ok()?.published().ok()?)));
+        let Some((shown, published)) = listed else {
+            return card.child(text("p", "Mend the settings to see the table.").class("muted"));
+        };
+        let (done, total, tally) = (shown.rows.len(), published.len(), records_table::tally(shown));
+        let sizes = if total == 1 { "1 size".into() } else { format!("{total} sizes") };
+        let (state, words) = match result {
+            None => ("idle", format!("{sizes}. Press Run, and the table fills in.")),
+            _ if self.run.is_running() => ("running", format!("{done} of {sizes} done{tally}…")),
+            _ if done < total => ("done", format!("Stopped after {done} of {sizes}{tally}.")),
+            _ => ("done", format!("{sizes} done{tally}.")),
+        };
+        let can_go_on = state == "done" && done < total && self.run.is_for(&self.form);
+        let status = text("p", "")
+            .class("muted")
+            .child(text("span", words).attr("id", "runs").attr("data-state", state))
+            .child(can_go_on.then_some(" Run goes on from there."));
+        let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
+        card.child(div("row headline").child(status).child(self.run.undo_button()).child(save))
+            .child(div("panel").child(records_table::chart(shown, &published)))
+            .child(records_table::table(shown, &published))
+            .children(records_table::notes(&published).map(|note| text("p", note).class("hint")))
+    }
+}
