@@ -122,10 +122,14 @@ impl Target {
         target
     }
 
-    /// The orthogonal polynomials of degrees 1 and 2. The first has variance 1 for many cells, and the second about 0.4.
-    pub(super) fn polynomials(&self, x: f64) -> [f32; 2] {
-        let (cells, linear) = ((self.tails.len() - 1) as f64, 12_f64.sqrt() * (x - 0.5));
-        [linear as f32, (0.7 * (linear * linear - 1.0 + 1.0 / (cells * cells))) as f32]
+    /// The signed distance from the middle, with a variance of about 1; and the squared and the plain
+    /// distance, each less its mean and with a variance of about 0.4.
+    pub(super) fn shapes(&self, x: f64) -> (f32, [f32; 2]) {
+        let (cells, linear) = (self.tails.len() - 1, 12_f64.sqrt() * (x - 0.5));
+        let coarseness = 1.0 / (cells as f64 * cells as f64);
+        let squared = linear * linear - 1.0 + coarseness;
+        let plain = (4.0 * x - 2.0).abs() - 1.0 + (cells % 2) as f64 * coarseness;
+        (linear as f32, [0.7 * squared, 1.1 * plain].map(|distance| distance as f32))
     }
 
     /// The mean kernel of the coordinate `x`, whose factor is given, and a draw.

@@ -41,11 +41,11 @@ impl LevelCosts {
     pub(super) fn new(cube: &Hypercube, axis: usize, weight: f32) -> Option<Self> {
         let along = &cube.axes[axis];
         let (levels, places) = (along.slot_levels()?.collect::<Vec<_>>(), places(&along.rows));
-        let others = || cube.axes[..axis].iter().chain(&cube.axes[axis + 1..]);
-        let pairs = others().filter_map(|other| Pairs::new(along, other, &places)).collect();
-        let runs = others().all(|other| other.levels.is_some()).then(|| {
+        let pairs =
+            cube.others(axis).filter_map(|other| Pairs::new(along, other, &places)).collect();
+        let runs = cube.others(axis).all(|other| other.levels.is_some()).then(|| {
             let mut rests = vec![Vec::new(); cube.len()];
-            for other in others() {
+            for other in cube.others(axis) {
                 for (level, &row) in other.slot_levels().into_iter().flatten().zip(&other.rows) {
                     rests[places[row as usize] as usize].push(level);
                 }

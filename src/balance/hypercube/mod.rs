@@ -1,5 +1,6 @@
 //! A Latin hypercube under search: each axis keeps its coordinates, and rows trade them.
 
+mod bias;
 mod block;
 mod boxes;
 mod levels;
@@ -22,8 +23,9 @@ struct Slot {
     factor: Factor,
     /// Its mean kernel with the axis's target.
     mean: PerKernel,
-    /// The polynomials of degrees 1 and 2 that are orthogonal under the axis's target.
-    polynomials: [f32; 2],
+    /// From [`Target::shapes`].
+    linear: f32,
+    distances: [f32; 2],
 }
 
 pub(super) struct Axis {
@@ -64,8 +66,8 @@ impl Hypercube {
             rows.sort_by_key(|&row| column[row as usize].to_bits());
             let slot = |&row: &u32| {
                 let x = column[row as usize];
-                let factor = kernels.at(x);
-                Slot { x, factor, mean: target.mean(x, factor), polynomials: target.polynomials(x) }
+                let (factor, (linear, distances)) = (kernels.at(x), target.shapes(x));
+                Slot { x, factor, mean: target.mean(x, factor), linear, distances }
             };
             Axis { slots: rows.iter().map(slot).collect(), rows, overall: target.overall, levels }
         };
@@ -74,6 +76,10 @@ impl Hypercube {
 
     pub(super) fn len(&self) -> usize {
         self.axes[0].rows.len()
+    }
+
+    fn others(&self, axis: usize) -> impl Iterator<Item = &Axis> {
+        self.axes[..axis].iter().chain(&self.axes[axis + 1..])
     }
 
     pub(super) fn points(&self) -> PointSet {

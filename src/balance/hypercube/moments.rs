@@ -1,9 +1,7 @@
-//! The errors on products of low-degree polynomials of two axes, as a cost on swaps.
+//! The errors on products of linear and quadratic polynomials of two axes, as a cost on swaps.
 //!
 //! The kernels guard against rough functions, so they leave more error than need be on these
-//! smoothest ones. They also reward rows that all lie equally far from the middle of the cube, which
-//! biases the mean of any bell-shaped function. That shows as an error of one sign on every product
-//! of two squares, so the sum of those errors has a cost of its own.
+//! smoothest ones.
 
 use super::{Hypercube, places};
 use crate::simd::{self, Quad};
@@ -16,72 +14,45 @@ pub(super) struct Moments {
     rows: Vec<Quad>,
     /// For each other axis, the four products summed over the rows.
     errors: Vec<Quad>,
-    /// The last of the four, summed over all pairs of axes.
-    bias: f32,
-    error_weight: f32,
-    bias_weight: f32,
+    weight: f32,
 }
 
 impl Moments {
-    pub(super) fn new(
-        cube: &Hypercube,
-        axis: usize,
-        [error_weight, bias_weight]: [f32; 2],
-    ) -> Self {
-        let (n, others) = (cube.len(), cube.axes.len() - 1);
-        let places = places(&cube.axes[axis].rows);
-        let (mut slots, mut rows) = (Vec::new(), vec![Quad::ZERO; n * others]);
-        // For each row, the sum of its squares' polynomials over the axes so far.
-        let (mut radii, mut bias) = (vec![0.0; n], 0.0);
-        for (at, along) in cube.axes.iter().enumerate() {
-            for (slot, &row) in along.slots.iter().zip(&along.rows) {
-                let ([linear, square], place) = (slot.polynomials, places[row as usize] as usize);
-                bias += radii[place] * square;
-                radii[place] += square;
-                if at == axis {
-                    slots.push(Quad::new([linear, linear, square, square]));
-                } else {
-                    rows[place * others + at - usize::from(at > axis)] =
-                        Quad::new([linear, square, linear, square]);
-                }
+    pub(super) fn new(cube: &Hypercube, axis: usize, weight: f32) -> Self {
+        let (others, places) = (cube.axes.len() - 1, places(&cube.axes[axis].rows));
+        let own = cube.axes[axis].slots.iter().map(|slot| (slot.linear, slot.distances[0]));
+        let slots: Vec<Quad> =
+            own.map(|(linear, square)| Quad::new([linear, linear, square, square])).collect();
+        let (mut rows, mut errors) =
+            (vec![Quad::ZERO; slots.len() * others], vec![Quad::ZERO; others]);
+        for (at, other) in cube.others(axis).enumerate() {
+            for (slot, &row) in other.slots.iter().zip(&other.rows) {
+                let (place, linear, square) =
+                    (places[row as usize] as usize, slot.linear, slot.distances[0]);
+                rows[place * others + at] = Quad::new([linear, square, linear, square]);
+                errors[at] += slots[place] * rows[place * others + at];
             }
         }
-        let mut errors = vec![Quad::ZERO; others];
-        for (&slot, row) in slots.iter().zip(rows.chunks_exact(others)) {
-            errors.iter_mut().zip(row).for_each(|(error, &other)| *error += slot * other);
-        }
-        Self { slots, rows, errors, bias, error_weight, bias_weight }
-    }
-
-    /// What a swap adds to the errors of each other axis.
-    #[inline(always)]
-    fn steps<'a>(
-        slots: &[Quad],
-        rows: &'a [Quad],
-        [low, high]: [usize; 2],
-        pair: [usize; 2],
-    ) -> impl Iterator<Item = Quad> + use<'a> {
-        let (rise, others) = (slots[high] - slots[low], rows.len() / slots.len());
-        let [rising, falling] = pair.map(|row| &rows[row * others..][..others]);
-        rising.iter().zip(falling).map(move |(&rising, &falling)| rise * (rising - falling))
+        Self { slots, rows, errors, weight }
     }
 
     #[inline(always)]
-    pub(super) fn change(&self, slots: [usize; 2], rows: [usize; 2]) -> f32 {
-        let (mut squares, mut all) = (Quad::ZERO, Quad::ZERO);
-        for (step, &error) in Self::steps(&self.slots, &self.rows, slots, rows).zip(&self.errors) {
-            squares += step * (step + error + error);
-            all += step;
+    pub(super) fn change(&self, [low, high]: [usize; 2], rows: [usize; 2]) -> f32 {
+        let (rise, others) = (self.slots[high] - self.slots[low], self.errors.len());
+        let [rising, falling] = rows.map(|row| &self.rows[row * others..][..others]);
+        let mut change = Quad::ZERO;
+        for ((&rising, &falling), &error) in rising.iter().zip(falling).zip(&self.errors) {
+            let step = rise * (rising - falling);
+            change += step * (step + error + error);
         }
-        let step = all.to_array()[3];
-        self.error_weight * simd::sum(squares) + self.bias_weight * step * (step + 2.0 * self.bias)
+        self.weight * simd::sum(change)
     }
 
-    pub(super) fn swap(&mut self, slots: [usize; 2], rows: [usize; 2]) {
-        for (step, error) in Self::steps(&self.slots, &self.rows, slots, rows).zip(&mut self.errors)
-        {
-            *error += step;
-            self.bias += step.to_array()[3];
+    pub(super) fn swap(&mut self, [low, high]: [usize; 2], rows: [usize; 2]) {
+        let (rise, others) = (self.slots[high] - self.slots[low], self.errors.len());
+        let [rising, falling] = rows.map(|row| &self.rows[row * others..][..others]);
+        for ((&rising, &falling), error) in rising.iter().zip(falling).zip(&mut self.errors) {
+            *error += rise * (rising - falling);
         }
     }
 }

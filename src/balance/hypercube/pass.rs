@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::bias::Bias;
 use super::block::Block;
 use super::boxes::{BoxCosts, Boxes};
 use super::levels::LevelCosts;
@@ -15,9 +16,9 @@ use crate::simd::{self, Quad};
 
 /// The most slots in a block. Its table then takes 1 MB, which a core's cache holds.
 pub(in crate::balance) const BLOCK: usize = 256;
-/// The weight of the errors on polynomials when cold, and of their bias, against the kernels' own.
+/// The weight of the errors on polynomials when cold, and of the two biases, against the kernels' own.
 const MOMENT_WEIGHT: f64 = 6.0;
-const BIAS_WEIGHT: f64 = 15.0;
+const BIAS_WEIGHTS: [f64; 2] = [15.0, 20.0];
 /// A swap that costs this many temperatures on the kernels is refused before the rest is priced.
 const HOPELESS: f64 = 10.0;
 /// The reach grows while the longest swaps are taken this often, as a part of how often all are.
@@ -61,8 +62,8 @@ impl Pass {
         let squares = sums.take(cube, self.axis, &blocks, stop)?;
         let weights = kernels::slopes(&self.kernel_weights, &squares);
         let unit = Kernels::new(d).correlation_weight(weights);
-        let moment_weights =
-            [MOMENT_WEIGHT * self.coldness, BIAS_WEIGHT / (d * (d - 1) / 2) as f64];
+        let bias_weights =
+            BIAS_WEIGHTS.map(|weight| (weight * unit / (d * (d - 1) / 2) as f64) as f32);
         let mut swaps = Swaps {
             pass: self,
             weights,
@@ -70,7 +71,8 @@ impl Pass {
             allowances: std::array::from_fn(|at| {
                 (-self.temperature * libm::log((at as f64 + 0.5) / 64.0)) as f32
             }),
-            moments: Moments::new(cube, self.axis, moment_weights.map(|x| (x * unit) as f32)),
+            moments: Moments::new(cube, self.axis, (MOMENT_WEIGHT * self.coldness * unit) as f32),
+            bias: Bias::new(cube, self.axis, bias_weights),
             levels: LevelCosts::new(cube, self.axis, self.pair_weight as f32),
             boxes: boxes.along(cube, self.axis, self.box_weight, self.sharpness),
             squares,
@@ -113,6 +115,7 @@ struct Swaps<'a> {
     weights: Quad,
     allowances: [f32; 64],
     moments: Moments,
+    bias: Bias,
     levels: Option<LevelCosts>,
     boxes: Option<BoxCosts<'a>>,
     squares: PerKernel,
@@ -169,7 +172,7 @@ impl Swaps<'_> {
     /// Adds the other costs to that on the kernels, and makes the swap in them if all are worth it.
     #[inline(always)]
     fn take(&mut self, mut cost: f32, slots: [usize; 2], rows: [usize; 2]) -> bool {
-        cost += self.moments.change(slots, rows);
+        cost += self.moments.change(slots, rows) + self.bias.change(slots, rows);
         if let Some(levels) = &self.levels {
             cost += levels.change(slots, rows);
         } else if cost > (HOPELESS * self.pass.temperature) as f32 {
@@ -180,6 +183,7 @@ impl Swaps<'_> {
             return false;
         }
         self.moments.swap(slots, rows);
+        self.bias.swap(slots, rows);
         self.boxes.iter_mut().for_each(|boxes| boxes.swap(slots, rows));
         true
     }

@@ -106,7 +106,7 @@ impl Sums {
         self.rows.clear();
         self.rows.resize(padded, RowSums { mean: [1.0; WIDTH], ..RowSums::default() });
         let places = places(&cube.axes[axis].rows);
-        for (at, other) in cube.axes[..axis].iter().chain(&cube.axes[axis + 1..]).enumerate() {
+        for (at, other) in cube.others(axis).enumerate() {
             for (slot, &row) in other.slots.iter().zip(&other.rows) {
                 let place = places[row as usize] as usize;
                 self.factors[place / GROUP * self.other_axes + at][place % GROUP] = slot.factor;
