@@ -3,12 +3,13 @@ import { parseArgs } from "node:util";
 import * as designs from "./designs.js";
 import { landscape } from "./landscape.js";
 import * as measuring from "./measuring.js";
+import * as peers from "./peers.js";
 import * as records from "./records.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs, ...records, landscape };
+const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...records, landscape };
 
 const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
 
@@ -18,7 +19,9 @@ Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an 
 --swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
 --release        another release of stardisc, for the suite star to compare with
 
-{file} holds a point a line, with spaces between coordinates. {out} is a scratch file.`;
+{file} holds a point a line, with spaces between coordinates. {out} is a scratch file.
+
+The suites of peers need a Python with scipy and openturns: python3, or the one that PYTHON names.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -2,6 +2,7 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+mod balanced;
 mod files;
 mod output;
 mod planning;
