@@ -17,7 +17,7 @@ use crate::rng::Rng;
 const HOT: f64 = 0.25;
 const COLD: f64 = 0.015;
 /// A cooling of fewer sweeps over all axes starts colder, since it could not mend a molten start.
-const SWEEPS_FOR_HOT: f64 = 150.0;
+const SWEEPS_FOR_HOT: f64 = 300.0;
 const SWEEPS_PER_COOLING: u64 = 1500;
 /// With fewer sweeps the known boxes lag behind the set, and do not say which state was best.
 const SWEEPS_TO_COMPARE: f64 = 30.0;

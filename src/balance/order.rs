@@ -15,7 +15,7 @@ const LEAST_TO_HALVE: usize = 8;
 /// Roughly how long [`order`] takes with that many sweeps.
 pub(super) fn seconds(n: usize, d: usize, sweeps: usize) -> f64 {
     let passes = if sweeps == 0 { 1 } else { 4 + sweeps };
-    0.5e-9 * (n * (n + 200) * (d + 6)) as f64 * passes as f64
+    0.5e-9 * (n * (n + 200)) as f64 * ((d + 6) * passes) as f64
 }
 
 /// The most sweeps that fit in that time.

@@ -1,56 +1,63 @@
 //! The bias of a set towards a shell around the middle of the cube, as a cost on swaps.
 //!
 //! Kernel discrepancies reward rows that all lie equally far from the middle, which spoils the mean
-//! of every function that peaks there. It shows as a sum, over rows and pairs of axes, of the
-//! product of two distances from the middle: squared for round peaks, and plain for pointed ones.
+//! of every function that peaks there. It shows in the products of distances from the middle,
+//! summed over the rows and over all pairs or all triples of axes. The distances are squared for
+//! round peaks, and plain for pointed ones, which makes four sums.
 
 use super::{Hypercube, places};
+use crate::simd::{self, Quad};
 
-/// For both kinds of distance. Rows and slots are numbered by the order on the axis when this was made.
+/// The lanes are pairs squared, pairs plain, triples squared and triples plain. Rows and slots are
+/// numbered by the order on the axis when this was made.
 pub(super) struct Bias {
-    slots: Vec<[f32; 2]>,
-    /// Each row's distances on the other axes, summed.
-    rows: Vec<[f32; 2]>,
-    sums: [f32; 2],
-    weights: [f32; 2],
+    slots: Vec<Quad>,
+    /// For each row, what a distance on the axis is multiplied by in each sum.
+    rows: Vec<Quad>,
+    sums: Quad,
+    weights: Quad,
 }
 
 impl Bias {
-    pub(super) fn new(cube: &Hypercube, axis: usize, weights: [f32; 2]) -> Self {
-        let places = places(&cube.axes[axis].rows);
-        let (mut rows, mut sums) = (vec![[0.0; 2]; cube.len()], [0.0; 2]);
-        for along in &cube.axes {
-            for (slot, &row) in along.slots.iter().zip(&along.rows) {
-                let row = &mut rows[places[row as usize] as usize];
-                sums = [0, 1].map(|kind| sums[kind] + row[kind] * slot.distances[kind]);
-                *row = [0, 1].map(|kind| row[kind] + slot.distances[kind]);
+    /// `weight` is for the square of each sum, over its number of pairs, or three times that of triples.
+    pub(super) fn new(cube: &Hypercube, axis: usize, weight: f32) -> Self {
+        let (along, d) = (&cube.axes[axis], cube.axes.len() as f32);
+        let places = places(&along.rows);
+        let twice = |[squared, plain]: [f32; 2]| Quad::new([squared, plain, squared, plain]);
+        let (mut rows, mut sums) = (vec![Quad::ZERO; cube.len()], Quad::ZERO);
+        for other in cube.others(axis) {
+            for (slot, &row) in other.slots.iter().zip(&other.rows) {
+                let (row, distances) =
+                    (&mut rows[places[row as usize] as usize], twice(slot.distances));
+                let [squared, plain, ..] = row.to_array();
+                sums += *row * distances;
+                *row += Quad::new([1.0, 1.0, squared, plain]) * distances;
             }
         }
-        let slots: Vec<[f32; 2]> =
-            cube.axes[axis].slots.iter().map(|slot| slot.distances).collect();
-        for (row, own) in rows.iter_mut().zip(&slots) {
-            *row = [0, 1].map(|kind| row[kind] - own[kind]);
+        let slots: Vec<Quad> = along.slots.iter().map(|slot| twice(slot.distances)).collect();
+        slots.iter().zip(&rows).for_each(|(&slot, &row)| sums += slot * row);
+        let pairs = d * (d - 1.0) / 2.0;
+        let triples = (pairs * (d - 2.0)).max(1.0);
+        Self {
+            slots,
+            rows,
+            sums,
+            weights: Quad::splat(weight) / Quad::new([pairs, pairs, triples, triples]),
         }
-        Self { slots, rows, sums, weights }
     }
 
     #[inline(always)]
-    fn steps(&self, slots: [usize; 2], rows: [usize; 2]) -> [f32; 2] {
-        let ([low, high], [rising, falling]) =
-            (slots.map(|at| self.slots[at]), rows.map(|at| self.rows[at]));
-        [0, 1].map(|kind| (high[kind] - low[kind]) * (rising[kind] - falling[kind]))
+    fn step(&self, [low, high]: [usize; 2], [rising, falling]: [usize; 2]) -> Quad {
+        (self.slots[high] - self.slots[low]) * (self.rows[rising] - self.rows[falling])
     }
 
     #[inline(always)]
     pub(super) fn change(&self, slots: [usize; 2], rows: [usize; 2]) -> f32 {
-        let steps = self.steps(slots, rows);
-        let cost =
-            |kind: usize| self.weights[kind] * steps[kind] * (steps[kind] + 2.0 * self.sums[kind]);
-        cost(0) + cost(1)
+        let step = self.step(slots, rows);
+        simd::sum(self.weights * step * (step + self.sums + self.sums))
     }
 
     pub(super) fn swap(&mut self, slots: [usize; 2], rows: [usize; 2]) {
-        let steps = self.steps(slots, rows);
-        self.sums = [0, 1].map(|kind| self.sums[kind] + steps[kind]);
+        self.sums += self.step(slots, rows);
     }
 }

@@ -16,9 +16,9 @@ use crate::simd::{self, Quad};
 
 /// The most slots in a block. Its table then takes 1 MB, which a core's cache holds.
 pub(in crate::balance) const BLOCK: usize = 256;
-/// The weight of the errors on polynomials when cold, and of the two biases, against the kernels' own.
+/// The weight of the errors on polynomials when cold, and of the bias, against the kernels' own.
 const MOMENT_WEIGHT: f64 = 6.0;
-const BIAS_WEIGHTS: [f64; 2] = [15.0, 20.0];
+const BIAS_WEIGHT: f64 = 18.0;
 /// A swap that costs this many temperatures on the kernels is refused before the rest is priced.
 const HOPELESS: f64 = 10.0;
 /// The reach grows while the longest swaps are taken this often, as a part of how often all are.
@@ -62,8 +62,6 @@ impl Pass {
         let squares = sums.take(cube, self.axis, &blocks, stop)?;
         let weights = kernels::slopes(&self.kernel_weights, &squares);
         let unit = Kernels::new(d).correlation_weight(weights);
-        let bias_weights =
-            BIAS_WEIGHTS.map(|weight| (weight * unit / (d * (d - 1) / 2) as f64) as f32);
         let mut swaps = Swaps {
             pass: self,
             weights,
@@ -72,7 +70,7 @@ impl Pass {
                 (-self.temperature * libm::log((at as f64 + 0.5) / 64.0)) as f32
             }),
             moments: Moments::new(cube, self.axis, (MOMENT_WEIGHT * self.coldness * unit) as f32),
-            bias: Bias::new(cube, self.axis, bias_weights),
+            bias: Bias::new(cube, self.axis, (BIAS_WEIGHT * unit) as f32),
             levels: LevelCosts::new(cube, self.axis, self.pair_weight as f32),
             boxes: boxes.along(cube, self.axis, self.box_weight, self.sharpness),
             squares,

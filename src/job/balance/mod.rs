@@ -19,7 +19,7 @@ const COUNTED_MEASURE_SECONDS: f64 = 10.0;
 /// All searches at work take at most this much memory together.
 pub(super) const MOST_BYTES: usize = 330 << 20;
 /// How much slower `branch` is on a balanced set than on Sobol' points, since more boxes nearly tie.
-const TUNED_SLOWDOWN: f64 = 8.0;
+const TUNED_SLOWDOWN: f64 = 40.0;
 
 pub(super) struct Balance {
     pub(super) wanted: Wanted,
@@ -61,7 +61,7 @@ impl Balance {
             Wanted::Subset(choice) => (choice.points.dimension(), choice.k),
         };
         let share = TUNED_SLOWDOWN * branch::expected_seconds(d, n) / lanes as f64 / self.time;
-        self.time * if share < 0.5 { (3.0 * share).clamp(0.03, 0.5) } else { 0.12 }
+        self.time * if share < 1.0 { (3.0 * share).clamp(0.04, 0.5) } else { 0.12 }
     }
 
     async fn search(
