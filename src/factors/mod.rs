@@ -12,6 +12,8 @@
 //!
 //! [`FactorDesign`](crate::job::FactorDesign) makes a design over factors, or adds to one.
 
+#[cfg(feature = "web")]
+mod defaults;
 mod empty_box;
 mod factor;
 mod guess;
@@ -30,3 +32,5 @@ pub use spec::Spec;
 pub use words::describe;
 
 pub(crate) use factor::{as_written, on_levels};
+#[cfg(feature = "web")]
+pub(crate) use {factor::Values, spec::Fault, spec::Field, spec::Kind, words::short};

@@ -36,7 +36,7 @@ impl Runs {
     /// Reads each factor's column, so that every fault can be shown at once.
     pub(crate) fn axes(sheet: &Sheet, specs: &[Spec]) -> Vec<Result<Axis, Fault>> {
         let mut taken = Vec::new();
-        Spec::check_each(specs, |_, spec| {
+        Spec::check_each(specs, |spec| {
             let column = sheet.column(&spec.name).or_else(|cause| fault(Field::Name, cause))?;
             if taken.contains(&column) {
                 return fault(Field::Name, format!("column {} is a factor already", column + 1));

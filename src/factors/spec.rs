@@ -80,13 +80,13 @@ impl Spec {
     /// # Errors
     /// [`Error::Input`] with the first faulty factor's name and the cause.
     pub fn factors(specs: &[Self]) -> Result<Vec<Factor>, Error> {
-        all_or_first_fault(specs, Self::check_each(specs, |_, spec| spec.factor(&[])))
+        all_or_first_fault(specs, Self::check_each(specs, |spec| spec.factor(&[])))
     }
 
     /// Checks each name, and passes the specs whose names are good on to `check`.
     pub(crate) fn check_each<T>(
         specs: &[Self],
-        mut check: impl FnMut(usize, &Self) -> Result<T, Fault>,
+        mut check: impl FnMut(&Self) -> Result<T, Fault>,
     ) -> Vec<Result<T, Fault>> {
         let checked = specs.iter().enumerate().map(|(at, spec)| {
             let name = spec.name.trim();
@@ -99,7 +99,7 @@ impl Spec {
             if specs[..at].iter().any(|earlier| earlier.name.trim() == name) {
                 return fault(Field::Name, "the name is repeated: each factor needs its own");
             }
-            check(at, spec)
+            check(spec)
         });
         checked.collect()
     }

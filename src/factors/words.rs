@@ -22,7 +22,11 @@ pub(super) fn describe_sides(
         Some(format!("{} {}", factor.name, values_between(factor, side, closed)?))
     };
     let clauses: Vec<String> = factors.iter().zip(sides).filter_map(clause).collect();
-    if clauses.is_empty() { "any values".into() } else { listed(&clauses, "and") }
+    match closed {
+        _ if !clauses.is_empty() => listed(&clauses, "and"),
+        true => "each factor at any of its values".into(),
+        false => "each factor below its highest value".into(),
+    }
 }
 
 /// `None` if all the factor's values are in.

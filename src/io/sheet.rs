@@ -106,7 +106,7 @@ impl Sheet {
         let name = self.names[column].trim();
         match self.names.iter().filter(|other| other.trim() == name).count() {
             _ if name.is_empty() => format!("x{}", column + 1),
-            1 => unguarded(name).into(),
+            1 => unguarded(name).replace(char::is_control, " "),
             _ => format!("{name} ({})", column + 1),
         }
     }

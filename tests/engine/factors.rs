@@ -251,7 +251,7 @@ fn boxes_are_told_in_the_factors_words() {
         words(corner, false),
         "temperature below 50, pressure below 100, stages 2 to 3 and catalyst A"
     );
-    assert_eq!(words([1.0, 1.0, 1.0, 2.5 / 3.0], true), "any values");
+    assert_eq!(words([1.0, 1.0, 1.0, 2.5 / 3.0], true), "each factor at any of its values");
 }
 
 #[test]

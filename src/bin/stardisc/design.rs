@@ -91,7 +91,7 @@ impl DesignArgs {
                 .map(|&column| format!("--factor '{}'", Spec::guess(&sheet, column)))
                 .collect();
             failure.with_advice(&format!(
-                "name the factors among the columns, as in {}",
+                "name the columns that are factors, and no results, as in {}",
                 flags.join(" ")
             ))
         })

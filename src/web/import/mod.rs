@@ -10,16 +10,18 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, ClipboardEvent, DragEvent, Event, File};
 
 use choices::Choices;
-pub(crate) use view::{report, view};
+pub(crate) use view::{picker, report, view};
 
 use crate::io::preview::{Content, Preview, Reading};
 use crate::io::{self, Imported, ReadOptions, Remark, Table};
+use crate::web::platform::address;
+use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
 use crate::web::runs::sets::origin::OwnSet;
 use crate::web::ui::dom::control;
 use crate::web::ui::format;
-use crate::web::ui::runtime::Part;
+use crate::web::ui::runtime::{Part, update_next};
 
 const PASTED: &str = "Pasted points";
 
@@ -68,6 +70,29 @@ pub(crate) struct Import {
     typed: String,
 }
 
+impl Import {
+    pub(crate) fn is_refused(&self) -> bool {
+        self.offer.as_ref().is_some_and(|offer| matches!(offer.verdict, Some(Verdict::Refused(_))))
+    }
+
+    /// Whether the file that was offered last has this name, and could be read.
+    pub(crate) fn has_read(&self, name: &str) -> bool {
+        !self.is_refused() && self.offer.as_ref().is_some_and(|offer| offer.source.name == name)
+    }
+}
+
+/// A table in other units, on its way to the screen where its factors are chosen.
+#[derive(Default)]
+pub(crate) struct Forwarded(Option<Offer>);
+
+impl Part for Forwarded {}
+
+fn forward<S: Importer>(screen: &mut S) {
+    let offer = screen.import().offer.take();
+    update_next(|forwarded: &mut Forwarded| forwarded.0 = offer);
+    address::follow(&Fragment::default().with("view", "design").with("task", "choose"));
+}
+
 /// A screen that takes the user's points, or whole tables.
 pub(crate) trait Importer: Part + Sized {
     /// Whether files go to [`imported_table`](Self::imported_table), in any units and with all
@@ -81,6 +106,14 @@ pub(crate) trait Importer: Part + Sized {
 
     /// The table has been read, or read again in another way.
     fn imported_table(&mut self, _name: &str, _table: &Table) {}
+
+    /// Reads the table that another screen has passed on, and says whether there was one.
+    fn take_forwarded(&mut self, place: fn(&mut Self) -> &mut Forwarded) -> bool {
+        let Some(offer) = place(self).0.take() else { return false };
+        self.import().offer = Some(offer);
+        revise(self, |offer| offer.verdict = None);
+        true
+    }
 
     fn offer(&mut self, source: Offered) {
         self.import().offer = Some(Offer {

@@ -1,6 +1,6 @@
 //! The controls for importing, and the reader's report with the means to overrule it.
 
-use super::{Import, Importer, Offer, Offered, Verdict, preview, revise};
+use super::{Import, Importer, Offer, Offered, Verdict, forward, preview, revise};
 use crate::io::{Decimal, Delimiter, Encoding, Setting};
 use crate::limits::{MAX_DIMENSION, MAX_FILE_BYTES, MAX_POINTS};
 use crate::web::ui::dom::{Node, control, div, el, text};
@@ -10,22 +10,26 @@ use crate::web::ui::widgets::{button, disclosure, field, number_input, select};
 const TRANSPOSE: &str = "Swap rows and columns";
 const RESCALE: &str = "Rescale each column to [0, 1]";
 
-pub(crate) fn view<S: Importer>(import: &Import) -> Node {
-    let picker = el("input").attr("type", "file").on("change", |screen: &mut S, event| {
+/// A button that opens a file.
+pub(crate) fn picker<S: Importer>(label: &str) -> Node {
+    let input = el("input").attr("type", "file").on("change", |screen: &mut S, event| {
         if let Some(file) = control(event).files().and_then(|files| files.get(0)) {
             screen.offer(Offered::file(file));
         }
         // Otherwise the same file, once mended, could not be picked again.
         control(event).set_value("");
     });
+    text("label", label).class("button picker").child(input)
+}
+
+pub(crate) fn view<S: Importer>(import: &Import) -> Node {
     let limits = format!(
         "Or drop it anywhere. CSV, a workbook, JSON, NumPy, or what R, MATLAB or Julia print: up to {}, dimension {MAX_DIMENSION} and {}\u{a0}MB.",
         format::points(MAX_POINTS),
         MAX_FILE_BYTES / 1_000_000,
     );
-    let pick = div("field")
-        .child(text("label", "Open a file…").class("button picker").child(picker))
-        .child(text("p", limits).class("hint"));
+    let pick =
+        div("field").child(picker::<S>("Open a file…")).child(text("p", limits).class("hint"));
     let area = el("textarea")
         .attr("rows", 3)
         .attr("placeholder", "0.25, 0.75\n0.75, 0.25")
@@ -44,10 +48,23 @@ pub(crate) fn view<S: Importer>(import: &Import) -> Node {
 pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
     let offer = import.offer.as_ref()?;
     let name = text("strong", format::shortened(&offer.source.name));
+    let is_in_other_units =
+        !S::TAKES_TABLES && offer.preview.as_ref().is_some_and(|it| it.is_in_other_units);
     let (class, role, words, remarks) = match &offer.verdict {
         None => ("", "status", ": reading…".into(), &[][..]),
         Some(Verdict::Read { summary, notes }) => {
             ("", "status", format!(": {summary}."), &notes[..])
+        }
+        Some(Verdict::Refused(remark))
+            if is_in_other_units && remark.setting == Some(Setting::Rescale) =>
+        {
+            (
+                "",
+                "status",
+                " is a table in its own units. Say which columns are factors, or rescale them all."
+                    .into(),
+                std::slice::from_ref(remark),
+            )
         }
         Some(Verdict::Refused(remark)) => {
             ("failure", "alert", " was not read.".to_string(), std::slice::from_ref(remark))
@@ -62,7 +79,8 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
         })
     };
     let is_about = |setting| remarks.iter().any(|remark| remark.setting == Some(setting));
-    let is_in_other_units = offer.preview.as_ref().is_some_and(|it| it.is_in_other_units);
+    let choose = is_in_other_units
+        .then(|| button("Choose factors…").class("primary").on_click(forward::<S>));
     let reset = (!offer.choices.is_empty()).then(|| {
         button("Undo my choices")
             .class("quiet")
@@ -82,6 +100,7 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
         .child(close)
         .child(div("").attr("role", role).child(verdict).child(el("ul").children(notes)))
         .child(remedy(Setting::Transpose, TRANSPOSE, is_about(Setting::Transpose)))
+        .child(choose)
         .child(remedy(Setting::Rescale, RESCALE, is_in_other_units))
         .child(preview::view::<S>(offer))
         .child(settings)

@@ -22,7 +22,7 @@ pub(crate) fn editing(control: Node, name: &'static str) -> Node {
 }
 
 /// Enter in a field presses the screen's main button, as in any form.
-fn run_on_enter(event: &Event) {
+pub(crate) fn run_on_enter(event: &Event) {
     let key: &KeyboardEvent = event.unchecked_ref();
     if key.key() == "Enter"
         && !key.repeat()

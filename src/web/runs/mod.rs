@@ -14,5 +14,5 @@ pub(crate) mod settings;
 pub(crate) mod status;
 
 pub(crate) use run::{Activity, Run, RunResult};
-pub(crate) use saved::keep_nothing;
+pub(crate) use saved::{keep, keep_nothing};
 pub(crate) use sets::link;

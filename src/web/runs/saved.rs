@@ -30,7 +30,7 @@ pub(crate) fn keep_nothing() {
     IS_OFF.set(true);
 }
 
-pub(super) fn keep(name: &str, content: &impl Serialize) {
+pub(crate) fn keep(name: &str, content: &impl Serialize) {
     if IS_OFF.get() {
         return;
     }

@@ -31,6 +31,8 @@ pub(crate) fn reveal(_: &Event) {
 pub(crate) fn in_words(settings: &Fragment) -> String {
     let words = settings.pairs().map(|pair| match pair {
         ("set", _) => "other points".into(),
+        ("factors", _) => "other factors".into(),
+        ("keep", _) => "other rows already run".into(),
         (name, "") => format!("no {name}"),
         (name, value) => format!("{name} = {value}"),
     });

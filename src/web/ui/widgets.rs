@@ -166,6 +166,27 @@ pub(crate) fn table<H: Into<Node>, C: Into<Node>>(
     div("table").attr("role", "region").attr("aria-label", label).attr("tabindex", 0).child(table)
 }
 
+/// The buttons that turn the pages of a long table. `page` counts from 0.
+pub(crate) fn pages<P: Part>(
+    page: usize,
+    rows_a_page: usize,
+    rows: usize,
+    turn: fn(&mut P, usize),
+) -> Node {
+    let (start, end) = (page * rows_a_page, rows.min((page + 1) * rows_a_page));
+    let turn_to = |label, page: usize, exists: bool| {
+        button(label)
+            .class("quiet")
+            .flag("disabled", !exists)
+            .on_click(move |part| turn(part, page))
+    };
+    let words = format!("{} to {end} of {}", start + 1, super::format::count(rows as u64));
+    div("row pages")
+        .child(turn_to("Previous", page.saturating_sub(1), page > 0))
+        .child(text("span", words).class("hint"))
+        .child(turn_to("Next", page + 1, end < rows))
+}
+
 /// A screen's title and the sentence below it.
 pub(crate) fn heading(title: &str, lede: &str) -> Node {
     div("heading").child(text("h1", title)).child(text("p", lede))

@@ -12,11 +12,11 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, MessageEvent};
 
-use super::inside::{self, Order, encode};
+use super::inside::{self, FileOrder, Order, encode};
 use super::pool::{self, Member};
 use crate::Error;
-use crate::io::ReadOptions;
 use crate::io::preview::Reading;
+use crate::io::{ReadOptions, Sheet};
 use crate::job::{Crew, Reply, Task};
 use crate::web::platform::browser;
 
@@ -138,10 +138,23 @@ impl Workers {
         options: ReadOptions,
         wants_table: bool,
     ) -> Result<Reading, Error> {
+        self.ask_reader(&FileOrder::Read { options, wants_table }, file).await
+    }
+
+    /// Has a worker write an .xlsx file.
+    pub(crate) async fn write_workbook(&mut self, sheet: Sheet) -> Result<Vec<u8>, Error> {
+        self.ask_reader(&FileOrder::WriteWorkbook(sheet), &js_sys::ArrayBuffer::new(0)).await?
+    }
+
+    async fn ask_reader<T: DeserializeOwned>(
+        &mut self,
+        order: &FileOrder,
+        file: &JsValue,
+    ) -> Result<T, Error> {
         let unloaded = "the reader could not be loaded; check the connection and try again";
         browser::load_reader().await.map_err(|_| Error::Worker(unloaded.into()))?;
         let reader = Member::reader().map(|member| self.connect(0, member));
-        self.hand_over(reader.as_ref(), &Array::of2(&encode(&(options, wants_table)), file), file);
+        self.hand_over(reader.as_ref(), &Array::of2(&encode(order), file), file);
         decode(self.letter().await?.1)
     }
 

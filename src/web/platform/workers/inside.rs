@@ -8,7 +8,7 @@ use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::clock::WorkerClock;
 use crate::io::preview::Reading;
-use crate::io::{self, ReadOptions, Units};
+use crate::io::{self, ReadOptions, Sheet, Units};
 use crate::job::{Lane, Task};
 use crate::{Generate, PointSet};
 
@@ -61,11 +61,24 @@ pub(crate) fn serve() {
     });
 }
 
-/// Takes the options for [`Reading::of`] and an `ArrayBuffer`, and gives the [`Reading`].
+/// Work for the module that holds the readers and writers of files.
+#[derive(Serialize, Deserialize)]
+pub(super) enum FileOrder {
+    /// Gives the [`Reading`] of the file that comes with it.
+    Read { options: ReadOptions, wants_table: bool },
+    /// Gives `Result<Vec<u8>, Error>`.
+    WriteWorkbook(Sheet),
+}
+
+/// Takes a pair of a [`FileOrder`] and an `ArrayBuffer`.
 pub(crate) fn serve_reader() {
     listen(|pair| {
         let pair: Array = pair.unchecked_into();
-        let (options, wants_table): (ReadOptions, bool) = decode(&pair.get(0)).unwrap_throw();
-        post(&Reading::of(&Uint8Array::new(&pair.get(1)).to_vec(), &options, wants_table));
+        match decode(&pair.get(0)).unwrap_throw() {
+            FileOrder::Read { options, wants_table } => {
+                post(&Reading::of(&Uint8Array::new(&pair.get(1)).to_vec(), &options, wants_table));
+            }
+            FileOrder::WriteWorkbook(sheet) => post(&sheet.workbook()),
+        }
     });
 }

@@ -15,7 +15,10 @@ impl SetRun {
     /// The card, which spans the screen below the others.
     pub(crate) fn report(&self) -> Node {
         let sets = self.subject().map(|subject| (THIS_SET, subject));
-        self.reporter.view(sets.as_slice(), &[], self.is_busy())
+        let factors =
+            self.chain().map(|chain| self.labels(&chain.origin).factors).unwrap_or_default();
+        let names: Vec<String> = factors.iter().map(|factor| factor.name().into()).collect();
+        self.reporter.view(sets.as_slice(), &names, self.is_busy())
     }
 
     pub(super) fn report_summary(&self) -> Option<Node> {

@@ -18,7 +18,7 @@ use crate::{Goal, PointSet};
 
 const VERSION: u32 = 1;
 /// Browsers take longer ones, but mail and chat programs cut them.
-const MOST_CHARACTERS: usize = 32_000;
+pub(crate) const MOST_CHARACTERS: usize = 32_000;
 /// What a link can hold besides settings.
 pub(crate) const EXTRAS: [&str; 7] = ["v", "name", "points", "units", "rows", "run", "view"];
 
@@ -30,11 +30,30 @@ pub(crate) fn to_points(name: &str, points: &PointSet, chosen: Option<&[usize]>)
     chosen.map_or(link.clone(), |rows| with_rows(link, rows, points.len()))
 }
 
+pub(crate) fn encode_points(points: &PointSet) -> String {
+    BASE64.encode(points.coords().iter().flat_map(|x| x.to_le_bytes()).collect::<Vec<u8>>())
+}
+
+/// The points must be as many as `count`, if the link gives one.
+pub(crate) fn decode_points(
+    text: &str,
+    dimension: usize,
+    count: Option<usize>,
+) -> Result<PointSet, String> {
+    let bytes = BASE64.decode(text).map_err(|_| "its points are garbled")?;
+    let (doubles, rest) = bytes.as_chunks();
+    let coords = doubles.iter().map(|&x| f64::from_le_bytes(x)).collect();
+    let points = PointSet::new(dimension, coords).map_err(|error| error.to_string())?;
+    if !rest.is_empty() || count.is_some_and(|n| n != points.len()) {
+        return Err("its points are cut short".into());
+    }
+    Ok(points)
+}
+
 fn with_points(link: Fragment, name: &str, points: &PointSet) -> Fragment {
-    let bytes: Vec<u8> = points.coords().iter().flat_map(|x| x.to_le_bytes()).collect();
     let link =
         link.without("source").without("set").with("d", points.dimension()).with("n", points.len());
-    link.with("v", VERSION).with("name", name).with("points", BASE64.encode(bytes))
+    link.with("v", VERSION).with("name", name).with("points", encode_points(points))
 }
 
 fn with_rows(link: Fragment, rows: &[usize], count: usize) -> Fragment {
@@ -107,9 +126,9 @@ pub(crate) fn read(link: &Fragment) -> Result<Contents, String> {
     };
     let units = decode("units")?.map(|bytes| postcard::from_bytes(&bytes));
     let units: Option<Units> = units.transpose().map_err(|_| "its units are garbled")?;
-    let own = match decode("points")? {
+    let own = match link.get("points") {
         None if units.is_some() => return Err("its points are cut off".into()),
-        bytes => bytes.map(|bytes| read_points(link, &bytes, units)).transpose()?,
+        text => text.map(|text| read_points(link, text, units)).transpose()?,
     };
     let step = match decode("rows")? {
         Some(bits) => {
@@ -127,14 +146,8 @@ pub(crate) fn read(link: &Fragment) -> Result<Contents, String> {
     Ok(Contents { own, step })
 }
 
-fn read_points(link: &Fragment, bytes: &[u8], units: Option<Units>) -> Result<OwnSet, String> {
-    let (doubles, rest) = bytes.as_chunks();
-    let coords = doubles.iter().map(|&x| f64::from_le_bytes(x)).collect();
-    let points =
-        PointSet::new(link.parse("d")?.unwrap_or(0), coords).map_err(|error| error.to_string())?;
-    if !rest.is_empty() || link.parse::<usize>("n")?.is_some_and(|n| n != points.len()) {
-        return Err("its points are cut short".into());
-    }
+fn read_points(link: &Fragment, text: &str, units: Option<Units>) -> Result<OwnSet, String> {
+    let points = decode_points(text, link.parse("d")?.unwrap_or(0), link.parse("n")?)?;
     Ok(OwnSet {
         name: format::shortened(link.get("name").unwrap_or("Linked points")),
         points,

@@ -12,6 +12,8 @@ pub(crate) mod progress_chart;
 pub(crate) mod step;
 mod trace;
 
+use std::cell::RefCell;
+
 pub(crate) use self::chain::Chain;
 use self::export::Export;
 use self::origin::Origin;
@@ -26,6 +28,7 @@ use crate::web::platform::browser::{document, prefers_reduced_motion};
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::{Workers, cores};
 use crate::web::ui::format;
+use crate::web::ui::plots::labels::Labels;
 use crate::web::ui::plots::viewer::Viewer;
 use crate::web::ui::runtime::{Part, update_next};
 use crate::{Error, Measurement, PointSet};
@@ -63,6 +66,8 @@ pub(crate) struct SetRun {
     /// The frame on show while the last step's movement is replayed.
     playhead: Option<f64>,
     viewer: Viewer,
+    /// The names and units of the origin that was last asked about.
+    labels: RefCell<Option<(Origin, Labels)>>,
     reporter: Reporter,
 }
 
@@ -87,6 +92,7 @@ impl SetRun {
             export,
             playhead,
             viewer,
+            labels: RefCell::default(),
             reporter: Reporter::new(name),
         }
     }
@@ -202,7 +208,10 @@ impl SetRun {
         });
     }
 
-    fn propose(&mut self, request: Request, chain: Chain, lanes: usize) {
+    fn propose(&mut self, mut request: Request, chain: Chain, lanes: usize) {
+        if let Request::Refine(refine) = &mut request {
+            refine.factors = self.labels(&chain.origin).factors.to_vec();
+        }
         let warning = match &request {
             Request::Measure(measure) => measure.warning(),
             Request::Select(select) => select.warning(),

@@ -61,7 +61,7 @@ impl SetRun {
     }
 }
 
-fn title(outcome: Option<&Outcome>, state: &str) -> Node {
+pub(crate) fn title(outcome: Option<&Outcome>, state: &str) -> Node {
     let badge = outcome.map(|outcome| {
         let is_optimal = outcome.selection.as_ref().is_some_and(|selection| selection.optimal);
         let knowledge = match &outcome.measurement {
@@ -75,7 +75,7 @@ fn title(outcome: Option<&Outcome>, state: &str) -> Node {
     div("title").child(text("h2", "Star discrepancy").attr("id", "discrepancy-title")).child(badge)
 }
 
-fn number(outcome: Option<&Outcome>, is_running: bool) -> Node {
+pub(crate) fn number(outcome: Option<&Outcome>, is_running: bool) -> Node {
     let words = outcome.map_or("—".into(), |outcome| format::measurement(&outcome.measurement));
     let output = text("output", words)
         .attr("id", "discrepancy")
@@ -138,7 +138,7 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
 
-fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
+pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
     let witness = scene.witness.as_ref()?;
     let (class, fullness) =
         if scene.is_overfull() { ("over", "overfull") } else { ("under", "underfull") };
@@ -147,9 +147,12 @@ fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
         true => "Closed: points on its edge count.",
         false => "Open: points on its edge do not count.",
     };
+    let sides = scene.has_factors().then(|| {
+        format!(", with {},", crate::factors::describe(&scene.labels.factors, &witness.region))
+    });
     let sum = el("p")
         .attr("id", "worst-box")
-        .child(format!("The worst box{found} is "))
+        .child(format!("The worst box{found}{} is ", sides.unwrap_or_default()))
         .child(text("strong", fullness).class(class))
         .child(format!(": it {}. ", scene.sum()?))
         .child(text("span", edges).class("hint"));

@@ -2,12 +2,14 @@
 //!
 //! A descent is often over in a blink, so its movement is replayed at a pace the eye can follow.
 
+use super::origin::Origin;
 use super::step::Kind;
 use super::{Chain, SetRun};
 use crate::job::Outcome;
 use crate::web::runs::{RunResult, status};
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::format;
+use crate::web::ui::plots::labels::Labels;
 use crate::web::ui::plots::scene::Scene;
 
 const FRAMES_A_SECOND: f64 = 30.0;
@@ -60,7 +62,16 @@ impl SetRun {
             (None, Some(_)) => chain.input(chain.steps.len() - 1),
             (None, None) => chain.points(),
         };
-        Some(self.viewer.stage(&points, rows, witness))
+        Some(self.viewer.stage(&points, rows, witness, &self.labels(&chain.origin)))
+    }
+
+    /// They are kept, since finding a file's ranges visits every number.
+    pub(super) fn labels(&self, origin: &Origin) -> Labels {
+        let mut known = self.labels.borrow_mut();
+        known.take_if(|(other, _)| other != origin);
+        let factors = || origin.units().map(|units| units.factors()).unwrap_or_default().into();
+        let found = || (origin.clone(), Labels { factors: factors(), ..Labels::default() });
+        known.get_or_insert_with(found).1.clone()
     }
 
     pub(super) fn picture(&self, scene: Option<&Scene>) -> Node {

@@ -1,81 +1,113 @@
-//! A good set from a dimension, a number of points and a time.
+//! Planning runs: a new design over factors, more runs for one, or a choice among candidates. Plain
+//! points in the unit cube are a fourth task.
 
-use crate::Goal;
-use crate::job::{Design, Request};
+mod controls;
+mod cube;
+mod export;
+mod factor_table;
+mod inputs;
+mod link;
+mod plan;
+mod planner;
+mod result;
+mod run_table;
+mod settings;
+mod source;
+
+use self::cube::Cube;
+use self::planner::Planner;
+use self::settings::Task;
+use self::source::Source;
+use crate::io::Table;
+use crate::web::import::{Forwarded, Import, Importer, Offered};
 use crate::web::platform::fragment::Fragment;
-use crate::web::runs::form::{Field, Form};
-use crate::web::runs::sets::{SetRun, open_in_workbench};
-use crate::web::runs::settings::{D, GOAL, N, SEED, TIME, WORKERS};
-use crate::web::runs::{Activity, fields};
+use crate::web::platform::storage::Attachment;
+use crate::web::runs::Activity;
 use crate::web::screens::Screen;
-use crate::web::ui::dom::{Node, div, el, text};
-use crate::web::ui::format;
-use crate::web::ui::runtime::{Part, update_next};
-use crate::web::ui::widgets::{button, disclosure, heading};
+use crate::web::ui::dom::{Node, div, text};
+use crate::web::ui::runtime::Part;
+use crate::web::ui::widgets::segmented;
 
-const FIELDS: &[Field] = &[
-    D.pinned("2"),
-    N.pinned("100"),
-    GOAL.pinned("balanced"),
-    TIME.pinned("10"),
-    SEED.pinned("1"),
-    WORKERS.0,
-];
-const LEDE: &str = "Say how many points you need and how long you will wait. stardisc picks the \
-                    starting set and the steps, and tells you what it did.";
+/// A longer table is more likely to hold candidates than runs that were made.
+const MOST_ROWS_OF_A_DESIGN: usize = 100;
 
+/// Each task keeps its own settings and result.
 pub(crate) struct Designer {
-    form: Form,
-    sets: SetRun,
-    has_opened: bool,
+    /// In the order of [`Task::ALL`].
+    planners: [Planner; 3],
+    cube: Cube,
+    /// `None` for the unit cube.
+    task: Option<Task>,
+    import: Import,
+    forwarded: Forwarded,
 }
 
 impl Default for Designer {
     fn default() -> Self {
-        let mut form = Form::new(FIELDS.iter().copied());
-        form.on_edit = || update_next(|this: &mut Self| this.sets.preview(this.form.origin()));
-        // The first release stored this screen's result under that name.
-        Self { form, sets: SetRun::new("best"), has_opened: false }
+        let (cube, import, forwarded) = Default::default();
+        let planners = [Task::New, Task::Add, Task::Choose].map(Planner::new);
+        Self { planners, cube, task: Some(Task::New), import, forwarded }
     }
 }
 
 impl Part for Designer {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.form, &mut self.sets]
+        let planners = self.planners.iter_mut().map(|planner| planner as &mut dyn Part);
+        let mut parts: Vec<_> = planners.collect();
+        parts.extend([&mut self.cube as &mut dyn Part, &mut self.forwarded]);
+        parts.swap(0, self.task.map_or(Task::ALL.len(), |task| task as usize));
+        parts
     }
 }
 
 impl Designer {
-    fn start(&mut self) {
-        let form = &self.form;
-        let (true, Some(origin), Some(time)) = (form.check(&[]), form.origin(), form.get(TIME))
-        else {
-            return;
-        };
-        let (seed, goal) = (form.seed(), form.get(GOAL).unwrap_or_default());
-        self.sets.start(
-            origin,
-            |_| false,
-            form.workers(),
-            move |sobol| {
-                Request::Design(Design {
-                    goal,
-                    time,
-                    seed,
-                    ..Design::new(sobol.dimension(), sobol.len())
-                })
-            },
-        );
+    /// The task's planner, with what the last visit left if this one has not been there yet.
+    fn planner(&mut self, task: Task) -> &mut Planner {
+        let planner = &mut self.planners[task as usize];
+        planner.open_once();
+        planner
     }
 
-    fn account(&self) -> Option<Node> {
-        let lines = self.sets.step()?.recipe.iter().map(|line| text("li", format::sentence(line)));
-        let go_on = button("Go on in the workbench")
-            .flag("disabled", self.sets.is_busy())
-            .on_click(|sets: &mut SetRun| sets.chain().cloned().map_or((), open_in_workbench));
-        let title = div("title").child(text("h2", "What it did"));
-        let recipe = div("").child(title).child(el("ol").attr("id", "recipe").children(lines));
-        Some(div("card stack steps-card").child(recipe).child(go_on))
+    /// A task that has no table yet takes the one of the task before.
+    fn switch(&mut self, task: Option<Task>) {
+        let before = std::mem::replace(&mut self.task, task);
+        let source = before.and_then(|before| self.planners[before as usize].source());
+        match (task, source) {
+            (None, _) => self.cube.open_once(),
+            (Some(task), Some(source))
+                if task != Task::New && self.planner(task).source().is_none() =>
+            {
+                let specs = before.map(|before| self.planner(before).specs());
+                self.planner(task).use_table(source, specs.as_slice());
+            }
+            (Some(task), _) => drop(self.planner(task)),
+        }
+    }
+}
+
+impl Importer for Designer {
+    const TAKES_TABLES: bool = true;
+
+    fn import(&mut self) -> &mut Import {
+        &mut self.import
+    }
+
+    /// The factors of the last design come back if the table has their columns.
+    fn imported_table(&mut self, name: &str, table: &Table) {
+        let source = Source::new(name, table);
+        let mut known: Vec<_> =
+            [Task::Add, Task::New].map(|task| self.planner(task).own_specs()).into();
+        let is_ours = known.iter().any(|specs| source.has_columns(specs));
+        let task = match self.task {
+            Some(task @ (Task::Add | Task::Choose)) => task,
+            _ if is_ours || table.len() <= MOST_ROWS_OF_A_DESIGN => Task::Add,
+            _ => Task::Choose,
+        };
+        if task == Task::Choose {
+            known.insert(0, self.planner(task).own_specs());
+        }
+        self.task = Some(task);
+        self.planner(task).use_table(Attachment::new(source), &known);
     }
 }
 
@@ -85,59 +117,74 @@ impl Screen for Designer {
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        if std::mem::replace(&mut self.has_opened, true) && *link == self.fragment() {
+        let task = link.parse("task");
+        let is_cube = link.get("view") == Some("best") || link.get("d").is_some();
+        self.task = (!is_cube).then(|| task.clone().ok().flatten().unwrap_or(Task::New));
+        if self.take_forwarded(|this| &mut this.forwarded) {
+            self.task.map(|task| self.planner(task));
             return Ok(());
         }
-        let settings = self.form.read(link, &["view", "v"]);
-        if link.get("view") == Some("best") && link.get(GOAL.0.name).is_none() {
-            self.form.set(GOAL.0.name, Goal::Star);
-        }
-        if !self.sets.restore(&mut self.form, link.clone().without("view").is_empty()) {
-            self.sets.start_afresh(self.form.origin());
-        }
-        settings
+        let opened = match self.task {
+            Some(task) => self.planners[task as usize].open(link),
+            None => self.cube.open(link),
+        };
+        task.and(opened)
     }
 
     fn fragment(&self) -> Fragment {
         let link = Fragment::default().with("view", "design");
-        if self.has_opened { self.form.write(link) } else { link }
+        match self.task {
+            Some(task) => self.planners[task as usize].write(link),
+            None => self.cube.write(link),
+        }
+    }
+
+    fn take(&mut self, offered: &Offered) -> bool {
+        self.offer(offered.clone());
+        true
     }
 
     fn view(&self) -> Node {
-        let form = &self.form;
-        let entries = [(D.0, "Dimension", ""), (N.0, "Points", ""), (TIME.0, "Time (s)", "")];
-        let undo = self
-            .sets
-            .run
-            .can_undo()
-            .then(|| button("Undo").on_click(|this: &mut Self| this.sets.undo(&mut this.form)));
-        let controls = div("stack settings")
-            .child(heading("Design a set", LEDE))
-            .child(fields::numbers(form, &entries, &fields::excess(form)))
-            .child(fields::goal(form))
-            .children(self.sets.actions(button("Run").on_click(Self::start), undo))
-            .child(div("folders").child(disclosure("More").child(fields::seed(form))));
-        let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
-        div("set-screen")
-            .child(controls)
-            .children(self.sets.view(form, prompt))
-            .child(self.account())
-            .child(self.sets.report())
+        let tasks = [
+            (Some(Task::New), "New design"),
+            (Some(Task::Add), "Add runs"),
+            (Some(Task::Choose), "Choose from a table"),
+            (None, "Unit cube"),
+        ];
+        let bar = div("tasks").child(text("h1", "Plan your runs")).child(segmented(
+            "Task",
+            self.task,
+            &tasks,
+            Self::switch,
+        ));
+        let body = match self.task {
+            Some(task) => self.planners[task as usize].view(&self.import),
+            None => self.cube.view(),
+        };
+        let refusal =
+            self.import.is_refused().then(|| crate::web::import::report::<Self>(&self.import));
+        div("design").child(bar).child(refusal).child(body)
     }
 
     fn start_unasked(&mut self) {
-        self.start();
+        match self.task {
+            // A link's own runs are being measured.
+            Some(task) if self.planners[task as usize].run.is_running() => {}
+            Some(task) => self.planners[task as usize].start(),
+            None => self.cube.start(),
+        }
     }
 
     fn activity(&self) -> Option<Activity> {
-        self.sets.run.activity()
+        let planning = self.planners.iter().find_map(|planner| planner.run.activity());
+        planning.or(self.cube.sets.run.activity())
     }
 
     fn is_animating(&self) -> bool {
-        self.sets.is_animating()
+        self.task.is_none() && self.cube.sets.is_animating()
     }
 
     fn tick(&mut self, seconds: f64) {
-        self.sets.tick(seconds);
+        self.cube.sets.tick(seconds);
     }
 }

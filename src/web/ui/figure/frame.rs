@@ -31,7 +31,7 @@ impl Scale {
     }
 
     /// About `most` round values, or fewer.
-    fn ticks(self, most: usize) -> Vec<f64> {
+    pub(crate) fn ticks(self, most: usize) -> Vec<f64> {
         let [low, high] = self.range;
         if !(low < high && (high - low).is_finite()) {
             return Vec::new();
@@ -54,7 +54,7 @@ impl Scale {
     }
 }
 
-fn tick_label(value: f64) -> String {
+pub(crate) fn tick_label(value: f64) -> String {
     let size = value.abs();
     if size > 1e-14 && !(0.999e-4..1e7).contains(&size) {
         return format!("{value:.2e}").replace(".00e", "e").replace("0e", "e");

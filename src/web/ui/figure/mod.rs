@@ -13,7 +13,7 @@ use std::rc::Rc;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::{Element, Event, HtmlCanvasElement, KeyboardEvent, PointerEvent};
 
-pub(crate) use frame::{Frame, Scale};
+pub(crate) use frame::{Frame, Scale, tick_label};
 pub(crate) use ink::Ink;
 pub(crate) use legend::Swatch;
 pub(crate) use pen::{Align, Area, Mark, Pen, Xy, distance};

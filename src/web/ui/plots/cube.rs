@@ -72,7 +72,7 @@ fn draw(pen: &mut Pen, scene: &Scene, turn: Turn) {
     }
     for axis in 0..3 {
         let parallel = edges().filter(|[from, to]| to - from == 1 << axis);
-        name_axis(pen, area, parallel.map(|edge| edge.map(|corner| cube[corner])), axis);
+        name_axis(pen, area, parallel.map(|edge| edge.map(|corner| cube[corner])), scene, axis);
     }
     if let Some(witness) = &scene.witness {
         let region = corners(&witness.region.corner);
@@ -87,8 +87,14 @@ fn draw(pen: &mut Pen, scene: &Scene, turn: Turn) {
     scene.draw_points(pen, area, 1, &place);
 }
 
-/// Writes the name, 0 and 1 beside an edge of the cube's outline, where no point can be.
-fn name_axis(pen: &mut Pen, area: Area, edges: impl Iterator<Item = [Xy; 2]>, axis: usize) {
+/// Writes the name and the end values beside an edge of the cube's outline, where no point can be.
+fn name_axis(
+    pen: &mut Pen,
+    area: Area,
+    edges: impl Iterator<Item = [Xy; 2]>,
+    scene: &Scene,
+    axis: usize,
+) {
     let centre = area.centre();
     // The way from the centre straight to the edge's line.
     let outwards = |[from, to]: [Xy; 2]| {
@@ -103,7 +109,8 @@ fn name_axis(pen: &mut Pen, area: Area, edges: impl Iterator<Item = [Xy; 2]>, ax
     };
     let (way, font) = (outwards(edge), pen.font_size());
     let gap = font / distance(way, [0.0; 2]).max(1e-9);
-    let labels = [(0.5, super::axis_name(axis)), (0.05, "0".into()), (0.95, "1".into())];
+    let end = |x| super::axes::value(&scene.factor(axis), x);
+    let labels = [(0.5, scene.axis_name(axis)), (0.05, end(0.0)), (0.95, end(1.0))];
     for (share, label) in labels.iter().take(if distance(from, to) > 6.0 * font { 3 } else { 1 }) {
         let at = [0, 1].map(|i| from[i] + (to[i] - from[i]) * share + way[i] * gap);
         pen.text(label, at, Align::Centre, Ink::MUTED);

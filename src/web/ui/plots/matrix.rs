@@ -1,46 +1,93 @@
-//! Every pair of a few axes, each in a small square.
+//! Every pair of a few axes, each in a small square, with each axis's histogram.
 
+use super::axes::{Axis, Direction};
 use super::scene::Scene;
-use super::{axis_name, square};
-use crate::web::ui::figure::{Align, Figure, Ink, Pen, Scale};
+use super::{histogram, square};
+use crate::factors::Factor;
+use crate::web::ui::figure::{Area, Figure, Pen, Scale};
 
 /// More axes than this would leave the squares too small to read.
 pub(crate) const MOST_AXES: usize = 6;
 
-/// The pairs among the axes from `first` on, in the order of the figure's frames.
-pub(crate) fn pairs(dimension: usize, first: usize) -> Vec<[usize; 2]> {
-    let end = dimension.min(first + MOST_AXES);
-    (first..end).flat_map(|up| (first..up).map(move |across| [across, up])).collect()
+/// The pairs among so many axes, in the order of the figure's frames.
+fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..count).flat_map(|up| (0..up).map(move |across| [across, up]))
 }
 
+/// Shows the axes from `first` on, of which there must be two.
 pub(crate) fn figure(name: &str, scene: &Scene, first: usize) -> Figure {
     let (drawn, pointed) = (scene.clone(), scene.clone());
-    let pairs = pairs(scene.points.dimension(), first);
-    let words = format!("{} Each square shows one pair of axes.", scene.description());
-    Figure::new(name, &words, move |pen| draw(pen, &drawn, first)).tip(move |pointer| {
-        let axes = *pairs.get(pointer.frame_number)?;
-        pointed.tip(pointer, &|point| pointer.frame.at(square::project(point, axes)))
+    let count = (scene.points.dimension() - first).min(MOST_AXES);
+    let words = format!(
+        "{} Each square shows one pair of axes, and the bars how each axis is covered.",
+        scene.description()
+    );
+    let draw = move |pen: &mut Pen| {
+        let factors: Vec<Factor> = (first..first + count).map(|axis| drawn.factor(axis)).collect();
+        let area = drawn.legend(pen);
+        draw(pen, area, &factors, Some((&drawn, first)));
+    };
+    Figure::new(name, &words, draw).tip(move |pointer| {
+        square::tip(
+            &pointed,
+            pointer,
+            pairs(count).nth(pointer.frame_number)?.map(|axis| first + axis),
+        )
     })
 }
 
-fn draw(pen: &mut Pen, scene: &Scene, first: usize) {
-    let (font, pairs) = (pen.font_size(), pairs(scene.points.dimension(), first));
-    let side = (scene.points.dimension() - first).min(MOST_AXES) - 1;
-    let area = scene.legend(pen).inset(1.4 * font, 0.0, 0.0, 1.4 * font).square();
-    let gap = area.width() / 90.0;
-    for &[across, up] in &pairs {
-        let (column, row) = (across - first, up - first - 1);
-        let cell = area.cell([column, row], [side; 2]).inset(gap, gap, gap, gap);
-        let frame = pen.frame(cell, [Scale::UNIT; 2]);
-        let outline = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
-        pen.line(&outline.map(|corner| frame.at(corner)), Ink::MUTED.fade(0.5), 1.0);
-        square::draw(pen, &frame, scene, [across, up], pairs.len());
-        let [x, y] = cell.centre();
-        if column == 0 {
-            pen.text(&axis_name(up), [cell.left - font, y], Align::Upwards, Ink::MUTED);
+/// The first factors' squares, with no points in them yet.
+pub(crate) fn blank(name: &str, factors: &[Factor]) -> Figure {
+    let factors = factors[..factors.len().min(MOST_AXES)].to_vec();
+    Figure::new(name, "An empty square for each pair of factors.", move |pen| {
+        draw(pen, pen.area(), &factors, None);
+    })
+}
+
+/// A histogram stands on the top square of its column. The last axis has none, and lies beside its row.
+fn draw(pen: &mut Pen, area: Area, factors: &[Factor], scene: Option<(&Scene, usize)>) {
+    let (font, side) = (pen.font_size(), factors.len().saturating_sub(1));
+    if side == 0 {
+        return;
+    }
+    let gap = (0.9 * font).min(area.width() / side as f64 / 9.0);
+    let bars = (area.width().min(area.height()) / (side as f64 + 1.0) / 3.5).min(3.0 * font);
+    let axes = |pen: &Pen, direction, length| -> Vec<Axis> {
+        factors.iter().map(|factor| Axis::new(pen, factor, direction, length)).collect()
+    };
+    let rough = axes(pen, Direction::Up, area.height() / side as f64);
+    let beside = rough[1..].iter().map(|axis| axis.depth(pen)).fold(0.0, f64::max);
+    let below = 3.0 * font;
+    let grid = area
+        .inset(beside, bars + 0.3 * font, bars + 0.3 * font, below)
+        .square()
+        .inset(0.0, 0.0, -gap, -gap);
+    let cell = |column, row| grid.cell([column, row], [side; 2]).inset(0.0, 0.0, gap, gap);
+    let length = cell(0, 0).width();
+    let [across_axes, up_axes] =
+        [Direction::Across, Direction::Up].map(|way| axes(pen, way, length));
+
+    for [across, up] in pairs(factors.len()) {
+        let square = cell(across, up - 1);
+        let frame = pen.frame(square, [Scale::UNIT; 2]);
+        across_axes[across].draw_grid(pen, square);
+        up_axes[up].draw_grid(pen, square);
+        square::outline(pen, &frame);
+        if across == 0 {
+            up_axes[up].draw_labels(pen, square, beside, 0.25 * gap);
         }
-        if row + 1 == side {
-            pen.text(&axis_name(across), [x, cell.bottom + font], Align::Centre, Ink::MUTED);
+        if up == side {
+            across_axes[across].draw_labels(pen, square, below, 0.25 * gap);
+        }
+        let Some((scene, first)) = scene else { continue };
+        square::draw(pen, &frame, scene, [first + across, first + up], side * (side + 1) / 2);
+        if up == across + 1 {
+            let strip = Area { top: square.top - bars, bottom: square.top - 4.0, ..square };
+            histogram::draw(pen, strip, scene, first + across, Direction::Across);
+        }
+        if across + 1 == side {
+            let strip = Area { left: square.right + 4.0, right: square.right + bars, ..square };
+            histogram::draw(pen, strip, scene, first + up, Direction::Up);
         }
     }
 }

@@ -1,14 +1,12 @@
 //! Pictures of point sets and of curves, for any screen.
 
+pub(crate) mod axes;
 pub(crate) mod chart;
 pub(crate) mod cube;
+mod histogram;
+pub(crate) mod labels;
 pub(crate) mod matrix;
 pub(crate) mod parallel;
 pub(crate) mod scene;
 pub(crate) mod square;
 pub(crate) mod viewer;
-
-/// As in the header of a CSV file.
-pub(crate) fn axis_name(axis: usize) -> String {
-    format!("x{}", axis + 1)
-}

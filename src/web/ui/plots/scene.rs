@@ -2,18 +2,19 @@
 
 use std::rc::Rc;
 
+use super::labels::Labels;
 use crate::web::ui::figure::{Area, Ink, Mark, Pen, Pointer, Swatch, Xy, distance};
-use crate::web::ui::format;
 use crate::{AnchoredBox, PointSet, Witness};
 
 /// Past this many marks in a figure, points are painted as the pixels of one image.
 const MOST_MARKS: usize = 4000;
-const MOST_COORDINATES_IN_A_TIP: usize = 8;
 
 /// In the order of drawing.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
     LeftOut,
+    /// There before the others, and outside the box.
+    Earlier,
     Outside,
     /// In the box on every axis.
     Inside,
@@ -24,6 +25,7 @@ pub(crate) enum Role {
 pub(crate) struct Scene {
     pub(crate) points: PointSet,
     pub(crate) witness: Option<Witness>,
+    pub(crate) labels: Labels,
     roles: Rc<[Role]>,
     /// The chosen rows that lie on a face of the box.
     edges: Rc<[usize]>,
@@ -52,11 +54,22 @@ impl Scene {
         Self {
             points: points.clone(),
             witness: witness.cloned(),
+            labels: Labels::default(),
             roles: roles.into(),
             edges: edges.into(),
             chosen_count: chosen.len(),
             marks_inside: true,
         }
+    }
+
+    pub(crate) fn labelled(self, labels: &Labels) -> Self {
+        let mut roles = self.roles.to_vec();
+        for &row in
+            labels.earlier.iter().filter(|&&row| self.roles.get(row) == Some(&Role::Outside))
+        {
+            roles[row] = Role::Earlier;
+        }
+        Self { labels: labels.clone(), roles: roles.into(), ..self }
     }
 
     /// Draws the points in the box like the others, where the picture hides no axis.
@@ -76,7 +89,7 @@ impl Scene {
         self.chosen_count
     }
 
-    fn is_subset(&self) -> bool {
+    pub(super) fn is_subset(&self) -> bool {
         self.chosen_count < self.points.len()
     }
 
@@ -94,6 +107,8 @@ impl Scene {
         match role {
             Role::LeftOut => (Mark::Ring, Ink::MUTED.fade(0.6)),
             Role::Inside if self.marks_inside => (Mark::Diamond, self.box_ink()),
+            Role::Earlier => (Mark::Square, Ink::series(4)),
+            _ if self.labels.nouns.is_some() => (Mark::Dot, Ink::ACCENT),
             Role::Inside | Role::Outside => (Mark::Dot, Ink::POINT),
         }
     }
@@ -116,8 +131,13 @@ impl Scene {
             let (mark, ink) = self.style(role);
             (Swatch::Mark(mark), ink, label)
         };
-        let mut entries =
-            vec![entry(Role::Outside, if self.is_subset() { "chosen" } else { "point" })];
+        let plain = if self.is_subset() { "chosen" } else { "point" };
+        let [noun, earlier] = self.labels.nouns.unwrap_or([plain, ""]);
+        let mut entries = Vec::new();
+        entries.extend((!self.labels.earlier.is_empty()).then(|| entry(Role::Earlier, earlier)));
+        entries.extend(
+            (self.labels.earlier.len() < self.chosen_count).then(|| entry(Role::Outside, noun)),
+        );
         if self.is_subset() {
             entries.push(entry(Role::LeftOut, "left out"));
         }
@@ -128,6 +148,9 @@ impl Scene {
             entries.extend(self.marks_inside.then(|| entry(Role::Inside, "in it")));
             entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
         }
+        entries.extend(
+            self.labels.empty_box.as_ref().map(|_| (Swatch::Dashed, Ink::OVER, "no candidates")),
+        );
         pen.legend(area, &entries)
     }
 
@@ -144,11 +167,17 @@ impl Scene {
             (area.width() / 80.0 + 1.0).min(crowded).min(9.0)
         };
         // Each kind is sized by its own number, so that a few chosen points stand out among many.
-        let radius = radius_among(self.chosen_count);
+        let is_few_runs = self.labels.nouns.is_some() && self.chosen_count <= 100;
+        let radius = radius_among(self.chosen_count).max(if is_few_runs { 2.4 } else { 0.0 });
         let left_out = 0.62 * radius_among(self.chosen_count.max(self.points.len() / 4));
-        let layers = [(Role::LeftOut, left_out), (Role::Outside, radius), (Role::Inside, radius)];
+        let layers = [
+            (Role::LeftOut, left_out),
+            (Role::Earlier, 0.75 * radius),
+            (Role::Outside, radius),
+            (Role::Inside, radius),
+        ];
         let (as_pixels, as_marks) = layers.split_at(match () {
-            () if self.chosen_count * panels > MOST_MARKS => 3,
+            () if self.chosen_count * panels > MOST_MARKS => layers.len(),
             () => usize::from(self.points.len() * panels > MOST_MARKS),
         });
         if !as_pixels.is_empty() {
@@ -205,53 +234,9 @@ impl Scene {
         nearest.filter(|&(_, away)| away <= pointer.reach).map(|(row, _)| row)
     }
 
-    /// How the point stands to the box and the subset. Empty if there is neither.
-    pub(crate) fn standing(&self, row: usize) -> &'static str {
-        match (self.roles[row], self.edges.contains(&row)) {
-            (Role::LeftOut, _) => "left out",
-            (Role::Inside, true) => "in the box, on its edge",
-            (Role::Inside, false) => "in the box",
-            (Role::Outside, true) => "on the edge, outside",
-            (Role::Outside, false) if self.witness.is_some() => "outside the box",
-            (Role::Outside, false) => "",
-        }
-    }
-
-    /// The coordinates of the point under the pointer.
+    /// The words for the point under the pointer.
     pub(crate) fn tip(&self, pointer: &Pointer, place: &dyn Fn(&[f64]) -> Xy) -> Option<String> {
-        let row = self.row_at(pointer, place)?;
-        let point = self.points.point(row);
-        let shown = point.iter().take(MOST_COORDINATES_IN_A_TIP);
-        let coordinates = shown.map(|x| format!("{x:.4}")).collect::<Vec<_>>().join(", ");
-        let rest = if point.len() > MOST_COORDINATES_IN_A_TIP { ", …" } else { "" };
-        Some(format!("Row {row}: ({coordinates}{rest})\n{}", self.standing(row)).trim_end().into())
-    }
-
-    /// The box's sum in words: "holds 9 of 40 points (22.5%), volume 16.1%, off by 0.064".
-    pub(crate) fn sum(&self) -> Option<String> {
-        let witness = self.witness.as_ref()?;
-        let share = witness.count as f64 / self.chosen_count as f64;
-        Some(format!(
-            "holds {} of {} ({}), volume {}, off by {}",
-            format::count(witness.count as u64),
-            format::points(self.chosen_count),
-            format::percent(share),
-            format::percent(witness.volume),
-            format::significant(
-                (share - witness.volume).abs(),
-                if witness.value < 0.1 { 2 } else { 3 }
-            ),
-        ))
-    }
-
-    /// The text equivalent of a picture of the scene.
-    pub(crate) fn description(&self) -> String {
-        let mut words = format::points(self.chosen_count);
-        if self.is_subset() {
-            words += &format!(" chosen from {}", format::count(self.points.len() as u64));
-        }
-        words += &format!(" in dimension {}.", self.points.dimension());
-        self.sum().map_or(words.clone(), |sum| format!("{words} The box {sum}."))
+        Some(self.row_in_words(self.row_at(pointer, place)?))
     }
 }
 

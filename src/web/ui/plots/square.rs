@@ -1,18 +1,31 @@
 //! The unit square, with points and a box seen along two axes.
 
-use super::axis_name;
-use super::scene::Scene;
-use crate::web::ui::figure::{Area, Figure, Frame, Ink, Pen, Scale, Xy};
+use std::collections::BTreeMap;
+
+use super::axes::{Axis, Direction};
+use super::scene::{Role, Scene};
+use crate::PointSet;
+use crate::points::level_of;
+use crate::web::ui::figure::{Area, Figure, Frame, Ink, Pen, Pointer, Scale, Xy};
 
 /// The whole picture, with a legend and coordinates on hover.
 pub(crate) fn figure(name: &str, scene: &Scene, axes: [usize; 2]) -> Figure {
     let (drawn, pointed) = (scene.clone(), scene.clone());
     Figure::new(name, &scene.description(), move |pen| {
-        let area = drawn.legend(pen);
-        let frame = unit_frame(pen, area, [&axis_name(axes[0]), &axis_name(axes[1])]);
+        let (area, font) = (drawn.legend(pen), pen.font_size());
+        let length = area.width().min(area.height()) - 5.0 * font;
+        let across = Axis::new(pen, &drawn.factor(axes[0]), Direction::Across, length);
+        let up = Axis::new(pen, &drawn.factor(axes[1]), Direction::Up, length);
+        let square = area.inset(up.depth(pen), 0.8 * font, font, across.depth(pen)).square();
+        let frame = pen.frame(square, [Scale::UNIT; 2]);
+        for axis in [across, up] {
+            axis.draw_grid(pen, square);
+            axis.draw_labels(pen, square, axis.depth(pen), font);
+        }
+        outline(pen, &frame);
         draw(pen, &frame, &drawn, axes, 1);
     })
-    .tip(move |pointer| pointed.tip(pointer, &|point| pointer.frame.at(project(point, axes))))
+    .tip(move |pointer| tip(&pointed, pointer, axes))
 }
 
 /// As [`figure`], for a set of dimension 1: a strip along its one axis.
@@ -23,8 +36,13 @@ pub(crate) fn line_figure(name: &str, scene: &Scene) -> Figure {
         let margin = (area.height() / 2.0 - 4.0 * font).max(0.0);
         let strip = area.inset(font, margin, font, margin + 3.0 * font);
         let frame = pen.frame(strip, [Scale::UNIT; 2]);
-        pen.axis_across(strip, Scale::UNIT, &axis_name(0));
+        let axis = Axis::new(pen, &drawn.factor(0), Direction::Across, strip.width());
+        axis.draw_grid(pen, strip);
+        axis.draw_labels(pen, strip, axis.depth(pen), font);
         pen.line(&[frame.at([0.0, 0.5]), frame.at([1.0, 0.5])], Ink::MUTED.fade(0.7), 1.0);
+        if let Some(empty) = &drawn.labels.empty_box {
+            draw_empty_box(pen, &frame, [empty.sides[0], [0.0, 1.0]]);
+        }
         if let Some(witness) = &drawn.witness {
             let end = [0.0, 1.0].map(|y| frame.at([witness.region.corner[0], y]));
             pen.rectangle(frame.at([0.0, 0.0]), end[1], drawn.box_ink().fade(0.12));
@@ -33,6 +51,17 @@ pub(crate) fn line_figure(name: &str, scene: &Scene) -> Figure {
         drawn.draw_points(pen, strip, 1, &|point| frame.at([point[0], 0.5]));
     })
     .tip(move |pointer| pointed.tip(pointer, &|point| pointer.frame.at([point[0], 0.5])))
+}
+
+pub(super) fn tip(scene: &Scene, pointer: &Pointer, axes: [usize; 2]) -> Option<String> {
+    let shown = clustered(scene, axes, pointer.frame.area.width());
+    let row = shown.row_at(pointer, &|point| pointer.frame.at(project(point, axes)))?;
+    Some(scene.row_in_words(row))
+}
+
+pub(super) fn outline(pen: &mut Pen, frame: &Frame) {
+    let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]];
+    pen.line(&corners.map(|corner| frame.at(corner)), Ink::MUTED.fade(0.6), 1.0);
 }
 
 /// Draws the axes of the unit square, as large as the area allows. Labels may be empty.
@@ -46,13 +75,58 @@ pub(crate) fn unit_frame(pen: &mut Pen, area: Area, labels: [&str; 2]) -> Frame 
 
 /// Draws the box and then the points, in one of a figure's `panels` frames.
 pub(crate) fn draw(pen: &mut Pen, frame: &Frame, scene: &Scene, axes: [usize; 2], panels: usize) {
+    if let Some(empty) = &scene.labels.empty_box {
+        draw_empty_box(pen, frame, axes.map(|axis| empty.sides[axis]));
+    }
     if let Some(witness) = &scene.witness {
         let [x, y] = project(&witness.region.corner, axes);
         pen.rectangle(frame.at([0.0, 0.0]), frame.at([x, y]), scene.box_ink().fade(0.12));
         let faces = [[0.0, y], [x, y], [x, 0.0]].map(|corner| frame.at(corner));
         scene.box_line(pen, &faces, (frame.area.width() / 200.0).clamp(1.25, 2.5));
     }
-    scene.draw_points(pen, frame.area, panels, &|point| frame.at(project(point, axes)));
+    let shown = clustered(scene, axes, frame.area.width());
+    shown.draw_points(pen, frame.area, panels, &|point| frame.at(project(point, axes)));
+}
+
+fn draw_empty_box(pen: &mut Pen, frame: &Frame, [[left, right], [bottom, top]]: [[f64; 2]; 2]) {
+    let corners = [[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]];
+    let corners = corners.map(|corner| frame.at(corner));
+    pen.fill(&corners, Ink::OVER.fade(0.09));
+    pen.dashed(&corners, Ink::OVER, 1.25);
+}
+
+/// Where both axes have levels, runs would hide each other, so those of a cell are set around its middle.
+fn clustered(scene: &Scene, axes: [usize; 2], width: f64) -> Scene {
+    const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+    let levels = axes.map(|axis| scene.labels.factors.get(axis)?.levels());
+    let [Some(columns), Some(rows)] = levels else { return scene.clone() };
+    let mut cells: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
+    for (row, point) in scene.points.iter().enumerate() {
+        let [x, y] = project(point, axes);
+        cells.entry([level_of(x, columns), level_of(y, rows)]).or_default().push(row);
+    }
+    let (mut coords, dimension) = (scene.points.coords().to_vec(), scene.points.dimension());
+    for members in cells.values_mut().filter(|members| members.len() > 1) {
+        members.sort_by_key(|&row| scene.role(row) == Role::LeftOut);
+        let count = members.len() as f64;
+        for (at, &row) in members.iter().enumerate() {
+            // A few stand in a ring, and more like the seeds of a sunflower.
+            let (angle, reach) = match members.len() {
+                ..=5 => (std::f64::consts::TAU * (at as f64 / count + 0.25), 0.7),
+                _ => (at as f64 * GOLDEN_ANGLE, ((at as f64 + 0.5) / count).sqrt()),
+            };
+            let radius = (0.016 + 1.3 / width) * count.sqrt();
+            for (axis, levels, way) in
+                [(axes[0], columns, angle.cos()), (axes[1], rows, angle.sin())]
+            {
+                let x = &mut coords[row * dimension + axis];
+                *x = (*x + way * reach * radius.min(0.42 / levels as f64)).clamp(0.0, 1.0);
+            }
+        }
+    }
+    let mut shown = scene.clone();
+    shown.points = PointSet::new(dimension, coords).expect("the coordinates were clamped");
+    shown
 }
 
 pub(crate) fn project(point: &[f64], axes: [usize; 2]) -> Xy {

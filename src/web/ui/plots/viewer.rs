@@ -9,10 +9,11 @@ use crate::web::ui::dom::{Node, control, div, text};
 use crate::web::ui::figure::{Figure, Phase, Pointer, Xy};
 use crate::web::ui::format;
 use crate::web::ui::plots::cube::{self, Turn};
+use crate::web::ui::plots::labels::Labels;
 use crate::web::ui::plots::scene::{Role, Scene};
-use crate::web::ui::plots::{axis_name, matrix, parallel, square};
+use crate::web::ui::plots::{axes, matrix, parallel, square};
 use crate::web::ui::runtime::Part;
-use crate::web::ui::widgets::{button, checkbox, disclosure, segmented, select, table};
+use crate::web::ui::widgets::{checkbox, disclosure, pages, segmented, select, table};
 use crate::{PointSet, Witness};
 
 const NAME: &str = "points";
@@ -66,8 +67,9 @@ impl Default for Viewer {
 impl Part for Viewer {}
 
 impl Viewer {
-    fn look(&self, dimension: usize) -> Look {
-        match (self.look, dimension) {
+    fn look(&self, scene: &Scene) -> Look {
+        match (self.look, scene.points.dimension()) {
+            (_, 2) | (None, 3..) if scene.has_factors() => Look::Matrix,
             (_, ..=2) => Look::Pair,
             (None | Some(Look::Cube), 3) => Look::Cube,
             (None | Some(Look::Cube), ..=matrix::MOST_AXES) => Look::Matrix,
@@ -77,10 +79,10 @@ impl Viewer {
     }
 
     pub(crate) fn is_spinning(&self) -> bool {
-        self.staged.borrow().as_ref().map(|staged| &staged.scene.points).is_some_and(|points| {
+        self.staged.borrow().as_ref().map(|staged| &staged.scene).is_some_and(|scene| {
             self.spins
-                && points.len() <= MOST_POINTS_TO_SPIN
-                && self.look(points.dimension()) == Look::Cube
+                && scene.points.len() <= MOST_POINTS_TO_SPIN
+                && self.look(scene) == Look::Cube
         })
     }
 
@@ -94,6 +96,7 @@ impl Viewer {
         points: &PointSet,
         rows: Option<&[usize]>,
         witness: Option<&Witness>,
+        labels: &Labels,
     ) -> Scene {
         let mut staged = self.staged.borrow_mut();
         let revision = staged.as_ref().map_or(0, |old| old.revision + 1);
@@ -101,9 +104,10 @@ impl Viewer {
             !std::ptr::eq(old.scene.points.coords(), points.coords()) && old.scene.points != *points
                 || old.rows.as_deref() != rows
                 || old.scene.witness.as_ref() != witness
+                || old.scene.labels != *labels
         });
         let staged = staged.get_or_insert_with(|| Staged {
-            scene: Scene::new(points, rows, witness).plain(),
+            scene: Scene::new(points, rows, witness).plain().labelled(labels),
             rows: rows.map(Vec::from),
             revision,
         });
@@ -112,9 +116,15 @@ impl Viewer {
 
     /// With a sentence above the picture, and a fuller one for below it when it is saved.
     pub(crate) fn view(&self, scene: &Scene, caption: &str, saved_caption: &str) -> Node {
+        let card = div("card viewer results").child(text("p", caption).class("caption"));
+        card.children(self.picture(scene, saved_caption)).child(self.table(scene))
+    }
+
+    /// The choice of a view, the figure, and a note on how to read it.
+    pub(crate) fn picture(&self, scene: &Scene, saved_caption: &str) -> [Node; 3] {
         let revision = self.staged.borrow().as_ref().map(|staged| staged.revision);
         let dimension = scene.points.dimension();
-        let look = self.look(dimension);
+        let look = self.look(scene);
         let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
         let axes = if fits { self.axes } else { [0, 1] };
         let first = self.first_axis.min(dimension.saturating_sub(matrix::MOST_AXES));
@@ -131,13 +141,11 @@ impl Viewer {
             figure.version((revision, look, axes, first, self.turn.bits())).caption(saved_caption);
         let tools = (dimension > 2).then(|| {
             let options = match look {
-                Look::Pair => {
-                    div("row").children([0, 1].map(|side| pick_axis(axes, side, dimension)))
-                }
+                Look::Pair => div("row").children([0, 1].map(|side| pick_axis(axes, side, scene))),
                 Look::Cube if scene.points.len() <= MOST_POINTS_TO_SPIN => {
                     checkbox("Rotate", self.spins, |viewer: &mut Self, spins| viewer.spins = spins)
                 }
-                Look::Matrix if dimension > matrix::MOST_AXES => pick_first_axis(first, dimension),
+                Look::Matrix if dimension > matrix::MOST_AXES => pick_first_axis(first, scene),
                 _ => Node::default(),
             };
             div("row tools").child(pick_look(look, dimension)).child(options)
@@ -149,9 +157,7 @@ impl Viewer {
             };
             text("p", words).class("hint")
         });
-        let card =
-            div("card viewer results").child(text("p", caption).class("caption")).child(tools);
-        card.child(figure).child(note).child(self.table(scene))
+        [tools.into(), figure.into(), note.into()]
     }
 
     fn drag(&mut self, pointer: Pointer) {
@@ -182,28 +188,25 @@ impl Viewer {
         let Some(page) = self.table_page else { return folder };
         let count = scene.chosen_count();
         let page = page.min((count - 1) / ROWS_A_PAGE);
-        let (start, end) = (page * ROWS_A_PAGE, count.min((page + 1) * ROWS_A_PAGE));
         let chosen = (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut);
-        let rows = chosen.skip(start).take(ROWS_A_PAGE).map(|row| {
-            let coordinates = scene.points.point(row).iter().map(|&x| format::decimal(x));
+        let rows = chosen.skip(page * ROWS_A_PAGE).take(ROWS_A_PAGE).map(|row| {
+            let coordinates = scene.points.point(row).iter().enumerate().map(|(axis, &x)| {
+                scene
+                    .labels
+                    .factors
+                    .get(axis)
+                    .map_or_else(|| format::decimal(x), |factor| axes::value(factor, x))
+            });
             let standing = scene.witness.is_some().then(|| scene.standing(row).to_string());
             [row.to_string()].into_iter().chain(coordinates).chain(standing).collect()
         });
         let headings = ["Row".to_string()]
             .into_iter()
-            .chain((0..scene.points.dimension()).map(axis_name))
+            .chain((0..scene.points.dimension()).map(|axis| scene.axis_name(axis)))
             .chain(scene.witness.is_some().then(|| "Worst box".into()));
-        let turn_to = |label, page: usize, exists: bool| {
-            let button = button(label).class("quiet").flag("disabled", !exists);
-            button.on_click(move |viewer: &mut Self| viewer.table_page = Some(page))
-        };
-        let pages = div("row pages")
-            .child(turn_to("Previous", page.saturating_sub(1), page > 0))
-            .child(
-                text("span", format!("{} to {end} of {}", start + 1, format::points(count)))
-                    .class("hint"),
-            )
-            .child(turn_to("Next", page + 1, end < count));
+        let pages = pages(page, ROWS_A_PAGE, count, |viewer: &mut Self, page| {
+            viewer.table_page = Some(page)
+        });
         folder.flag("open", true).child(pages).child(table("Points", headings, rows))
     }
 }
@@ -219,17 +222,22 @@ fn pick_look(look: Look, dimension: usize) -> Node {
     segmented("View", look, looks, |viewer: &mut Viewer, look| viewer.look = Some(look))
 }
 
-fn pick_axis(axes: [usize; 2], side: usize, dimension: usize) -> Node {
+fn pick_axis(axes: [usize; 2], side: usize, scene: &Scene) -> Node {
     let (label, arrow) = [("Axis across", "→"), ("Axis up", "↑")][side];
-    select(axes[side], (0..dimension).map(|axis| (axis, format!("{arrow} {}", axis_name(axis)))))
-        .attr("aria-label", label)
-        .on_input(move |viewer: &mut Viewer, axis| {
-            viewer.axes = axes;
-            viewer.axes[side] = axis.parse().unwrap_or(side);
-        })
+    select(
+        axes[side],
+        (0..scene.points.dimension())
+            .map(|axis| (axis, format!("{arrow} {}", scene.axis_name(axis)))),
+    )
+    .attr("aria-label", label)
+    .on_input(move |viewer: &mut Viewer, axis| {
+        viewer.axes = axes;
+        viewer.axes[side] = axis.parse().unwrap_or(side);
+    })
 }
 
-fn pick_first_axis(first: usize, dimension: usize) -> Node {
+fn pick_first_axis(first: usize, scene: &Scene) -> Node {
+    let (dimension, axis_name) = (scene.points.dimension(), |axis| scene.axis_name(axis));
     let span =
         |first| format!("{} to {}", axis_name(first), axis_name(first + matrix::MOST_AXES - 1));
     select(first, (0..=dimension - matrix::MOST_AXES).map(|first| (first, span(first))))
