@@ -193,6 +193,9 @@ impl Guess<'_> {
             other.levels.is_some() || numbers.all(|x| (0.0..=1.0).contains(&x))
         };
         let is_first = self.others(column).all(|(at, _)| at > column);
+        if !is_first && it.levels.is_none() {
+            return Ok(Role::Coordinate);
+        }
         let is_odd_one = self.is_beside_fractions(column) && self.others(column).all(fits_cube);
         let (is_index, is_suspect) = if it.levels.is_some() {
             // Few numbers can be 1 to n by chance.
@@ -204,7 +207,7 @@ impl Guess<'_> {
             let is_index = has_gaps && low <= 3 && is_unnamed && self.is_beside_fractions(column)
                 || has_gaps && is_odd_one && !self.rescale;
             let is_suspect = has_gaps && low <= 3 || is_odd_one && (is_dense || is_unnamed);
-            (is_first && is_index, is_first && is_suspect)
+            (is_index, is_suspect)
         };
         match (is_index, is_suspect) {
             (true, _) => Ok(Role::Index),

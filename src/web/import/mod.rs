@@ -4,6 +4,9 @@ mod choices;
 mod preview;
 mod view;
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use js_sys::Array;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use wasm_bindgen_futures::JsFuture;
@@ -54,6 +57,8 @@ struct Offer {
     preview: Option<Preview>,
     shows_more: bool,
     is_wide: bool,
+    /// The preview has been scrolled to its coordinates, and is now the user's to scroll.
+    is_placed: Rc<Cell<bool>>,
     /// Once the user is overruling, the controls must not fold away under their hands.
     shows_settings: bool,
 }
@@ -124,6 +129,7 @@ pub(crate) trait Importer: Part + Sized {
             preview: None,
             shows_more: false,
             is_wide: false,
+            is_placed: Rc::default(),
             shows_settings: false,
         });
         revise(self, |_| {});

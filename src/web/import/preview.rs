@@ -1,5 +1,9 @@
 //! The table as it was read. A click on a row's or a column's role changes it.
 
+use std::rc::Rc;
+
+use web_sys::Element;
+
 use super::{Importer, Offer, revise};
 use crate::io::Setting;
 use crate::io::preview::{Preview, PreviewRow, Role, RowRole, Skip};
@@ -44,6 +48,12 @@ pub(super) fn view<S: Importer>(offer: &Offer) -> Option<Node> {
         .attr("aria-busy", offer.is_reading)
         .attr("tabindex", 0)
         .child(table);
+    let is_placed = Rc::clone(&offer.is_placed);
+    let table = table.after_layout(move |region| {
+        if !is_placed.replace(true) {
+            show_coordinates(region);
+        }
+    });
     let resize = button(if offer.is_wide { "Shrink" } else { "Enlarge" }).class("quiet resize");
     let resize = resize.on_click(|screen: &mut S| {
         screen.import().offer.iter_mut().for_each(|offer| offer.is_wide = !offer.is_wide);
@@ -51,6 +61,15 @@ pub(super) fn view<S: Importer>(offer: &Offer) -> Option<Node> {
     let hint = text("p", "Click a role to change it.").class("hint");
     let preview = div("preview").class(if offer.is_wide { "wide" } else { "" });
     Some(preview.child(div("caption").child(hint).child(resize)).child(table))
+}
+
+/// Scrolls sideways past the bookkeeping, if that would fill the view.
+fn show_coordinates(region: &Element) {
+    let find = |selector| Some(region.query_selector(selector).ok()??.get_bounding_client_rect());
+    let Some((first, roles)) = find(".used").zip(find("tbody th")) else { return };
+    if first.right() > region.get_bounding_client_rect().right() {
+        region.set_scroll_left((first.left() - roles.right() - first.width() / 2.0) as i32);
+    }
 }
 
 fn column_role<S: Importer>(preview: &Preview, column: usize) -> Node {

@@ -71,6 +71,9 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
         }
     };
     let notes = remarks.iter().map(|remark| text("li", format::sentence(&remark.message)));
+    let notes = el("ul").children(notes);
+    // Notes change with each click, and above the preview they would move it from under the hand.
+    let (cause, notes) = if role == "alert" { (Some(notes), None) } else { (None, Some(notes)) };
     let remedy = |setting, label, is_apt: bool| {
         (is_apt && offer.choices.get(setting).is_empty()).then(|| {
             button(label).on_click(move |screen: &mut S| {
@@ -98,11 +101,12 @@ pub(crate) fn report<S: Importer>(import: &Import) -> Option<Node> {
         .class(class)
         .attr("id", "report")
         .child(close)
-        .child(div("").attr("role", role).child(verdict).child(el("ul").children(notes)))
+        .child(div("").attr("role", role).child(verdict).child(cause))
         .child(remedy(Setting::Transpose, TRANSPOSE, is_about(Setting::Transpose)))
         .child(choose)
         .child(remedy(Setting::Rescale, RESCALE, is_in_other_units))
         .child(preview::view::<S>(offer))
+        .child(notes)
         .child(settings)
         .child(reset);
     Some(report)
