@@ -88,6 +88,10 @@ pub(super) fn respelled(x: f64, mark: Decimal) -> String {
 
 /// The text without its thousands separators, if it has any and they stand where they should.
 pub(super) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
+    // Most cells of a point file end the matter here.
+    if text.starts_with('0') {
+        return None;
+    }
     let (mark, other) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
     let digits = whole.trim_start_matches(['-', '−', '+']);

@@ -63,6 +63,9 @@ impl<'a> Line<'a> {
 
     /// The line without a comment that follows a number, if it has one.
     pub(super) fn before_comment(self) -> Option<Self> {
+        if !b"#%".iter().any(|mark| self.text.as_bytes().contains(mark)) {
+            return None;
+        }
         let is_spaced = |at: usize| self.text[..at].ends_with([' ', '\t']);
         let mut marks = self.text.match_indices(['#', '%']);
         let (at, mark) = marks.find(|&(at, _)| is_spaced(at))?;
