@@ -114,12 +114,12 @@ test("a lesson gives the HTML that embeds its figure, which still answers the ha
   await expect(verdict(frame)).toContainText("No box is worse");
   await frame.locator("body").press("ArrowRight");
   expect(await frame.locator("html").evaluate(() => location.hash)).toMatch(/slide=gap.*embed=1/);
-  expect(await frame.locator("html").evaluate((root) => root.scrollHeight)).toBe(640);
+  expect(await frame.locator("html").evaluate((root) => root.scrollHeight - innerHeight)).toBe(0);
 });
 
 test("any screen's link embeds as one figure that fills the frame", async ({ page }) => {
   await page.setViewportSize({ width: 700, height: 500 });
-  const links = ["d=3&n=40&k=30&run=select", "view=compare&d=2&n=20&k=10&time=0.1", "view=best&d=2&n=8&time=0.1", "experiment=size&k=10,15&time=0.05"];
+  const links = ["d=3&n=40&k=30&run=select", "view=compare&d=2&n=20&k=10&time=0.1", "view=best&d=2&n=8&time=0.1", "experiment=size&d=4,5&k=10,15&time=0.05"];
   for (const fragment of links) {
     await page.goto("about:blank");
     await page.goto(`#${fragment}&embed=1`);
@@ -128,4 +128,6 @@ test("any screen's link embeds as one figure that fills the frame", async ({ pag
     expect(Math.min(width / 700, height / 500), fragment).toBeGreaterThan(0.8);
     await expect(page.locator(":is(h1, nav, input, table):visible"), fragment).toHaveCount(0);
   }
+  await expect(page.locator("canvas:visible")).toHaveId("size-1");
+  await expect(page.getByRole("heading", { name: "d = 4" })).toBeVisible();
 });
