@@ -8,11 +8,11 @@ import { discrepancy, heading, row, time } from "./tables.js";
  * @param {Rig} rig
  */
 export async function refine(rig) {
-  heading("start", "step", "result", "time in Chromium");
+  heading("start", "step", "time in Chromium");
   for (const [source, d, n] of [["random", 4, 170], ["random", 2, 100], ["sobol", 3, 70]]) {
     for (const step of ["Energy", "L2"]) {
       const result = await rig.page(`source=${source}&d=${d}&n=${n}&k=1`, step);
-      row(`${source} ${d}, ${n}`, step, discrepancy(result), time(result.seconds));
+      row(`${source} ${d}, ${n}`, step, time(result.seconds));
     }
   }
 }
