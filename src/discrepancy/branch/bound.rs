@@ -9,10 +9,10 @@
 //! least its shares on the axes that leave it out. Hence
 //! `count - volume ≤ R - λ(1 + ln(V/λ)) + Σ_j (λ z_j - shares left out on j)`.
 //!
-//! **Open.** Between the smallest volume that could matter and `V`, the volume lies under its chord,
-//! of slope `λ`. Give each point a weight `w` in `[0, 1]`. A point that is left out gains 1, which
-//! is at most `1 - w` plus `w` for each axis that leaves it out. Hence
-//! `volume - count ≤ V - R + Σ (1 - w) + Σ_j (weights left out on j - λ z_j)`.
+//! **Open.** Over the node's range of volumes, the volume lies under its chord, which has slope `λ`
+//! and height `H` at `V`. Give each point a weight `w` in `[0, 1]`. A point that is left out gains 1,
+//! which is at most `1 - w` plus `w` for each axis that leaves it out. Hence
+//! `volume - count ≤ H - R + Σ (1 - w) + Σ_j (weights left out on j - λ z_j)`.
 //!
 //! Any shares and weights are valid. Each node takes one step towards better ones, and its children
 //! inherit the result, which gives most of the strength of a linear programme at no extra pass.
@@ -26,12 +26,13 @@
 //! exact: see [`super`].
 
 use super::arena::{Arena, ENTRY, Node, Span};
+use super::split::Volumes;
 use crate::limits::MAX_DIMENSION;
 use crate::simd::{self, Quad, RunningSum, gather, quads, quads_mut};
 
 /// How far one node moves the shares and the weights. These only affect speed.
-const SHARE_STEP: f32 = 0.7;
-const WEIGHT_STEP: f32 = 0.3;
+const SHARE_STEP: f32 = 0.65;
+const WEIGHT_STEP: f32 = 0.2;
 /// Lets a share that has shrunk to nothing grow back.
 const SHARE_FLOOR: f32 = 0.025;
 
@@ -54,6 +55,7 @@ pub(super) struct Scale {
     pub(super) smallest: f64,
     pub(super) largest: f64,
     pub(super) floor: f64,
+    pub(super) volumes: Volumes,
 }
 
 impl Scale {
@@ -67,10 +69,11 @@ impl Scale {
             }
             (slope, slope * (1.0 + libm::log(self.largest / slope)))
         } else {
-            let useful = self.smallest.max((node.reachable - node.undecided) as f64 + self.floor);
-            let run = libm::log(self.largest / useful);
+            let Volumes { least, most } = self.volumes;
+            let run = libm::log(most / least);
             // The chord is at least as steep as the curve at its low end.
-            (if run > 1e-6 { (self.largest - useful) / run } else { useful }, self.largest)
+            let slope = if run > 1e-6 { (most - least) / run } else { least };
+            (slope, most + slope * libm::log(self.largest / most))
         }
     }
 }
@@ -141,7 +144,7 @@ impl Scores {
         gap: f64,
     ) {
         // Sides this near a peak are taken as likely to be the worst box's.
-        let softness = Quad::splat(1.0 / (1.5 + 0.2 * gap) as f32);
+        let softness = Quad::splat(1.0 / (1.0 + 0.2 * gap) as f32);
         let gap = Quad::splat((gap as f32) * (1.0 + 4.0 * f32::EPSILON));
         let (whole, kept) = arena.spans[node.spans..][..2 * dimension].split_at_mut(dimension);
         for ((&span, kept), &peak) in whole.iter().zip(kept).zip(&self.peaks) {

@@ -7,6 +7,7 @@
 
 mod arena;
 mod bound;
+mod split;
 #[cfg(feature = "web")]
 pub(crate) mod trace;
 
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use self::arena::{Arena, Node, Span};
 use self::bound::{Scale, Scores};
+use self::split::{Child, Volumes};
 use super::ranked::{Corner, Ranked};
 use super::{Found, Stop};
 use crate::points::excess;
@@ -42,6 +44,7 @@ pub(crate) struct Cell {
     closed: bool,
     /// The first and last slot on each axis.
     slots: Vec<(u32, u32)>,
+    volumes: Volumes,
     /// No box in it is worse than both this and the floor it was searched with.
     pub(crate) bound: f64,
 }
@@ -50,7 +53,10 @@ impl Cell {
     /// All boxes of `count` points in `dimension` dimensions.
     pub(crate) fn everything(dimension: usize, count: usize) -> Vec<Self> {
         let slots = |closed| vec![(u32::from(closed), count as u32); dimension];
-        [false, true].map(|closed| Self { closed, slots: slots(closed), bound: 1.0 }).into()
+        let volumes = Volumes { least: 0.0, most: count as f64 };
+        [false, true]
+            .map(|closed| Self { closed, slots: slots(closed), volumes, bound: 1.0 })
+            .into()
     }
 }
 
@@ -148,14 +154,20 @@ impl Search<'_> {
         if cell.bound > self.floor && cell.slots.iter().all(|(top, bottom)| top <= bottom) {
             self.unpolled += self.ranked.len();
             if let Some(node) = self.memory.arena.open::<CLOSED>(self.ranked, &cell) {
-                self.visit::<CLOSED>(node, cell.bound, 0);
+                self.visit::<CLOSED>(node, cell.volumes, cell.bound, 0);
             }
         }
     }
 
-    fn visit<const CLOSED: bool>(&mut self, node: Node, parent_bound: f64, depth: usize) {
+    fn visit<const CLOSED: bool>(
+        &mut self,
+        node: Node,
+        mut volumes: Volumes,
+        parent_bound: f64,
+        depth: usize,
+    ) {
         self.account(node, depth);
-        let bound = self.assess::<CLOSED>(node);
+        let bound = self.assess::<CLOSED>(node, &mut volumes);
         #[cfg(feature = "web")]
         if self.memory.visits.is_some() {
             self.record(CLOSED, node, depth, bound);
@@ -163,16 +175,17 @@ impl Search<'_> {
         let Some(bound) = bound else { return };
         let bound = bound.min(parent_bound);
         let dimension = self.ranked.dimension();
-        let (split_at, halves) = self.split(node);
-        for &half in halves.iter().filter(|half| half.len() > 0) {
+        let gap = (bound - self.floor) * self.ranked.len() as f64;
+        let children = split::children::<CLOSED>(&self.memory.arena, dimension, node, volumes, gap);
+        for Child { span: (place, span), volumes } in children.into_iter().flatten() {
             if bound <= self.floor {
                 return;
             }
-            self.memory.arena.spans[split_at] = half;
+            self.memory.arena.spans[place] = span;
             if self.halt.is_some() {
-                self.put_aside(CLOSED, node, bound);
+                self.put_aside(CLOSED, node, volumes, bound);
             } else if let Some(child) = self.memory.arena.narrow::<CLOSED>(dimension, node) {
-                self.visit::<CLOSED>(child, bound, depth + 1);
+                self.visit::<CLOSED>(child, volumes, bound, depth + 1);
             }
         }
     }
@@ -193,7 +206,7 @@ impl Search<'_> {
 
     /// Offers one of the node's boxes, and bounds and trims the node. `None` if that prunes it.
     #[inline(always)]
-    fn assess<const CLOSED: bool>(&mut self, node: Node) -> Option<f64> {
+    fn assess<const CLOSED: bool>(&mut self, node: Node, volumes: &mut Volumes) -> Option<f64> {
         let Branch { arena, scores, .. } = &mut *self.memory;
         let (ranked, n, dimension) = (self.ranked, self.ranked.len(), self.ranked.dimension());
         let spans = &arena.spans[node.spans..][..dimension];
@@ -219,11 +232,11 @@ impl Search<'_> {
             return None;
         }
         let points = n as f64;
-        let scale = Scale {
-            smallest: smallest * points,
-            largest: largest * points,
-            floor: self.floor * points,
-        };
+        let (smallest, largest, floor) = (smallest * points, largest * points, self.floor * points);
+        if !CLOSED {
+            *volumes = volumes.within(smallest.max(count as f64 + floor), largest)?;
+        }
+        let scale = Scale { smallest, largest, floor, volumes: *volumes };
         let bound = scores.bound::<CLOSED>(arena, dimension, node, &scale);
         if bound <= scale.floor {
             return None;
@@ -232,34 +245,13 @@ impl Search<'_> {
         Some(plain.min(bound / points))
     }
 
-    /// Picks one of the node's trimmed spans, and gives its place and its halves, the upper first.
-    #[inline(always)]
-    fn split(&self, node: Node) -> (usize, [Span; 2]) {
-        let Arena { spans, depths, .. } = &self.memory.arena;
-        let dimension = self.ranked.dimension();
-        let width = |span: Span| depths[span.end - 1] - depths[span.start];
-        let (mut chosen, mut most) = (0, -1.0);
-        for (at, &span) in spans.iter().enumerate().skip(node.spans + dimension).take(dimension) {
-            let score = (span.len() - 1) as f32 * (width(span).min(1.0) + 1e-20);
-            if score > most {
-                (chosen, most) = (at, score);
-            }
-        }
-        let span = spans[chosen];
-        // Cutting by depth keeps equal coordinates together, unless all are equal.
-        let middle = depths[span.start] + (width(span) * 0.45).min(0.7);
-        let upper = depths[span.start..span.end].partition_point(|&depth| depth <= middle);
-        let cut = span.start + if upper == span.len() { upper / 2 } else { upper };
-        (chosen, [Span { end: cut, ..span }, Span { start: cut, ..span }])
-    }
-
     /// Keeps the child that the node's trimmed spans describe for later.
     #[cold]
-    fn put_aside(&mut self, closed: bool, node: Node, bound: f64) {
+    fn put_aside(&mut self, closed: bool, node: Node, volumes: Volumes, bound: f64) {
         let (arena, dimension) = (&self.memory.arena, self.ranked.dimension());
         let spans = arena.spans[node.spans + dimension..][..dimension].iter().enumerate();
         let slot = |axis, entry| arena.slot(self.ranked, axis, entry);
         let slots = spans.map(|(axis, span)| (slot(axis, span.start), slot(axis, span.end - 1)));
-        self.left.push(Cell { closed, slots: slots.collect(), bound });
+        self.left.push(Cell { closed, slots: slots.collect(), volumes, bound });
     }
 }
