@@ -199,6 +199,14 @@ fn pool_is_never_worse_than_the_first_k_points() {
 }
 
 #[test]
+fn pool_gains_on_the_first_k_points_when_k_is_in_the_thousands() {
+    let mut request = selecting(&sobol(2, 8000), 3500, Variant::Pool);
+    request.restarts = Some(1);
+    let leading = value_by(&sobol(2, 3500), Method::Auto);
+    assert!(run(Request::Select(request)).measurement.upper < 0.85 * leading);
+}
+
+#[test]
 fn a_subset_too_hard_to_measure_is_given_as_an_interval() {
     for &variant in Variant::ALL {
         let mut request = selecting(&sobol(30, 400), 350, variant);

@@ -26,6 +26,10 @@ use crate::rng::Rng;
 const SECOND: f64 = 1e9;
 /// The most effort that goes to the smooth start.
 const SMOOTH_SHARE: f64 = 0.1;
+/// The temperature at which the smooth start begins, in units of its criterion.
+const HEAT: f64 = 0.05;
+/// Annealing a larger subset destroys more order than it can restore in seconds.
+const MOST_TO_ANNEAL: usize = 500;
 
 /// When a search ends, unless it is stopped first.
 #[derive(Clone, Copy)]
@@ -74,10 +78,12 @@ fn run<'a, 'm>(
         };
     // A random start makes searches differ, but only pays if each point can move several times.
     let is_hurried = smooth_effort < (ground.points.coords().len() as f64) * 4.0 * ground.k as f64;
-    let keeps_leading = is_hurried && worst.value < ground.subset(&random).quick_box().value;
+    let only_descends = is_hurried || ground.choices() > MOST_TO_ANNEAL;
+    let keeps_leading = only_descends && worst.value < ground.subset(&random).quick_box().value;
     let mut chosen = if keeps_leading { leading } else { random };
     let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
-    smooth.anneal(ground, &mut chosen, smooth_effort as u64, &mut rng, monitor.stop);
+    let heat = if only_descends { 0.0 } else { HEAT };
+    smooth.anneal(ground, &mut chosen, heat, smooth_effort as u64, &mut rng, monitor.stop);
     let mut search = Search::new(ground, chosen, smooth, rng, monitor);
     search.accept(incumbent, worst);
     search.run(budget);

@@ -18,6 +18,8 @@ use crate::select::judge::Judge;
 const POLL: u64 = 200_000;
 /// Boxes in the pool, which bounds memory. More did no better.
 const CAPACITY: usize = 8192;
+/// Swaps before gains can count as dried up. On a large subset the first checks alone take long.
+const FEWEST_STEPS: u64 = 300;
 /// The share of the effort for audits, and again for proofs.
 const CHECK_SHARE: f64 = 0.15;
 
@@ -138,7 +140,9 @@ impl<'a, 'm> Search<'a, 'm> {
                 let size = (self.ground.points.coords().len() * self.ground.k) as f64;
                 let dried_up =
                     4.0 * self.last_gain as f64 + (size * 50_000.0).min(seconds * SECOND / 10.0);
-                self.effort() as f64 >= dried_up.min(seconds * SECOND)
+                let effort = self.effort() as f64;
+                effort >= seconds * SECOND
+                    || (effort >= dried_up && self.walk.steps >= FEWEST_STEPS)
             }
         };
         is_out

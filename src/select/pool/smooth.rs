@@ -42,17 +42,20 @@ impl Smooth {
                 mean *= (1.0 - raised * x) * power / (power + 1.0);
             }
             own[row] = kernel as f32;
-            costs[row] = (kernel - 2.0 * ground.k as f64 * mean) as f32;
+            costs[row] = kernel - 2.0 * ground.k as f64 * mean;
         }
         let unit = libm::pow(power / (power + 1.0), dimension as f64) as f32;
-        let mut smooth = Self { heights, own, costs, row: vec![0.0; padded], unit, effort: 0 };
+        let row = vec![0.0; padded];
+        let mut smooth = Self { heights, own, costs: Vec::new(), row, unit, effort: 0 };
+        // These sums of size k nearly cancel. In `f32` their rounding would outweigh a swap's gain.
         for (added, point) in bits::ones(chosen.iter().copied()).enumerate() {
             smooth.fill_row(point);
-            smooth.add_row(1.0);
+            costs.iter_mut().zip(&smooth.row).for_each(|(cost, &pair)| *cost += f64::from(pair));
             if added % 16 == 15 && stop() {
                 return None;
             }
         }
+        smooth.costs = costs.into_iter().map(|cost| cost as f32).collect();
         Some(smooth)
     }
 
@@ -65,10 +68,6 @@ impl Smooth {
             }
         }
         self.effort += (self.row.len() * (self.heights.len() + 4) / 6) as u64;
-    }
-
-    fn add_row(&mut self, sign: f32) {
-        self.costs.iter_mut().zip(&self.row).for_each(|(cost, pair)| *cost += sign * pair);
     }
 
     /// What taking a chosen point out would save.
@@ -86,16 +85,17 @@ impl Smooth {
     pub(super) fn swap(&mut self, leaving: usize, entering: usize) {
         for (point, sign) in [(leaving, -1.0), (entering, 1.0)] {
             self.fill_row(point);
-            self.add_row(sign);
+            self.costs.iter_mut().zip(&self.row).for_each(|(cost, pair)| *cost += sign * pair);
         }
     }
 
-    /// Lowers the criterion by annealing, for at most about that much effort. Each step offers one
-    /// chosen point its best replacement.
+    /// Lowers the criterion by annealing from that heat, for at most about that much effort. Each step
+    /// offers one chosen point its best replacement.
     pub(super) fn anneal(
         &mut self,
         ground: &Ground,
         chosen: &mut [u64],
+        first_heat: f64,
         effort: u64,
         rng: &mut Rng,
         stop: Stop,
@@ -111,10 +111,12 @@ impl Smooth {
             .collect();
         let steps = 20 * points;
         self.effort = 0;
+        let mut last_swap = 0;
         for step in 0..steps {
             let progress =
                 (self.effort as f64 / (effort + 1) as f64).max(step as f64 / steps as f64);
-            if progress >= 1.0 || (step % 64 == 0 && stop()) {
+            let is_frozen = first_heat == 0.0 && step > last_swap + rows.len();
+            if progress >= 1.0 || is_frozen || (step % 64 == 0 && stop()) {
                 return;
             }
             let place = rng.below(rows.len());
@@ -123,7 +125,7 @@ impl Smooth {
             let cost = |(cost, (pair, barred)): (Quad, (Quad, Quad))| cost - pair + barred;
             let costs = quads(&self.costs).zip(quads(&self.row).zip(quads(&barred))).map(cost);
             let least = -simd::largest(-costs.fold(Quad::splat(f32::INFINITY), Quad::fast_min));
-            let heat = 0.05 * (1.0 - progress) * f64::from(self.unit);
+            let heat = first_heat * (1.0 - progress) * f64::from(self.unit);
             if f64::from(least - self.saving(leaving)) > -heat * libm::log(rng.unit()) {
                 continue;
             }
@@ -131,7 +133,7 @@ impl Smooth {
             let Some(entering) = (0..points).find(is_it) else { return };
             self.effort += points as u64 / 2;
             self.swap(leaving, entering);
-            rows[place] = entering;
+            (rows[place], last_swap) = (entering, step);
             (barred[leaving], barred[entering]) = (0.0, f32::INFINITY);
             bits::flip(chosen, leaving);
             bits::flip(chosen, entering);
