@@ -43,6 +43,7 @@ kinds! {
     Balance: super::balance::BalanceTask,
     L2: super::l2::L2Task,
     Measure: super::measure::MeasureTask,
+    Proof: super::select::ProofTask,
     Refine: super::refine::Refine,
     Select: super::select::SelectTask,
     Star: super::design::star_task::StarTask,

@@ -125,6 +125,19 @@ fn optimal_proves_the_known_optima_and_pool_finds_them() {
     }
 }
 
+/// Each takes several rounds, and the second is beyond the relaxation alone.
+#[test]
+fn a_long_proof_ends_alike_on_any_number_of_lanes() {
+    for (d, n, k) in [(3, 44, 28), (2, 100, 50)] {
+        let mut request = selecting(&sobol(d, n), k, Variant::Optimal);
+        request.restarts = Some(1);
+        let request = Request::Select(request);
+        let [one, three] = [1, 3].map(|lanes| Simulated::new(lanes).run(&request, |_| {}));
+        assert_sound(&one, &sobol(d, n), k);
+        assert!(one.selection == three.selection && one.selection.unwrap().optimal);
+    }
+}
+
 #[test]
 fn optimal_gives_a_lower_bound_when_time_runs_out() {
     let (points, mut request) = (sobol(4, 100), selecting(&sobol(4, 100), 60, Variant::Optimal));

@@ -2,11 +2,13 @@
 
 mod balanced;
 mod best;
+mod proof;
 mod run;
 mod task;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use self::proof::ProofTask;
 pub(super) use self::run::run;
 pub(super) use self::task::SelectTask;
 use super::clock::check_time;
@@ -15,7 +17,7 @@ use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::PointSet;
-use crate::select::{Evaluator, Variant};
+use crate::select::{Evaluator, Ground, Variant};
 
 /// Defaults for a request without a time limit. The first two are the paper's.
 const RESTARTS: usize = 10;
@@ -86,7 +88,7 @@ impl Select {
         let is_slow = match self.variant {
             _ if self.time.is_some() || self.only_subset().is_some() => false,
             Variant::Pool => false,
-            Variant::Optimal => n > 60 || d > 4,
+            Variant::Optimal => n > if d <= 2 { 110 } else { 60 } || d > 4,
             Variant::Random => measure_seconds > 0.2,
             _ if self.method() == Method::Dem => {
                 libm::pow(self.k as f64, d as f64 / 2.0 + 1.0) > 1e7
@@ -100,6 +102,10 @@ impl Select {
                 self.variant, self.k
             )
         })
+    }
+
+    fn ground(&self) -> Ground {
+        Ground::new(&self.points, self.k).keeping(&self.keep)
     }
 
     /// The rows to choose, if there is no choice.
@@ -123,8 +129,9 @@ impl Select {
     fn searches(&self, lanes: usize) -> usize {
         let only_time = self.time.is_some() && self.steps.is_none();
         match self.variant {
-            Variant::Optimal => 1,
-            Variant::Pool => self.restarts.unwrap_or(if only_time { lanes } else { POOL_SEARCHES }),
+            Variant::Pool | Variant::Optimal => {
+                self.restarts.unwrap_or(if only_time { lanes } else { POOL_SEARCHES })
+            }
             Variant::Random if only_time => lanes,
             Variant::Random => RANDOM_SEARCHES.min(self.steps.unwrap_or(RANDOM_SUBSETS)) as usize,
             _ => self.restarts.unwrap_or(if self.time.is_some() { usize::MAX } else { RESTARTS }),

@@ -1,16 +1,19 @@
 //! Running a selection's searches on the lanes, and settling on the result.
 
+use std::collections::BTreeMap;
+
 use super::Select;
 use super::best::BestSubsets;
 use super::task::{Event, SelectTask};
 use crate::balance::Goal;
+use crate::discrepancy::ranked::Corner;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::crew::{Crew, receive};
 use crate::job::lane::Task;
 use crate::job::measure;
 use crate::job::outcome::{Outcome, Progress, Selection};
-use crate::select::Candidate;
+use crate::select::{Candidate, Variant, optimal};
 
 /// Seconds for measuring a heuristic's result when the request has no time limit.
 const FINAL_MEASURE_SECONDS: f64 = 10.0;
@@ -30,6 +33,7 @@ pub(in crate::job) async fn run(
         subsets: BestSubsets::default(),
         evaluations: 0,
         lower_bound: None,
+        boxes: BTreeMap::new(),
     };
     let stopped = if let Some(rows) = request.only_subset() {
         let measurement = Measurement::unproven(Witness::whole_cube(&request.points.subset(&rows)));
@@ -37,35 +41,45 @@ pub(in crate::job) async fn run(
         job.evaluations = 1;
         false
     } else {
-        job.search(crew, report).await?
+        match job.search(crew, report).await {
+            Err(Error::Stopped) => true,
+            result => result.map(|()| false)?,
+        }
     };
-    if !stopped && let Some(unmeasured) = job.subsets.unmeasured() {
+    if !stopped
+        && !job.subsets.measured().is_some_and(|best| job.is_optimal(best))
+        && let Some(unmeasured) = job.subsets.unmeasured()
+    {
         return job.measure(unmeasured, crew, report).await;
     }
     let best = job.subsets.best().ok_or(Error::Stopped)?;
     Ok(Outcome { stopped, ..job.outcome(best, crew) })
 }
 
-struct SelectJob<'a> {
-    request: &'a Select,
+pub(super) struct SelectJob<'a> {
+    pub(super) request: &'a Select,
     start: f64,
-    subsets: BestSubsets,
-    evaluations: u64,
-    lower_bound: Option<f64>,
+    pub(super) subsets: BestSubsets,
+    pub(super) evaluations: u64,
+    pub(super) lower_bound: Option<f64>,
+    /// For a proof: the boxes of each search.
+    pub(super) boxes: BTreeMap<usize, Vec<Corner>>,
 }
 
 impl SelectJob<'_> {
-    fn remaining(&self, crew: &impl Crew) -> Option<f64> {
+    pub(super) fn remaining(&self, crew: &impl Crew) -> Option<f64> {
         self.request.time.map(|time| time - (crew.now() - self.start))
     }
 
-    /// Runs the searches, one to a lane at a time, and says whether the user stopped them.
+    /// Runs the searches, one to a lane at a time, and then any proof.
     async fn search(
         &mut self,
         crew: &mut impl Crew,
         report: &mut dyn FnMut(Progress),
-    ) -> Result<bool, Error> {
+    ) -> Result<(), Error> {
         let request = self.request;
+        let proves = request.variant == Variant::Optimal;
+        self.lower_bound = proves.then(|| optimal::least_possible(request.k));
         let searches = request.searches(crew.lanes());
         let mut idle: Vec<usize> = (0..crew.lanes()).rev().collect();
         let mut evaluations = vec![0; crew.lanes()];
@@ -86,13 +100,9 @@ impl SelectJob<'_> {
                 continue;
             }
             if ended == begun {
-                return Ok(false);
+                return if proves { self.prove(crew, report).await } else { Ok(()) };
             }
-            let (lane, reply) = match receive::<SelectTask>(crew).await {
-                Ok(received) => received,
-                Err(Error::Stopped) => return Ok(true),
-                Err(error) => return Err(error),
-            };
+            let (lane, reply) = receive::<SelectTask>(crew).await?;
             self.evaluations += reply.evaluations.saturating_sub(evaluations[lane]);
             evaluations[lane] = evaluations[lane].max(reply.evaluations);
             let mut current = None;
@@ -102,20 +112,30 @@ impl SelectJob<'_> {
                     current = (lane == 0).then(|| self.outcome(&candidate, crew));
                     self.subsets.insert(reply.number, candidate);
                 }
-                Event::LowerBound(bound) => {
-                    self.lower_bound = Some(self.lower_bound.map_or(bound, |old| old.max(bound)))
-                }
+                Event::Boxes(boxes) => drop(self.boxes.insert(reply.number, boxes)),
                 Event::Done => {
                     ended += 1;
                     idle.push(lane);
                 }
             }
-            if let Some(best) = self.subsets.best() {
-                let best = self.outcome(best, crew);
-                let by_time = request.time.map_or(0.0, |time| best.seconds / time);
-                let fraction = Some(by_time.max(ended as f64 / searches as f64).min(1.0));
-                report(Progress { best: &best, current: current.as_ref(), fraction });
-            }
+            let done = (!proves).then_some(ended as f64 / searches as f64);
+            self.report(current.as_ref(), done, crew, report);
+        }
+    }
+
+    /// `done` is the share of the work that is over, if that is known.
+    pub(super) fn report(
+        &self,
+        current: Option<&Outcome>,
+        done: Option<f64>,
+        crew: &impl Crew,
+        report: &mut dyn FnMut(Progress),
+    ) {
+        if let Some(best) = self.subsets.best() {
+            let best = self.outcome(best, crew);
+            let by_time = self.request.time.map(|time| (best.seconds / time).min(1.0));
+            let fraction = [by_time, done].into_iter().flatten().reduce(f64::max);
+            report(Progress { best: &best, current, fraction });
         }
     }
 
@@ -146,11 +166,15 @@ impl SelectJob<'_> {
         Ok(better(&measure::longer(&outcome, time, crew, &mut relay).await?))
     }
 
+    fn is_optimal(&self, candidate: &Candidate) -> bool {
+        [self.request.points.len(), self.request.keep.len()].contains(&candidate.rows.len())
+            || self.lower_bound.is_some_and(|bound| bound >= candidate.measurement.upper)
+    }
+
     fn outcome(&self, candidate: &Candidate, crew: &impl Crew) -> Outcome {
         let Candidate { rows, measurement, .. } = candidate.clone();
         let selection = Selection {
-            optimal: [self.request.points.len(), self.request.keep.len()].contains(&rows.len())
-                || self.lower_bound.is_some_and(|bound| bound >= measurement.upper),
+            optimal: self.is_optimal(candidate),
             lower_bound: self.lower_bound,
             evaluations: self.evaluations,
             indices: rows,

@@ -5,13 +5,16 @@ use std::cell::{Cell, RefCell};
 use serde::{Deserialize, Serialize};
 
 use super::Select;
+use crate::discrepancy::ranked::Corner;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::rng::Rng;
-use crate::select::{Candidate, Find, Ground, Monitor, Variant, optimal, pool, random, swap};
+use crate::select::{Candidate, Find, Monitor, Variant, pool, random, swap};
 
 /// The effort of each `pool` search when no limit is given.
 const POOL_SECONDS: f64 = 1.5;
+/// The same for those that come before a proof.
+const OPTIMAL_SECONDS: f64 = 1.0;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SelectTask {
@@ -35,8 +38,8 @@ pub(crate) struct SelectReply {
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) enum Event {
     Found(Candidate),
-    /// No subset is better than this.
-    LowerBound(f64),
+    /// The boxes that mattered to the search, for a proof to start from.
+    Boxes(Vec<Corner>),
     Done,
 }
 
@@ -81,7 +84,7 @@ fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectRepl
     let time_used =
         || request.time.zip(*remaining).map(|(time, left)| 1.0 - (left - timer.elapsed()) / time);
     let monitor = Monitor::new(&stop, &listener).timed(&time_used);
-    let ground = Ground::new(&request.points, request.k).keeping(&request.keep);
+    let ground = request.ground();
     let (seed, stream) = (request.seed, *number as u64);
     match request.variant {
         Variant::Pool => {
@@ -93,11 +96,11 @@ fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectRepl
             pool::search(&ground, budget, Rng::new(seed, stream), &monitor);
         }
         Variant::Optimal => {
-            let bounded = |bound| {
-                flush();
-                send(monitor.evaluations(), Event::LowerBound(bound));
-            };
-            optimal::search(&ground, request.time, Rng::new(seed, stream), &monitor, &bounded);
+            let seconds = request.time.map_or(OPTIMAL_SECONDS, |time| (time / 4.0).min(5.0));
+            let (budget, rng) = (pool::Budget::Effort(seconds), Rng::new(seed, stream));
+            let boxes = pool::search_and_prove(&ground, budget, rng, &monitor);
+            flush();
+            send(monitor.evaluations(), Event::Boxes(boxes));
         }
         Variant::Random => {
             random::draw(&ground, steps.unwrap_or(u64::MAX), Rng::new(seed, stream), &monitor)

@@ -1,100 +1,105 @@
 //! Exact subset selection.
 //!
-//! `pool` finds a good subset and the boxes that matter. A branch and bound then shows that no
-//! subset keeps to those boxes' caps just under the best value, or finds one that does. Its bound
-//! is the linear relaxation of the paper's integer programme, with caps rounded down to whole points.
+//! `pool` finds a good subset and the boxes that matter. A [`Proof`] then shows that no subset is
+//! within a target just under the best value, or finds one that is. It has two provers: a branch and
+//! bound on the linear relaxation of the paper's integer programme, and for the square an
+//! [`enumeration`]. Each is far the quicker on some instances, so there both run.
 
+mod enumeration;
+mod proof;
 mod relaxation;
 mod simplex;
+#[cfg(test)]
+mod tests;
 mod tree;
 
-use std::cell::Cell;
+use serde::{Deserialize, Serialize};
 
-use self::tree::{Answer, Tree};
-use super::Monitor;
-use super::ground::Ground;
+use self::enumeration::Enumeration;
+pub(crate) use self::proof::{Proof, least_possible};
+use self::tree::{Decision, Gains, Tree};
+use super::ground::{Candidate, Ground};
 use super::judge::Judge;
-use super::pool::{self, Budget};
-use crate::discrepancy::Method;
+use crate::discrepancy::ranked::Corner;
+use crate::discrepancy::{Method, Stop};
 use crate::rng::Rng;
 
-/// The levels tried for a lower bound before the proof itself, and the nodes that each may take.
-const RUNGS: usize = 6;
-const RUNG_POLLS: u64 = 2000;
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+enum Prover {
+    Relaxation,
+    Enumeration,
+}
 
-/// Tells the monitor of better subsets, and `bounded` of values that no subset is below. The last
-/// such value is the optimum unless the search is stopped. `seconds` is the time limit, if any.
-pub(crate) fn search(
-    ground: &Ground,
-    seconds: Option<f64>,
-    rng: Rng,
-    monitor: &Monitor,
-    bounded: &dyn Fn(f64),
-) {
-    // One axis alone is off by half a point somewhere.
-    let mut lower = 0.5 / ground.k as f64 * (1.0 - 1e-9);
-    bounded(lower);
-    let budget = Budget::Effort(seconds.map_or(2.0, |seconds| (seconds / 4.0).min(5.0)));
-    let Some((mut boxes, mut best)) = pool::search_and_prove(ground, budget, rng.clone(), monitor)
-    else {
-        return;
-    };
-    let mut judge = Judge::new(Method::Branch, rng);
-    let mut too_hard = best;
-    for rung in 0.. {
-        let is_last = rung >= RUNGS;
-        let target = if is_last { best.next_down() } else { (lower + too_hard.min(best)) / 2.0 };
-        let polls = Cell::new(if is_last { u64::MAX } else { RUNG_POLLS });
-        let stop = || polls.replace(polls.get().saturating_sub(1)) == 0 || (monitor.stop)();
-        match Tree::new(ground, &mut boxes, &mut judge, target).search(monitor, &stop) {
-            Answer::None if is_last => return bounded(best),
-            Answer::None => {
-                lower = target;
-                bounded(lower);
-            }
-            Answer::Some(subset, worst) => {
-                best = worst.value;
-                monitor.report(ground.candidate(&subset, &worst, true));
-            }
-            Answer::Stopped if is_last || (monitor.stop)() => return,
-            Answer::Stopped => too_hard = target,
-        }
+/// The subsets that agree on some points.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Subproblem {
+    /// For each point, whether it is chosen, if that is decided.
+    fixed: Vec<Option<bool>>,
+    decision: Option<Decision>,
+}
+
+/// What the relaxation has learned, which holds for any target.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Knowledge {
+    /// In the ground set's slots.
+    boxes: Vec<Corner>,
+    gains: Vec<Gains>,
+}
+
+impl Knowledge {
+    fn none(points: usize) -> Self {
+        Self { boxes: Vec::new(), gains: vec![Gains::default(); points] }
+    }
+
+    fn add_gains(&mut self, other: &Self) {
+        self.gains.iter_mut().zip(&other.gains).for_each(|(own, other)| *own = own.plus(other));
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::discrepancy::exact;
-    use crate::points::PointSet;
-    use crate::select::boxes::Boxes;
+/// A part of a proof that a lane can work on alone: is any of these subsets within the target?
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Portion {
+    prover: Prover,
+    target: f64,
+    open: Vec<Subproblem>,
+    /// Roughly the nanoseconds after which to hand the rest back.
+    effort: u64,
+}
 
-    /// `pool` finds small optima unaided, so only this shows that the tree never refutes wrongly.
-    #[test]
-    fn the_tree_alone_finds_the_optimum_and_nothing_below_it() {
-        for seed in 0..120 {
-            let mut rng = Rng::new(seed, 0);
-            let (dimension, n) = (1 + rng.below(4), 4 + rng.below(10));
-            let (k, levels) = (1 + rng.below(n - 1), [5, 1000][rng.below(2)]);
-            let coords = (0..n * dimension).map(|_| rng.below(levels + 1) as f64 / levels as f64);
-            let points = PointSet::new(dimension, coords.collect()).unwrap();
-            let masks = (0_u64..1 << n).filter(|mask| mask.count_ones() as usize == k);
-            let subsets =
-                masks.map(|mask| points.subset(&crate::bits::in_word(mask).collect::<Vec<_>>()));
-            let optimum = subsets.map(|subset| exact(&subset).value()).fold(1.0, f64::min);
+/// What came of a portion.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct Findings {
+    /// A subset within the target, measured.
+    pub(crate) found: Option<Candidate>,
+    pub(crate) nodes: u64,
+    /// Any other such subset is in one of these subproblems.
+    rest: Portion,
+    effort: u64,
+    learned: Knowledge,
+}
 
-            let ground = Ground::new(&points, k);
-            let mut boxes = Boxes::new(&ground, ground.random_mask(&mut rng), 64);
-            let mut judge = Judge::new(Method::Branch, rng);
-            let monitor = Monitor::new(&|| false, &|_| {});
-            let mut ask = |target| {
-                Tree::new(&ground, &mut boxes, &mut judge, target).search(&monitor, &|| false)
-            };
-            assert!(matches!(ask(optimum.next_down()), Answer::None), "{seed}");
-            assert!(
-                matches!(ask(optimum), Answer::Some(_, worst) if worst.value == optimum),
-                "{seed}"
-            );
+impl Portion {
+    /// Searches until it finds a subset, has used its effort, or is stopped.
+    pub(crate) fn search(mut self, ground: &Ground, known: &Knowledge, stop: Stop) -> Findings {
+        match self.prover {
+            Prover::Relaxation => {
+                let mut tree = Tree::new(ground, known, self.target, stop);
+                let found = tree.search(&mut self.open, self.effort);
+                let (nodes, effort) = (tree.nodes, tree.effort());
+                Findings { found, nodes, rest: self, effort, learned: tree.learned }
+            }
+            Prover::Enumeration => {
+                let mut enumeration = Enumeration::new(ground, self.target, stop);
+                let found = enumeration.search(&mut self.open, self.effort).map(|rows| {
+                    let subset = ground.subset(&ground.mask(rows));
+                    let mut judge = Judge::new(Method::Branch, Rng::new(0, 0));
+                    let worst = judge.measure(&subset, 0.0, f64::INFINITY, &|| false).worst;
+                    ground.candidate(&subset, &worst, true)
+                });
+                let (nodes, learned) = (enumeration.nodes, Knowledge::default());
+                let effort = nodes * enumeration.node_effort();
+                Findings { found, nodes, rest: self, effort, learned }
+            }
         }
     }
 }

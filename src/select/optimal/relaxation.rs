@@ -24,6 +24,8 @@ pub(super) struct Relaxation {
     /// For each byte of a bit set and each of its values, the sum of `x` over its bits.
     byte_sums: Vec<[f32; 256]>,
     rng: Rng,
+    /// Roughly the nanoseconds taken so far.
+    pub(super) effort: u64,
 }
 
 impl Relaxation {
@@ -35,6 +37,7 @@ impl Relaxation {
             k,
             byte_sums: vec![[0.0; 256]; points.div_ceil(8)],
             rng,
+            effort: 0,
         }
     }
 
@@ -43,33 +46,25 @@ impl Relaxation {
         &self.simplex.values[..self.simplex.values.len() - 1]
     }
 
-    /// Gives the least overrun of any cap, or stops early once that is positive. With `thorough`
-    /// it consults the whole pool, and otherwise only the boxes that it has needed before.
-    pub(super) fn solve(
-        &mut self,
-        boxes: &Boxes,
-        fixed: &[Option<bool>],
-        thorough: bool,
-        stop: Stop,
-    ) -> f64 {
+    /// Gives the least overrun of any cap, or stops early once that is positive.
+    pub(super) fn solve(&mut self, boxes: &Boxes, fixed: &[Option<bool>], stop: Stop) -> f64 {
         if self.simplex.pivots > PIVOTS_PER_START {
             self.simplex = Simplex::new(fixed.len(), &mut self.rng);
             self.constraints.retain_mut(|constraint| std::mem::take(&mut constraint.uses) > 0);
         }
         self.simplex.fix(fixed);
         for pivot in 0..20 * fixed.len() {
-            if self.simplex.overrun() > 1e-3
-                || (pivot % 32 == 31 && stop())
-                || !self.improve(boxes, thorough)
+            if self.simplex.overrun() > 1e-3 || (pivot % 32 == 31 && stop()) || !self.improve(boxes)
             {
                 break;
             }
+            self.effort += 30 * fixed.len() as u64;
         }
         self.simplex.overrun()
     }
 
     /// Makes one pivot, if anything is violated.
-    fn improve(&mut self, boxes: &Boxes, thorough: bool) -> bool {
+    fn improve(&mut self, boxes: &Boxes) -> bool {
         let surplus = self.fractions().iter().sum::<f64>() - self.k as f64;
         if surplus.abs() > 0.5 {
             return self.simplex.enforce(Variable::Shortage, &self.everyone, surplus);
@@ -80,8 +75,8 @@ impl Relaxation {
         self.fill_byte_sums();
         let known = self.constraints.iter().map(|known| (&known.members[..], known.cap));
         let number = self.most_violated(known).or_else(|| {
-            let pooled = (0..if thorough { boxes.len() } else { 0 })
-                .map(|index| (boxes.members(index), boxes.cap(index)));
+            self.effort += (boxes.len() * self.byte_sums.len() / 2) as u64;
+            let pooled = (0..boxes.len()).map(|index| (boxes.members(index), boxes.cap(index)));
             let index = self.most_violated(pooled)?;
             self.constraints.push(Constraint {
                 members: boxes.members(index).to_vec(),

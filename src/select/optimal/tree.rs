@@ -1,113 +1,130 @@
 //! Branch and bound over subsets: is there one within the target?
 
+use serde::{Deserialize, Serialize};
+
 use super::relaxation::Relaxation;
-use crate::discrepancy::Stop;
-use crate::discrepancy::ranked::Corner;
+use super::{Knowledge, Subproblem};
+use crate::discrepancy::{Method, Stop};
 use crate::rng::Rng;
-use crate::select::Monitor;
 use crate::select::boxes::Boxes;
-use crate::select::ground::{Ground, Subset};
+use crate::select::ground::{Candidate, Ground};
 use crate::select::judge::Judge;
 
-pub(super) enum Answer {
-    /// Proven: every subset is past the target.
-    None,
-    /// This subset is within it, and this is its worst box.
-    Some(Subset, Corner),
-    Stopped,
-}
+/// Room for the boxes that one search adds to those it is given.
+const NEW_BOXES: usize = 1024;
 
-/// A point that was fixed by choice, and how things stood before.
-struct Decision {
+/// The point that was fixed last by choice, and how things stood before.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Decision {
     point: usize,
-    trail: usize,
     overrun: f64,
     fraction: f64,
-    is_second: bool,
+}
+
+/// For leaving a point out and for choosing it: the overrun gained for each unit of change, summed
+/// over the tries, and their number.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Gains([(f64, f64); 2]);
+
+impl Gains {
+    pub(super) fn plus(&self, other: &Self) -> Self {
+        Self([0, 1].map(|at| (self.0[at].0 + other.0[at].0, self.0[at].1 + other.0[at].1)))
+    }
+
+    /// With one imagined try, which speaks for a point that has had none.
+    fn means(&self) -> [f64; 2] {
+        self.0.map(|(sum, tries)| (sum + 0.3) / (tries + 1.0))
+    }
 }
 
 enum Node {
     Refuted,
     Split(usize),
-    Ended(Answer),
+    Found(Candidate),
+    Stopped,
 }
 
-pub(super) struct Tree<'a, 'g> {
-    ground: &'g Ground,
-    boxes: &'a mut Boxes<'g>,
-    judge: &'a mut Judge,
+pub(super) struct Tree<'a> {
+    ground: &'a Ground,
+    known: &'a Knowledge,
+    pub(super) learned: Knowledge,
+    boxes: Boxes<'a>,
+    judge: Judge,
     target: f64,
+    stop: Stop<'a>,
     relaxation: Relaxation,
+    /// The points that are fixed in the node at hand, and its relaxation's value.
     fixed: Vec<Option<bool>>,
-    /// The fixed points, in order.
-    trail: Vec<usize>,
-    path: Vec<Decision>,
-    /// For each point, left out and chosen: the overrun gained for each unit of change, and the tries.
-    gains: Vec<[(f64, f64); 2]>,
     overrun: f64,
+    pub(super) nodes: u64,
 }
 
-impl<'a, 'g> Tree<'a, 'g> {
+impl<'a> Tree<'a> {
     pub(super) fn new(
-        ground: &'g Ground,
-        boxes: &'a mut Boxes<'g>,
-        judge: &'a mut Judge,
+        ground: &'a Ground,
+        known: &'a Knowledge,
         target: f64,
+        stop: Stop<'a>,
     ) -> Self {
+        let capacity = known.boxes.len().next_multiple_of(64) + NEW_BOXES;
+        let mut boxes = Boxes::new(ground, ground.leading_mask(), capacity);
         boxes.aim(target);
+        for corner in known.boxes.chunks(256).take_while(|_| !stop()).flatten() {
+            boxes.add(corner.clone());
+        }
         Self {
             ground,
+            known,
+            learned: Knowledge::none(ground.len()),
             boxes,
-            judge,
+            judge: Judge::new(Method::Branch, Rng::new(0, 0)),
             target,
+            stop,
             relaxation: Relaxation::new(ground.len(), ground.k, Rng::new(0, 0)),
-            fixed: (0..ground.len()).map(|row| ground.is_kept(row).then_some(true)).collect(),
-            trail: Vec::new(),
-            path: Vec::new(),
-            gains: vec![[(0.3, 1.0); 2]; ground.len()],
+            fixed: Vec::new(),
             overrun: 0.0,
+            nodes: 0,
         }
     }
 
-    pub(super) fn search(mut self, monitor: &Monitor, stop: Stop) -> Answer {
-        for visited in 0_u64.. {
-            if stop() {
-                break;
-            }
-            monitor.count(1);
-            let thorough = self.path.len() < 4 || visited.is_multiple_of(16);
-            match self.visit(thorough, stop) {
-                Node::Ended(answer) => return answer,
+    /// Roughly the nanoseconds taken so far.
+    pub(super) fn effort(&self) -> u64 {
+        self.nodes * 30 * self.ground.len() as u64 + self.relaxation.effort + self.judge.effort()
+    }
+
+    /// Works through the subproblems, last first, for about that effort. Gives a subset within the
+    /// target as soon as it meets one.
+    pub(super) fn search(&mut self, open: &mut Vec<Subproblem>, effort: u64) -> Option<Candidate> {
+        while self.effort() < effort
+            && !(self.stop)()
+            && let Some(subproblem) = open.pop()
+        {
+            self.fixed.clone_from(&subproblem.fixed);
+            self.nodes += 1;
+            match self.visit(subproblem.decision) {
+                Node::Refuted => {}
                 Node::Split(point) => {
                     let fraction = self.relaxation.fractions()[point];
-                    self.path.push(Decision {
-                        point,
-                        trail: self.trail.len(),
-                        overrun: self.overrun,
-                        fraction,
-                        is_second: false,
-                    });
-                    self.fix(point, fraction > 0.5);
+                    let decision = Some(Decision { point, overrun: self.overrun, fraction });
+                    for chosen in [fraction <= 0.5, fraction > 0.5] {
+                        self.fixed[point] = Some(chosen);
+                        open.push(Subproblem { fixed: self.fixed.clone(), decision });
+                    }
                 }
-                Node::Refuted => {
-                    while self.path.pop_if(|decision| decision.is_second).is_some() {}
-                    let Some(decision) = self.path.last_mut() else { return Answer::None };
-                    decision.is_second = true;
-                    let (point, chosen) = (decision.point, decision.fraction <= 0.5);
-                    self.trail.drain(decision.trail..).for_each(|point| self.fixed[point] = None);
-                    self.fix(point, chosen);
+                Node::Found(found) => {
+                    open.push(subproblem);
+                    return Some(found);
+                }
+                Node::Stopped => {
+                    open.push(subproblem);
+                    break;
                 }
             }
         }
-        Answer::Stopped
+        None
     }
 
-    fn fix(&mut self, point: usize, chosen: bool) {
-        self.fixed[point] = Some(chosen);
-        self.trail.push(point);
-    }
-
-    fn visit(&mut self, mut thorough: bool, stop: Stop) -> Node {
+    fn visit(&mut self, mut decision: Option<Decision>) -> Node {
         let (n, k) = (self.ground.len(), self.ground.k);
         for round in 0.. {
             let count = |state| self.fixed.iter().filter(|&&fixed| fixed == Some(state)).count();
@@ -117,16 +134,14 @@ impl<'a, 'g> Tree<'a, 'g> {
             }
             if chosen == k || left_out == n - k {
                 let rows = (0..n).filter(|&row| self.fixed[row].unwrap_or(chosen < k));
-                return self
-                    .measure(self.ground.mask(rows), stop)
-                    .map_or(Node::Refuted, Node::Ended);
+                return self.measure(self.ground.mask(rows)).unwrap_or(Node::Refuted);
             }
-            self.overrun = self.relaxation.solve(self.boxes, &self.fixed, thorough, stop);
-            if round == 0 {
-                self.learn();
+            self.overrun = self.relaxation.solve(&self.boxes, &self.fixed, self.stop);
+            if let Some(decision) = decision.take() {
+                self.learn(decision);
             }
             let Some(forced) = self.relaxation.certify(&self.fixed) else { return Node::Refuted };
-            forced.into_iter().for_each(|(point, chosen)| self.fix(point, chosen));
+            forced.into_iter().for_each(|(point, chosen)| self.fixed[point] = Some(chosen));
             let Some((point, is_fractional)) = self.branching_point() else { continue };
             // A whole solution is a subset, which either wins or yields a box that the pool lacks.
             let fractions = self.relaxation.fractions();
@@ -134,20 +149,18 @@ impl<'a, 'g> Tree<'a, 'g> {
             if is_fractional || rows.len() != k || round >= 20 {
                 return Node::Split(point);
             }
-            if thorough && let Some(answer) = self.measure(self.ground.mask(rows), stop) {
-                return Node::Ended(answer);
+            if let Some(end) = self.measure(self.ground.mask(rows)) {
+                return end;
             }
-            thorough = true;
         }
-        Node::Ended(Answer::Stopped)
+        Node::Stopped
     }
 
-    /// Notes what the last decision gained.
-    fn learn(&mut self) {
-        let Some(decision) = self.path.last() else { return };
+    /// Notes what the decision gained.
+    fn learn(&mut self, decision: Decision) {
         let chosen = self.fixed[decision.point] == Some(true);
         let change = if chosen { 1.0 - decision.fraction } else { decision.fraction };
-        let (sum, tries) = &mut self.gains[decision.point][usize::from(chosen)];
+        let (sum, tries) = &mut self.learned.gains[decision.point].0[usize::from(chosen)];
         if change > 0.01 {
             (*sum, *tries) =
                 (*sum + (self.overrun - decision.overrun).max(0.0) / change, *tries + 1.0);
@@ -158,7 +171,7 @@ impl<'a, 'g> Tree<'a, 'g> {
     fn branching_point(&self) -> Option<(usize, bool)> {
         let promise = |point: usize| {
             let fraction = self.relaxation.fractions()[point].clamp(0.0, 1.0);
-            let [out, chosen] = self.gains[point].map(|(sum, tries)| sum / tries);
+            let [out, chosen] = self.known.gains[point].plus(&self.learned.gains[point]).means();
             (point, out * fraction * chosen * (1.0 - fraction))
         };
         let free = (0..self.fixed.len()).filter(|&point| self.fixed[point].is_none());
@@ -167,16 +180,19 @@ impl<'a, 'g> Tree<'a, 'g> {
     }
 
     /// Measures a subset. `None` if it is past the target, and its worst box is pooled.
-    fn measure(&mut self, mask: Vec<u64>, stop: Stop) -> Option<Answer> {
+    fn measure(&mut self, mask: Vec<u64>) -> Option<Node> {
         if self.boxes.broken_by(&mask).is_some() {
             return None;
         }
         let subset = self.ground.subset(&mask);
-        let verdict = self.judge.measure(&subset, 0.0, self.target, stop);
+        let verdict = self.judge.measure(&subset, 0.0, self.target, self.stop);
         if verdict.worst.value > self.target {
-            self.boxes.add(self.ground.to_ground_box(&subset, &verdict.worst));
+            let corner = self.ground.to_ground_box(&subset, &verdict.worst);
+            self.boxes.add(corner.clone());
+            self.learned.boxes.push(corner);
             return None;
         }
-        Some(if verdict.complete { Answer::Some(subset, verdict.worst) } else { Answer::Stopped })
+        let found = || Node::Found(self.ground.candidate(&subset, &verdict.worst, true));
+        Some(if verdict.complete { found() } else { Node::Stopped })
     }
 }

@@ -18,8 +18,8 @@ mod walk;
 use self::search::Search;
 use self::smooth::Smooth;
 use super::Monitor;
-use super::boxes::Boxes;
 use super::ground::Ground;
+use crate::discrepancy::ranked::Corner;
 use crate::rng::Rng;
 
 /// Effort is roughly in nanoseconds.
@@ -47,17 +47,16 @@ pub(crate) fn search(ground: &Ground, budget: Budget, rng: Rng, monitor: &Monito
     run(ground, budget, rng, monitor);
 }
 
-/// As [`search`], but measures its best subset however long that takes. Gives the pool and that
-/// value, unless it was stopped first.
-pub(super) fn search_and_prove<'a>(
-    ground: &'a Ground,
+/// As [`search`], but measures its best subset however long that takes. Gives the pool's boxes.
+pub(crate) fn search_and_prove(
+    ground: &Ground,
     budget: Budget,
     rng: Rng,
     monitor: &Monitor,
-) -> Option<(Boxes<'a>, f64)> {
-    let mut search = run(ground, budget, rng, monitor)?;
+) -> Vec<Corner> {
+    let Some(mut search) = run(ground, budget, rng, monitor) else { return Vec::new() };
     search.prove(u64::MAX);
-    Some((search.boxes, search.proven?))
+    (0..search.boxes.len()).map(|index| search.boxes.corner(index).clone()).collect()
 }
 
 fn run<'a, 'm>(

@@ -48,7 +48,7 @@ pub(super) struct Search<'a, 'm> {
     claim: Option<Find>,
     /// The lowest value that has passed an audit and not been refuted.
     claimed: f64,
-    pub(super) proven: Option<f64>,
+    proven: Option<f64>,
     /// What the next proof is expected to take.
     proof_effort: u64,
     /// Whether one box alone rules out every subset at the target.
