@@ -17,7 +17,7 @@ Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an 
 
 --baseline       measures a set exactly, as in './dem {file} {d} {n}'
 --swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
---release        another release of stardisc, for the suite star to compare with
+--release        another release of stardisc, for the suites star and tuned to compare with
 
 {file} holds a point a line, with spaces between coordinates. {out} is a scratch file.
 
@@ -38,7 +38,7 @@ if (values.help || unknown) {
   process.exit(unknown ? 2 : 0);
 }
 
-const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"], design: values.release });
+const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"], release: values.release });
 try {
   for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
     console.log(`\n## ${name}`);

@@ -51,6 +51,21 @@ export async function kinds(rig) {
 }
 
 /**
+ * Tuned sets, where many boxes nearly tie, on two threads. An earlier release makes them if given.
+ * @param {Rig} rig
+ */
+export async function tuned(rig) {
+  const earlier = rig.baselines.release;
+  heading("d, n", "discrepancy", "earlier release", "now", "ratio");
+  for (const [d, n] of [[15, 150], [20, 100], [5, 4096]]) {
+    const words = `measure ${rig.file((await rig.cli(`design -d ${d} -n ${n}`, earlier)).points)} --threads 2`;
+    const before = earlier ? (await rig.cli(words, earlier)).seconds : NaN;
+    const now = await rig.cli(words);
+    row(`${d}, ${n}`, discrepancy(now), time(before), time(now.seconds), rough(before / now.seconds, "×"));
+  }
+}
+
+/**
  * Large Sobol' sets on two threads.
  * @param {Rig} rig
  */

@@ -39,7 +39,7 @@ export async function star(rig) {
   for (const [d, n] of SIZES) {
     const words = `design -d ${d} -n ${n} --time 10`;
     const ours = await rig.cli(words);
-    const command = rig.baselines.design && `${rig.baselines.design} ${words} --json`;
+    const command = rig.baselines.release && `${rig.baselines.design} ${words} --json`;
     const other = command ? await settled(JSON.parse(execSync(command, { encoding: "utf8", maxBuffer: Infinity }))) : undefined;
     const measured = await settled(ours);
     const ratio = other ? measured.value / other.value : NaN;
@@ -47,5 +47,5 @@ export async function star(rig) {
     const costs = [ours.exact ? "yes" : "no", time(ours.seconds), rough(ours.megabytes, " MB")];
     row(`${d}, ${n}`, discrepancy(measured), ...costs, other ? discrepancy(other) : "", rough(ratio));
   }
-  if (rig.baselines.design) console.log(`\nThe geometric mean of the ratios from d = 3 up is ${rough(geometricMean(ratios))}.`);
+  if (rig.baselines.release) console.log(`\nThe geometric mean of the ratios from d = 3 up is ${rough(geometricMean(ratios))}.`);
 }

@@ -14,7 +14,7 @@ const CLI = "target/release/stardisc";
 /** @typedef {Result & {optimal: boolean, lower_bound: number, points: number[][], megabytes: number}} CliResult */
 
 export class Rig {
-  /** @param {{measure?: string, swap?: string, design?: string}} baselines */
+  /** @param {{measure?: string, swap?: string, release?: string}} baselines */
   constructor(baselines) {
     this.baselines = baselines;
     this.folder = mkdtempSync(join(tmpdir(), "stardisc-"));
@@ -25,10 +25,11 @@ export class Rig {
   /**
    * The CLI's JSON, with its peak memory where the system tells it.
    * @param {string} words
+   * @param {string} [program]
    * @returns {Promise<CliResult>}
    */
-  async cli(words) {
-    const child = spawn(CLI, [...words.split(" "), "--json"], { stdio: ["ignore", "pipe", "pipe"] });
+  async cli(words, program = CLI) {
+    const child = spawn(program, [...words.split(" "), "--json"], { stdio: ["ignore", "pipe", "pipe"] });
     let megabytes = NaN;
     const watch = setInterval(() => (megabytes = peakMegabytes(child.pid) || megabytes), 100);
     const [json, complaint] = await Promise.all([text(child.stdout), text(child.stderr)]);

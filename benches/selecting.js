@@ -80,12 +80,25 @@ export async function ground(rig) {
 }
 
 /**
+ * Subsets of thousands of Sobol' points in ten seconds, against the first k.
+ * @param {Rig} rig
+ */
+export async function thousands(rig) {
+  heading("d, n, k", "first k", "`pool`", "ratio");
+  for (const [d, n, k] of [[2, 10000, 5000], [2, 10000, 2000], [3, 10000, 3000], [4, 6000, 2000]]) {
+    const first = await rig.cli(`measure -d ${d} -n ${k}`);
+    const result = await rig.cli(`select -d ${d} -n ${n} -k ${k} --time 10`);
+    row(`${d}, ${n}, ${k}`, discrepancy(first), discrepancy(result), (result.upper / first.value).toFixed(3));
+  }
+}
+
+/**
  * How far proofs reach in half a minute.
  * @param {Rig} rig
  */
 export async function optimal(rig) {
   heading("d, n, k", "best subset", "proof", "time");
-  for (const [d, n, k] of [[2, 100, 80], [2, 100, 50], [2, 250, 200], [3, 60, 40], [3, 100, 80], [4, 50, 30], [4, 100, 90], [4, 100, 80], [6, 50, 40]]) {
+  for (const [d, n, k] of [[2, 100, 80], [2, 100, 50], [2, 120, 60], [2, 250, 200], [3, 60, 40], [3, 100, 80], [4, 50, 30], [4, 100, 90], [4, 100, 80], [6, 50, 40]]) {
     const result = await rig.cli(`select -d ${d} -n ${n} -k ${k} --variant optimal --time 30`);
     const proof = result.optimal ? "optimal" : `none below ${(Math.floor(result.lower_bound * 1e6) / 1e6).toFixed(6)}`;
     row(`${d}, ${n}, ${k}`, discrepancy(result), proof, time(result.seconds));
