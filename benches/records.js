@@ -39,7 +39,7 @@ export async function star(rig) {
   for (const [d, n] of SIZES) {
     const words = `design -d ${d} -n ${n} --time 10`;
     const ours = await rig.cli(words);
-    const command = rig.baselines.release && `${rig.baselines.design} ${words} --json`;
+    const command = rig.baselines.release && `${rig.baselines.release} ${words} --json`;
     const other = command ? await settled(JSON.parse(execSync(command, { encoding: "utf8", maxBuffer: Infinity }))) : undefined;
     const measured = await settled(ours);
     const ratio = other ? measured.value / other.value : NaN;
