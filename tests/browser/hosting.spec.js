@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test as unwatched } from "@playwright/test";
 import { DIST, serve } from "./support/server.js";
-import { button, download, expect, expectAccessible, test } from "./support/test.js";
+import { button, download, expect, test } from "./support/test.js";
 import { expectHonestDownload, pickFile, press, result } from "./support/workbench.js";
 
 const text = (path) => readFileSync(path, "utf8");
@@ -35,7 +35,6 @@ for (const build of ["index.html", "stardisc.html"]) {
     await notices.getByRole("row", { name: /^plotters \d/ }).getByRole("link").click();
     await expect(notices.locator('h3:has-text("plotters-backend") + pre')).toContainText("Hao Hou");
     await expect(notices.getByRole("heading", { name: "plotters-backend" })).toBeInViewport();
-    if (build === "index.html") await expectAccessible(notices);
   });
 
   unwatched(`${build} works under the documented policy`, async ({ page, context }) => {

@@ -67,6 +67,8 @@ test("WebKit runs stardisc.html from a file", () =>
     await press(window, "Run");
     expect(await value(window)).toBeCloseTo(expected().value, 12);
 
+    // The report moves the footer when it comes.
+    await window.find("#in-use[data-state=done]");
     await window.click('//a[.="Licences"]');
     await window.switchToNewWindow();
     await window.find('//pre[contains(., "Frances Y. Kuo")]');

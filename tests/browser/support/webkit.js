@@ -22,6 +22,12 @@ export async function withWebKit(use, { width, height } = { width: 1180, height:
   const home = await mkdtemp(join(tmpdir(), "stardisc-webkit-"));
   const screen = ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${width}x${height}x24`];
   const started = [spawn("Xvfb", screen, { stdio: ["ignore", "pipe", "ignore"], detached: true })];
+  // Each leads a process group, and the driver's holds the browser.
+  const end = () => {
+    for (const { pid, exitCode } of started.splice(0)) if (pid && exitCode === null) process.kill(-pid);
+  };
+  // A test that runs out of time never gets to `finally`.
+  process.once("exit", end);
   try {
     const [display] = await once(started[0].stdout, "data");
     const port = await freePort();
@@ -40,8 +46,7 @@ export async function withWebKit(use, { width, height } = { width: 1180, height:
     await window.command("window/rect", { width, height });
     await use(window);
   } finally {
-    // Each leads a process group, and the driver's holds the browser.
-    for (const child of started.filter(({ pid, exitCode }) => pid && exitCode === null)) process.kill(-child.pid);
+    end();
     await rm(home, { recursive: true, force: true, maxRetries: 5 });
   }
 }
