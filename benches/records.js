@@ -19,7 +19,7 @@ export async function records(rig) {
   heading("d, n", "ours", "time", "published", "standing", "basis", "arXiv");
   for (const record of /** @type {RecordRow[]} */ (/** @type {unknown} */ (found))) {
     const { d, n, published, standing, upper } = record;
-    const again = await rig.cli(`measure ${rig.file(record.points)} --method ${n ** d < 2e6 ? "grid" : "dem"}`);
+    const again = await rig.cli(`measure ${rig.file(record.points)} --method ${n ** (d + 1) < 2e7 ? "grid" : "dem"}`);
     if (again.value > upper + 1e-12) throw new Error(`${d}, ${n}: ${upper} measures as ${again.value}`);
     const gain = standing === "beaten" ? ` by ${(100 * (1 - again.value / published)).toFixed(1)}%` : "";
     const paper = record.source.split(" ").at(-1) ?? "";
