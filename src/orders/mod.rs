@@ -38,7 +38,7 @@ pub(crate) fn set_within(n: usize, goal: f64) -> PointSet {
     // Any stream gets there. Of the first few, this one keeps the longest wait for n ≤ 20 shortest.
     let mut search = Search::new(n, crate::rng::Rng::new(1, 4));
     for _ in 0..MOST_STEPS {
-        if search.step(&|| false) && search.best().is_some_and(|(_, worst)| worst.value <= goal) {
+        if search.step(&|| false) && search.best().is_some_and(|(_, known)| known.upper <= goal) {
             break;
         }
     }

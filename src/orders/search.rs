@@ -6,7 +6,7 @@
 use super::lattice::Lattice;
 use super::placement::Placement;
 use super::walk::Walk;
-use crate::discrepancy::{Stop, Witness};
+use crate::discrepancy::{Measurement, Stop, Witness};
 use crate::points::{AnchoredBox, PointSet};
 use crate::rng::Rng;
 
@@ -22,6 +22,8 @@ const WALKS_PER_POINT: usize = 4;
 const SWAPS: usize = 10;
 /// Tolerances this close count as the same.
 const TIE: f64 = 1e-8;
+/// More discrepancy than rounding and sides that have not quite settled can add.
+const ROUNDING: f64 = 2e-13;
 
 /// A search for n points in the square. Its course depends on the random stream alone.
 pub(crate) struct Search {
@@ -71,8 +73,9 @@ impl Search {
         is_best
     }
 
-    /// The best set so far, and one of its worst boxes.
-    pub(crate) fn best(&self) -> Option<(PointSet, Witness)> {
+    /// The best set so far, and its discrepancy: the placement keeps every box within the tolerance,
+    /// and the critical cycle has boxes that reach it.
+    pub(crate) fn best(&self) -> Option<(PointSet, Measurement)> {
         let best = self.best.as_ref()?;
         let points = best.clone().into_points();
         let worst = best.critical.open_boxes().map(|[x, y]| {
@@ -84,7 +87,7 @@ impl Search {
             )
         });
         let worst = worst.max_by(|a, b| a.value.total_cmp(&b.value))?;
-        Some((points, worst))
+        Some((points, Measurement::bounded(worst, best.tolerance / self.n as f64 + ROUNDING)))
     }
 
     fn begin_batch(&mut self) {

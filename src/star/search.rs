@@ -3,7 +3,7 @@
 use super::annealing::Annealing;
 use super::descent::Descent;
 use crate::balance::{self, Budget, Goal, Layout};
-use crate::discrepancy::Witness;
+use crate::discrepancy::Measurement;
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
@@ -32,7 +32,7 @@ pub(crate) trait Host {
     fn wants_preview(&self, seconds: f64) -> bool;
 
     /// Takes a set. One that a descent has finished comes with its worst known box.
-    fn show(&self, points: PointSet, worst: Option<Witness>);
+    fn show(&self, points: PointSet, known: Option<Measurement>);
 }
 
 /// Whether starts of this size are annealed from any order. Larger sets need a lattice or a net.
@@ -82,7 +82,7 @@ impl Search<'_> {
         self.descend(&mut descent, strength, Limit::at(0.98 * seconds));
         let points = descent.points();
         let worst = descent.witness(&points, &|| self.host.seconds() >= seconds);
-        self.host.show(points, worst);
+        self.host.show(points, worst.map(Measurement::unproven));
     }
 
     /// Enough steps of an annealing, and then of a descent, to tell a good order from a poor one.
@@ -130,7 +130,7 @@ impl Search<'_> {
             }
             let place = leaders.partition_point(|leader| leader.0 <= value);
             if place == 0 {
-                self.host.show(points, worst);
+                self.host.show(points, worst.map(Measurement::unproven));
             }
             leaders.insert(place, (value, descent));
             leaders.truncate(LEADERS);

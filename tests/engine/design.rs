@@ -39,15 +39,24 @@ fn every_kind_of_start_ends_exactly_and_well_below_sobol() {
         let outcome = Simulated::new(2).run(&design(d, n, 0.2), |_| {});
         assert!(outcome.recipe[0].contains(start), "{:?}", outcome.recipe);
         assert_recounts(&outcome);
-        assert_eq!(outcome.measurement.upper, value_by(&outcome.points, Method::Dem));
+        let excess = outcome.measurement.upper - value_by(&outcome.points, Method::Dem);
+        assert!(outcome.measurement.is_exact() && (0.0..1e-12).contains(&excess), "{d}: {excess}");
         assert!(outcome.measurement.upper < 0.7 * value_by(&sobol(d, n), Method::Dem));
     }
 }
 
 #[test]
+fn a_large_set_in_the_square_is_exact_with_no_time_to_measure_it() {
+    let outcome = Simulated::new(1).run(&design(2, 5000, 0.02), |_| {});
+    let excess = outcome.measurement.upper - value_by(&outcome.points, Method::Dem);
+    assert!(outcome.measurement.is_exact() && (0.0..1e-12).contains(&excess), "{excess}");
+    assert!(outcome.measurement.upper < 2.6 / 5000.0);
+}
+
+#[test]
 fn a_design_ends_exactly_if_measuring_takes_under_half_its_time() {
     let mut is_tight = false;
-    for time in [0.25, 0.5, 1.0] {
+    for time in [0.2, 0.4, 0.8] {
         let outcome = Simulated::new(2).run(&design(10, 80, time), |_| {});
         let again = Request::Measure(measuring(&outcome.points, Method::Auto));
         let seconds = Simulated::new(2).run(&again, |_| {}).seconds;

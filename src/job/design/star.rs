@@ -16,13 +16,15 @@ use crate::job::outcome::{Outcome, Progress};
 use crate::points::{PointSet, middle_of};
 use crate::star;
 
-/// A tuned set has many boxes that nearly tie, so it takes from 3 to 150 times as long to measure as
-/// a Sobol' set.
-const SLOWDOWN: [f64; 2] = [3.0, 150.0];
+/// A tuned set has many boxes that nearly tie, so it takes several or hundreds of times as long to
+/// measure as a Sobol' set.
+const SLOWDOWN: [f64; 2] = [3.0, 600.0];
 /// The shares of the time kept for measuring: at least, if no exact value is in reach, and at most.
 const LEAST_SHARE: f64 = 0.02;
 const INTERVAL_SHARE: f64 = 0.15;
-const MOST_SHARE: f64 = 0.55;
+const MOST_SHARE: f64 = 0.56;
+/// The share of the measuring that stakes all on an exact value, where one may be in reach.
+const EXACT_SHARE: f64 = 0.9;
 /// A second search needs this share of the time to be worth its while.
 const SECOND_SHARE: f64 = 0.05;
 
@@ -76,7 +78,8 @@ impl StarJob<'_> {
     }
 
     async fn rounds(&mut self, crew: &mut impl Crew) -> Result<Outcome, Error> {
-        let first = self.search(self.request.time - self.measuring_seconds(crew), crew).await?;
+        let kept = self.exact_seconds(crew).unwrap_or(INTERVAL_SHARE * self.request.time);
+        let first = self.search(self.request.time - kept, crew).await?;
         let searched = crew.now();
         let first = self.measure(first, crew).await?;
         let seconds = self.remaining(crew)
@@ -99,16 +102,15 @@ impl StarJob<'_> {
         self.request.time - (crew.now() - self.start)
     }
 
-    fn measuring_seconds(&self, crew: &impl Crew) -> f64 {
+    /// The most seconds that an exact value may need, unless it is out of reach.
+    fn exact_seconds(&self, crew: &impl Crew) -> Option<f64> {
         let Design { d, n, time, .. } = *self.request;
         let [least, most] = match d {
-            2 => [0.0, 3e-9 * (n * n) as f64],
+            // The search proves its own value, and only has to place the points.
+            2 => [0.0, 2e-9 * (n * n) as f64],
             _ => SLOWDOWN.map(|times| times * branch::expected_seconds(d, n) / crew.lanes() as f64),
         };
-        match least > MOST_SHARE * time {
-            true => INTERVAL_SHARE * time,
-            false => most.clamp(LEAST_SHARE * time, MOST_SHARE * time),
-        }
+        (least <= MOST_SHARE * time).then(|| most.clamp(LEAST_SHARE * time, MOST_SHARE * time))
     }
 
     /// What to give if the job ends with this set.
@@ -166,8 +168,9 @@ impl StarJob<'_> {
         }
         found.seconds = crew.now() - self.start;
         let seconds = self.remaining(crew).max(0.01);
+        let share = self.exact_seconds(crew).map_or(0.0, |_| EXACT_SHARE);
         let relay =
             &mut |progress: Progress| self.report(progress.best, None, progress.best.seconds);
-        measure::longer(&found, seconds, crew, relay).await
+        measure::longer_for_exact(&found, seconds, share, crew, relay).await
     }
 }

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use serde::{Deserialize, Serialize};
 
-use crate::discrepancy::{Measurement, Witness};
+use crate::discrepancy::Measurement;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
@@ -90,7 +90,7 @@ impl Reporter<'_> {
         loop {
             let now = self.seconds();
             if is_new && (self.wants_preview(now) || now >= self.limit) {
-                search.best().into_iter().for_each(|(set, witness)| self.show(set, Some(witness)));
+                search.best().into_iter().for_each(|(set, known)| self.show(set, Some(known)));
                 is_new = false;
             }
             if now >= self.limit {
@@ -110,14 +110,14 @@ impl Host for Reporter<'_> {
         (self.next_preview.get()..self.limit).contains(&seconds)
     }
 
-    fn show(&self, points: PointSet, worst: Option<Witness>) {
+    fn show(&self, points: PointSet, known: Option<Measurement>) {
         let begun = self.timer.elapsed();
         let request =
             Measure { time: Some((self.limit / 100.0).min(0.01)), ..Measure::new(points) };
         let Ok(mut outcome) = measure::here(&request, self.clock) else { return };
-        let is_settled = worst.is_some();
-        if let Some(worst) = worst {
-            outcome.measurement = outcome.measurement.joined(&Measurement::unproven(worst));
+        let is_settled = known.is_some();
+        if let Some(known) = known {
+            outcome.measurement = outcome.measurement.joined(&known);
         }
         self.reply.borrow_mut()(Some(StarReply { outcome, is_settled }));
         let now = self.timer.elapsed();

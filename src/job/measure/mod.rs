@@ -65,7 +65,7 @@ pub(crate) async fn run(
 ) -> Result<Outcome, Error> {
     let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
     let known = Outcome::new(request.points.clone(), unmeasured, request.method);
-    narrow(known, request, crew, report).await
+    narrow(known, request, 0.0, crew, report).await
 }
 
 /// As [`run`], within a task: on the calling thread and with no reports.
@@ -82,13 +82,25 @@ pub(crate) async fn longer(
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
+    longer_for_exact(outcome, seconds, 0.0, crew, report).await
+}
+
+/// As [`longer`], but turns to narrowing the interval only after that share of the seconds.
+pub(crate) async fn longer_for_exact(
+    outcome: &Outcome,
+    seconds: f64,
+    exact_share: f64,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
     let request = Measure { time: Some(seconds), ..Measure::new(outcome.points.clone()) };
-    narrow(Outcome { stopped: false, ..outcome.clone() }, &request, crew, report).await
+    narrow(Outcome { stopped: false, ..outcome.clone() }, &request, exact_share, crew, report).await
 }
 
 async fn narrow(
     mut best: Outcome,
     request: &Measure,
+    exact_share: f64,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
@@ -113,7 +125,8 @@ async fn narrow(
             if is_late || queues[lane].len() > held || held >= plan.tasks_per_lane(remaining) {
                 continue;
             }
-            let lateness = limit.map_or(0.0, |limit| elapsed / limit);
+            let used = limit.map_or(0.0, |limit| elapsed / limit);
+            let lateness = (used - exact_share).max(0.0) / (1.0 - exact_share);
             if let Some(next) = plan.next(lane, best.measurement.value(), remaining, lateness) {
                 let Assignment { purpose, action, floor, slice } = next;
                 let is_first = !std::mem::replace(&mut has_points[lane], true);
