@@ -16,21 +16,3 @@ export async function refine(rig) {
     }
   }
 }
-
-/**
- * `design` against its parts, with ten seconds each.
- * @param {Rig} rig
- */
-export async function design(rig) {
-  heading("d, points", "Sobol'", "`pool` from 1,000", "`l2`", "`design`", "`design` in Chromium");
-  for (const [d, n] of [[2, 100], [3, 70], [4, 80], [6, 80], [10, 60]]) {
-    const results = [
-      await rig.cli(`measure -d ${d} -n ${n}`),
-      await rig.cli(`select -d ${d} -n 1000 -k ${n} --time 10`),
-      await rig.cli(`refine -d ${d} -n ${n} --method l2 --time 10`),
-      await rig.cli(`design -d ${d} -n ${n} --time 10`),
-      await rig.page(`view=best&d=${d}&n=${n}&time=10`, "Run"),
-    ];
-    row(`${d}, ${n}`, ...results.map(discrepancy));
-  }
-}
