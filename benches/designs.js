@@ -1,5 +1,5 @@
 // Benchmarks of moving points.
-import { discrepancy, heading, row, time } from "./tables.js";
+import { heading, row, time } from "./tables.js";
 
 /** @typedef {import("./rig.js").Rig} Rig */
 
