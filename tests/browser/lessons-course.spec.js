@@ -119,7 +119,7 @@ test("a lesson gives the HTML that embeds its figure, which still answers the ha
 
 test("any screen's link embeds as one figure that fills the frame", async ({ page }) => {
   await page.setViewportSize({ width: 700, height: 500 });
-  const links = ["d=3&n=40&k=30&run=select", "view=compare&d=2&n=20&k=10&time=0.1", "view=best&d=2&n=8&time=0.1", "experiment=size&d=4,5&k=10,15&time=0.05"];
+  const links = ["d=3&n=40&k=30&run=select", "view=compare&d=2&n=20&k=10&time=0.1", "view=best&d=2&n=8&time=0.1", "experiment=records", "experiment=size&d=4,5&k=10,15&time=0.05"];
   for (const fragment of links) {
     await page.goto("about:blank");
     await page.goto(`#${fragment}&embed=1`);

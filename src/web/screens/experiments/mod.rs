@@ -193,7 +193,10 @@ impl Screen for Experiments {
     }
 
     fn start_unasked(&mut self) {
-        self.tabs[self.shown].start();
+        match self.tabs.get_mut(self.shown) {
+            Some(tab) => tab.start(),
+            None => self.records.start(),
+        }
     }
 
     fn activity(&self) -> Option<Activity> {

@@ -97,7 +97,7 @@ impl RecordsTab {
     }
 
     /// An unfinished table goes on, if the settings are still its own.
-    fn start(&mut self) {
+    pub(super) fn start(&mut self) {
         let (true, Some(plan)) = (self.form.check(&[]), self.plan()) else { return };
         let (Ok(records), Ok(total)) = (plan.records(), plan.total()) else { return };
         let own = self.run.result().filter(|_| self.run.is_for(&self.form));
