@@ -26,7 +26,7 @@ const START_SHARE: f64 = 0.03;
 const ORDER_SHARE: f64 = 0.06;
 /// The progress from which the worst boxes count.
 const BOXES_FROM: f64 = 0.5;
-/// A state is taken for the best only after this many more hunts have not refuted that.
+/// A state is taken for the best only after this many more searches for boxes have not refuted that.
 const AUDITS: usize = 7;
 
 /// The weight of each part of the objective.
@@ -144,7 +144,7 @@ impl Annealing<'_> {
         if self.emphasis.boxes == 0.0 {
             return self.smooth_score;
         }
-        // A cooling that was cut off before any hunt must not pass for a good one.
+        // A cooling that was cut off before it knew any box must not pass for a good one.
         self.smooth_score + 2.0 * libm::log(self.boxes.worst().unwrap_or(1.0))
     }
 
@@ -152,7 +152,7 @@ impl Annealing<'_> {
     fn review(&mut self, rng: &mut Rng, stop: Stop) {
         for _ in 0..=AUDITS {
             if self.emphasis.boxes > 0.0 {
-                self.boxes.hunt(&self.cube, self.layout.climbs(), rng, stop);
+                self.boxes.refresh(&self.cube, self.layout.climbs(), rng, stop);
             }
             let is_beaten = self.best.as_ref().is_some_and(|best| best.0 <= self.score() + 1e-4);
             if is_beaten || self.sweeps < SWEEPS_TO_COMPARE || stop() {

@@ -31,7 +31,7 @@ impl Boxes {
     }
 
     /// Climbs to more boxes, and forgets the mildest.
-    pub(in crate::balance) fn hunt(
+    pub(in crate::balance) fn refresh(
         &mut self,
         cube: &Hypercube,
         climbs: usize,
@@ -46,7 +46,7 @@ impl Boxes {
                 break;
             }
             let cursor = if old > 0 && rng.unit() > FRESH_SHARE {
-                // They are sorted as of the last hunt, so this favours the worst.
+                // They are sorted as of the last refresh, so this favours the worst.
                 let bound = 1 + rng.below(old);
                 let corner = &self.known[rng.below(bound)];
                 let cursor = &mut cursors[usize::from(corner.closed)];
