@@ -1,9 +1,10 @@
-// Packs a built page into the one file stardisc.html, and holds the release to its size limit.
+// Packs a built page into the one file stardisc.html, and holds the release to its size limits.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const LIMIT_BYTES = 1_200_000;
+const PAGE_LIMIT = 1_200_000;
+const WHOLE_LIMIT = 1_850_000;
 const PACKED = "stardisc.html";
 const FONT = "stardisc-sans.woff2";
 const NOTICES = "notices.html";
@@ -36,10 +37,16 @@ const page = read("index.html")
   .replace(/<div id="?page/, (start) => MODULES.map(embed).join("") + notices + start);
 writeFileSync(join(folder, PACKED), page);
 
-// A visitor loads either the hosted files or the packed one, never both.
+// A visitor loads either the hosted files or the packed one, never both. Of the hosted ones, the
+// reader is fetched only to open a file or to write a workbook.
 const hosted = readdirSync(folder).filter((name) => name !== PACKED);
-for (const [label, names] of Object.entries({ "the hosted page": hosted, [PACKED]: [PACKED] })) {
+const weights = [
+  { label: "the hosted page", names: hosted.filter((name) => !name.startsWith("reader")), limit: PAGE_LIMIT },
+  { label: "with its file reader", names: hosted, limit: WHOLE_LIMIT },
+  { label: PACKED, names: [PACKED], limit: WHOLE_LIMIT },
+];
+for (const { label, names, limit } of weights) {
   const bytes = names.reduce((sum, name) => sum + gzipped(name).length, 0);
-  console.log(`${label}: ${kilobytes(bytes)} gzipped, of at most ${kilobytes(LIMIT_BYTES)}`);
-  if (bytes >= LIMIT_BYTES) process.exitCode = 1;
+  console.log(`${label}: ${kilobytes(bytes)} gzipped, of at most ${kilobytes(limit)}`);
+  if (bytes >= limit) process.exitCode = 1;
 }

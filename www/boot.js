@@ -124,8 +124,6 @@
     };
     await runScript(scriptUrl(app.glue));
     await wasm_bindgen({ module_or_path: app.module });
-    // Well after the first picture, but before the connection or the release on the host can go.
-    setTimeout(() => loadReader().catch(() => undefined), 2000);
   }
 
   /** @param {string} reason */
