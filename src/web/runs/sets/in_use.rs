@@ -1,6 +1,7 @@
 //! The report on the set on show.
 
 use super::SetRun;
+use crate::factors;
 use crate::job::Assess;
 use crate::web::runs::report::{Subject, THIS_SET};
 use crate::web::ui::dom::Node;
@@ -9,7 +10,8 @@ impl SetRun {
     fn subject(&self) -> Option<Subject> {
         self.outcome()?;
         let points = self.frame().map_or(self.chain()?.points(), |frame| frame.points.clone());
-        Some(Subject::Points(Assess::new(points)))
+        let levels = factors::levels(&self.labels(&self.chain()?.origin).factors);
+        Some(Subject::Points(Assess { levels, ..Assess::new(points) }))
     }
 
     /// The card, which spans the screen below the others.
