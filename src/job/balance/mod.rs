@@ -20,6 +20,8 @@ const COUNTED_MEASURE_SECONDS: f64 = 10.0;
 pub(super) const MOST_BYTES: usize = 330 << 20;
 /// How much slower `branch` is on a balanced set than on Sobol' points, since more boxes nearly tie.
 const TUNED_SLOWDOWN: f64 = 40.0;
+/// The share of the measuring that stakes all on an exact value, where one is in reach.
+const EXACT_SHARE: f64 = 0.7;
 
 pub(super) struct Balance {
     pub(super) wanted: Wanted,
@@ -51,16 +53,23 @@ impl Balance {
         let mut relay = |progress: Progress| {
             report(Progress { fraction: Some((progress.best.seconds / end).min(1.0)), ..progress });
         };
-        measure::longer(&best, time, crew, &mut relay).await
+        let exact_share =
+            if self.likely_seconds(crew.lanes()) < 3.0 * time { EXACT_SHARE } else { 0.0 };
+        measure::longer_for_exact(&best, time, exact_share, crew, &mut relay).await
     }
 
-    /// The time to leave for measuring: enough for an exact value if that is likely within half.
-    fn measuring_seconds(&self, lanes: usize) -> f64 {
+    /// How long an exact value is likely to take.
+    fn likely_seconds(&self, lanes: usize) -> f64 {
         let (d, n) = match &self.wanted {
             Wanted::Design(layout) => (layout.levels.len(), layout.len()),
             Wanted::Subset(choice) => (choice.points.dimension(), choice.k),
         };
-        let share = TUNED_SLOWDOWN * branch::expected_seconds(d, n) / lanes as f64 / self.time;
+        TUNED_SLOWDOWN * branch::expected_seconds(d, n) / lanes as f64
+    }
+
+    /// The time to leave for measuring: up to half, if an exact value is in reach.
+    fn measuring_seconds(&self, lanes: usize) -> f64 {
+        let share = self.likely_seconds(lanes) / self.time;
         self.time * if share < 1.0 { (3.0 * share).clamp(0.04, 0.5) } else { 0.12 }
     }
 
