@@ -13,7 +13,8 @@ use super::storage::{keep_in_tab, kept_in_tab};
 /// This many changes show at once, and further ones at this interval: at most 70 in 30 s.
 const BURST: f64 = 20.0;
 const SECONDS_A_CHANGE: f64 = 0.6;
-/// The address as it stands and as it should, while they differ, for a reload in between.
+/// The address as it stood and as it should, for a reload in between. This outlasts the catching
+/// up, since a reload that is already under way keeps the address that it began with.
 const OVERDUE: &str = "address";
 
 #[derive(Default)]
@@ -36,7 +37,8 @@ fn present() -> String {
 /// The link that the page was opened with, or that was just followed.
 pub(crate) fn read() -> Fragment {
     let (present, overdue) = (present(), kept_in_tab(OVERDUE).unwrap_or_default());
-    let wanted = overdue.split_once(' ').filter(|(stood, _)| *stood == present);
+    let is_opening = ADDRESS.with_borrow(|address| address.seen.is_empty());
+    let wanted = overdue.split_once(' ').filter(|(stood, _)| is_opening && *stood == present);
     let link = Fragment::read(wanted.map_or(&present, |(_, wanted)| wanted));
     keep_in_tab(OVERDUE, "");
     ADDRESS.with_borrow_mut(|address| (address.seen, address.overdue) = (present, None));
@@ -50,9 +52,10 @@ pub(crate) fn write(link: &Fragment) {
         if wanted == *address.overdue.as_ref().unwrap_or(&address.seen) {
             return;
         }
-        keep_in_tab(OVERDUE, &format!("{} {wanted}", address.seen));
-        address.overdue = Some(wanted);
         let wait = address.rested_at - now() - BURST * SECONDS_A_CHANGE;
+        let lag = if wait > 0.0 { format!("{} {wanted}", address.seen) } else { String::new() };
+        keep_in_tab(OVERDUE, &lag);
+        address.overdue = Some(wanted);
         if wait <= 0.0 {
             address.catch_up();
         } else if !std::mem::replace(&mut address.is_timer_set, true) {
@@ -84,7 +87,6 @@ pub(crate) fn url_of(link: &Fragment) -> String {
 impl Address {
     fn catch_up(&mut self) {
         let Some(wanted) = self.overdue.take() else { return };
-        keep_in_tab(OVERDUE, "");
         // If the address is not the one last seen, a link was followed and its event is on the way.
         if let (true, Ok(history)) = (self.seen == present(), window().history()) {
             let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&wanted));
