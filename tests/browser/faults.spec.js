@@ -70,7 +70,7 @@ test("very long work says so first, and can be stopped", async ({ page }) => {
 test.describe("a worker that dies gives a message and is replaced", () => {
   test.beforeEach(({ page }) =>
     page.addInitScript(() => {
-      // Runs in each worker: while it is doomed, its tenth reply throws in the midst of the engine.
+      // Runs in each worker: while it is doomed, its third reply throws in the midst of the engine.
       function arm() {
         const post = self.postMessage.bind(self);
         let [isDoomed, replies] = [false, 0];
@@ -80,7 +80,7 @@ test.describe("a worker that dies gives a message and is replaced", () => {
           event.stopImmediatePropagation();
         });
         self.postMessage = (reply) => {
-          if (isDoomed && ++replies >= 10) throw new Error("out of memory");
+          if (isDoomed && ++replies >= 3) throw new Error("out of memory");
           post(reply);
         };
       }

@@ -18,6 +18,8 @@ export async function expectValue(page, wanted, digits = 12) {
 
 /** Presses Check, once the engine can answer, and says whether the answer was right. */
 export async function check(page) {
+  // A key press can overtake the event of a link that was just followed.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
   let words;
   await expect.poll(async () => {
     await page.getByRole("button", { name: "Check" }).press("Enter");
