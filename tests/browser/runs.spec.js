@@ -19,7 +19,7 @@ test("a comparison keeps saying what it is for when the form moves on", async ({
   await expect(mark(page)).toHaveCount(0);
   await page.locator("#d").fill("3");
   await expect(mark(page)).toContainText("other settings: d = 2.");
-  await expect(page.getByRole("heading", { level: 2 })).toContainText("8 of 10 Sobol’ points, d = 2");
+  await expect(page.getByRole("heading", { level: 2 }).first()).toContainText("8 of 10 Sobol’ points, d = 2");
   expect(await savedWords(page)).toContain("8 of 10 Sobol’ points, d = 2");
   const lines = (await csv(page)).split("\n");
   expect(lines[0]).toMatch(/^d,n,source,k,time,seed,variant,value,upper,exact,/);
