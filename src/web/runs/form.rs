@@ -158,13 +158,13 @@ impl Form {
         names.find(|name| self.fault(name).is_some()).inspect(|name| widgets::focus(name)).is_none()
     }
 
-    /// Takes a link's settings, and defaults for the rest. Names in `extras` are the caller's.
+    /// Takes a link's settings, and defaults for the rest. The `other_names` are the caller's.
     ///
     /// A value out of range is kept, to be explained beside its control.
-    pub(crate) fn read(&mut self, link: &Fragment, extras: &[&str]) -> Result<(), String> {
+    pub(crate) fn read(&mut self, link: &Fragment, other_names: &[&str]) -> Result<(), String> {
         self.fields.iter_mut().for_each(|(field, text)| *text = field.default.into());
         let mut damage = Ok(());
-        for (name, text) in link.pairs().filter(|(name, _)| !extras.contains(name)) {
+        for (name, text) in link.pairs().filter(|(name, _)| !other_names.contains(name)) {
             let canonical = match self.entry(name).map(|(field, _)| field) {
                 // Links never group digits, and those of the first release may have a decimal comma.
                 Some(field @ Field { rule: Rule::Seconds, .. }) => {

@@ -166,9 +166,9 @@ impl Form {
     pub(crate) fn read_with_origin(
         &mut self,
         link: &Fragment,
-        extras: &[&str],
+        other_names: &[&str],
     ) -> Result<(), String> {
-        let mut damage = self.read(link, extras);
+        let mut damage = self.read(link, other_names);
         if self.text(SOURCE.0.name) == Some(OWN) {
             let is_named = link.get(SET.0.name).is_some();
             match if is_named { self.own_set() } else { imported() } {

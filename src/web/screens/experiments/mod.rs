@@ -140,8 +140,8 @@ impl Experiments {
         let Some(tab) = self.tabs.get_mut(place) else { return self.records.open(link) };
         let is_first = !std::mem::replace(&mut tab.has_opened, true);
         let is_new = |link: &&Fragment| is_first || **link != tab.form.write(Fragment::default());
-        let extras = [settings::EXPERIMENT.0.name, "v"];
-        let read = link.filter(is_new).map_or(Ok(()), |link| tab.form.read(link, &extras));
+        let other_names = [settings::EXPERIMENT.0.name, "v"];
+        let read = link.filter(is_new).map_or(Ok(()), |link| tab.form.read(link, &other_names));
         tab.run.restore(&mut tab.form, link.is_none_or(|link| link.pairs().count() == 1));
         read
     }
