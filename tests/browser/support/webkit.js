@@ -63,7 +63,8 @@ function drive(send) {
     find,
     goto: (url) => command("url", { url }),
     reload: () => command("refresh"),
-    click: async (selector) => command(`element/${await find(selector)}/click`),
+    // WebDriver refuses a click while the layout still moves, where Playwright would wait.
+    click: (selector) => expect(async () => command(`element/${await find(selector)}/click`)).toPass({ timeout: 60_000 }),
     type: async (selector, text) => command(`element/${await find(selector)}/value`, { text }),
     evaluate: (action, ...args) => command("execute/sync", { script: `return (${action})(...arguments)`, args }),
     switchToNewWindow: async () => {
