@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::clock::Clock;
-use super::crew::{Crew, receive};
-use super::lane::{Cache, Task, Work};
+use super::crew::{Crew, receive, send};
+use super::lane::{Cache, Work};
 use crate::error::Error;
 use crate::points::{PointSet, check_levels, level_of, middle_of};
 use crate::report::{Criteria, Report};
@@ -66,7 +66,8 @@ impl Assess {
         let subjects =
             std::iter::once(own).chain(others.map(|(source, seed)| sample(source, seed)));
         for (number, subject) in subjects.enumerate() {
-            crew.send(number % crew.lanes(), Task::new(AssessTask { number, subject }));
+            let lane = number % crew.lanes();
+            send(crew, lane, AssessTask { number, subject });
         }
         let mut all = vec![None; 1 + 2 * samples];
         while all.contains(&None) {

@@ -8,6 +8,10 @@ use crate::error::Error;
 
 /// Carries tasks to [`Lane`]s and their replies back, in order for each lane.
 pub trait Crew {
+    /// Whether each task is serialised on its way to a lane.
+    #[doc(hidden)]
+    const SERIALISES: bool = false;
+
     /// How many lanes there are: at least one.
     fn lanes(&self) -> usize;
 
@@ -22,6 +26,11 @@ pub trait Crew {
     /// Once the user has asked to stop, this and every later call gives [`Error::Stopped`] without
     /// waiting; the crew must then keep that job's replies from any later job.
     fn receive(&mut self) -> impl Future<Output = Result<(usize, Reply), Error>>;
+}
+
+/// Has the lane do that work, after what it already has.
+pub(crate) fn send<C: Crew>(crew: &mut C, lane: usize, work: impl Work) {
+    crew.send(lane, if C::SERIALISES { Task::to_serialise(work) } else { Task::new(work) });
 }
 
 /// The next reply to a task of that kind, and its lane's number.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::clock::Clock;
-use super::crew::{Crew, receive};
-use super::lane::{Cache, Task, Work};
+use super::crew::{Crew, receive, send};
+use super::lane::{Cache, Work};
 use crate::discrepancy::l2;
 use crate::error::Error;
 use crate::points::PointSet;
@@ -37,7 +37,7 @@ pub async fn l2_star(points: &PointSet, crew: &mut impl Crew) -> Result<f64, Err
     let end = |lane: usize| (n as f64 * (lane as f64 / lanes as f64).sqrt()) as usize;
     for lane in 0..lanes {
         let task = L2Task { points: points.clone(), rows: end(lane)..end(lane + 1) };
-        crew.send(lane, Task::new(task));
+        send(crew, lane, task);
     }
     let mut terms = vec![None; lanes];
     while terms.contains(&None) {

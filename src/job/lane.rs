@@ -26,24 +26,25 @@ pub(crate) trait Message: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe
 
 impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Message for T {}
 
-/// [`Work`] of any kind.
-trait AnyWork: Message {
-    fn work(self: Box<Self>, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Reply));
-}
-
-impl<W: Work> AnyWork for W {
-    fn work(self: Box<Self>, cache: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-        Work::work(*self, cache, clock, &mut |message| reply(Reply::new(message)));
-    }
-}
+/// Does a task whose kind it knows.
+type Method = fn(Box<dyn Any>, &mut Cache, &dyn Clock, &mut dyn FnMut(Reply));
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug)]
-pub struct Task(Box<dyn AnyWork>);
+pub struct Task(Box<dyn Message>, Option<Method>);
 
 impl Task {
-    pub(crate) fn new(work: impl Work) -> Self {
-        Self(Box::new(work))
+    pub(super) fn new<W: Work>(work: W) -> Self {
+        let method: Method = |work, cache, clock, reply| {
+            let work = work.downcast::<W>().expect("a task keeps its kind");
+            work.work(cache, clock, &mut |message| reply(Reply::new(message)));
+        };
+        Self(Box::new(work), Some(method))
+    }
+
+    /// One that can only be serialised, so that its sender does not link the code that does it.
+    pub(super) fn to_serialise(work: impl Work) -> Self {
+        Self(Box::new(work), None)
     }
 
     pub(super) fn content(&self) -> &dyn Any {
@@ -97,6 +98,7 @@ pub struct Lane {
 impl Lane {
     /// Does the task, calling `reply` along the way and at the end.
     pub fn work(&mut self, task: Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-        task.0.work(&mut self.cache, clock, reply);
+        let method = task.1.expect("a crew that says it serialises its tasks must do so");
+        method(task.0, &mut self.cache, clock, reply);
     }
 }

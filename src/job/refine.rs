@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::clock::{Clock, Timer, check_time};
-use super::crew::{Crew, receive};
-use super::lane::{Cache, Task, Work};
+use super::crew::{Crew, receive, send};
+use super::lane::{Cache, Work};
 use super::measure::{self, Measure};
 use super::outcome::{Outcome, Progress, Refinement};
 use crate::discrepancy::branch;
@@ -165,7 +165,7 @@ pub(super) async fn run(
     require!(count == 0 || count == d, "there are {count} factors for {d} axes");
     check_time(request.time)?;
     let start = crew.now();
-    crew.send(0, Task::new(request.clone()));
+    send(crew, 0, request.clone());
     let mut kept: Option<Outcome> = None;
     let (converged, stopped) = loop {
         let mut current = match receive::<Refine>(crew).await {

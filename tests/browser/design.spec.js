@@ -175,3 +175,14 @@ test("moving points in the workbench keeps whole numbers whole", async ({ page }
   expect(linesOf(file).slice(1).every((line) => /,[2-8]$/.test(line))).toBe(true);
   await expectNumberOf(page, file, ["--factor", "heat=20.5..79", "stages=2..8"]);
 });
+
+test("a plan's interval can be measured longer, and its runs stay as they are", async ({ page }) => {
+  const factors = Array.from({ length: 25 }, (_, at) => `f${at}=0..1`).join("\n");
+  await page.goto(`#view=design&n=300&time=0.5&factors=${encodeURIComponent(factors)}`);
+  const [before, runs] = [await press(page, "Run"), await csv(page)];
+  expect(before.exact).toBe(false);
+  const after = await press(page, "Measure longer");
+  expect(after.upper).toBeLessThan(before.upper);
+  expect(after.value).toBeGreaterThanOrEqual(before.value);
+  expect(await csv(page)).toBe(runs);
+});

@@ -98,3 +98,17 @@ test("bad settings are explained, and a damaged link falls back", async ({ page 
   await page.locator("#k").fill("300");
   await expect(page.getByText("k must be at most n.")).toBeVisible();
 });
+
+test("a row that is an interval can be measured longer, also after a reload", async ({ page }) => {
+  await run(page, "#experiment=size&d=2,25&k=500&recipes=sobol");
+  const [exact, before] = await savedRows(page);
+  expect([exact.exact, before.exact]).toEqual(["true", "false"]);
+  await page.reload();
+  await button(page, "Measure longer").click();
+  await expect(page.locator("#runs")).toHaveText("Measuring longer…");
+  await expect(page.locator("#runs")).toHaveText("All 2 runs done.", SLOW);
+  const [untouched, after] = await savedRows(page);
+  expect(untouched).toEqual(exact);
+  expect(Number(after.upper)).toBeLessThan(Number(before.upper));
+  expect(Number(after.value)).toBeGreaterThanOrEqual(Number(before.value));
+});

@@ -4,8 +4,7 @@ mod task;
 
 use self::task::Shown;
 pub(super) use self::task::{BalanceTask, Wanted};
-use super::crew::{Crew, receive};
-use super::lane::Task;
+use super::crew::{Crew, receive, send};
 use super::measure;
 use super::outcome::{Outcome, Progress};
 use crate::balance::Budget;
@@ -106,7 +105,7 @@ impl Balance {
                     seed: self.seed,
                     number: begun,
                 };
-                crew.send(lane, Task::new(task));
+                send(crew, lane, task);
                 begun += 1;
                 continue;
             }

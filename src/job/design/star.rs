@@ -9,8 +9,7 @@ use super::star_task::{StarReply, StarTask};
 use crate::discrepancy::{Measurement, branch};
 use crate::error::Error;
 use crate::job::balance::MOST_BYTES;
-use crate::job::crew::{Crew, receive};
-use crate::job::lane::Task;
+use crate::job::crew::{Crew, receive, send};
 use crate::job::measure::{self, Measure};
 use crate::job::outcome::{Outcome, Progress};
 use crate::points::{PointSet, middle_of};
@@ -136,10 +135,7 @@ impl StarJob<'_> {
         let mut at_work = crew.lanes().min(MOST_BYTES / star::bytes(d, n)).max(1);
         for lane in 0..at_work {
             let stream = 2 * lane as u64 + u64::from(known.is_some());
-            crew.send(
-                lane,
-                Task::new(StarTask { d, n, known: known.clone(), seed, stream, seconds }),
-            );
+            send(crew, lane, StarTask { d, n, known: known.clone(), seed, stream, seconds });
         }
         let mut best: Option<StarReply> = None;
         while at_work > 0 {

@@ -13,8 +13,7 @@ use self::plan::{Assignment, Plan};
 use self::task::MeasureReply;
 pub(super) use self::task::MeasureTask;
 use super::clock::{Clock, check_time};
-use super::crew::{Crew, Solo, receive};
-use super::lane::Task;
+use super::crew::{Crew, Solo, receive, send};
 use super::outcome::{Outcome, Progress};
 use crate::discrepancy::{Measurement, Method, Witness};
 use crate::error::Error;
@@ -132,7 +131,7 @@ async fn narrow(
                 let is_first = !std::mem::replace(&mut has_points[lane], true);
                 let points = is_first.then(|| request.points.clone());
                 queues[lane].push_back(purpose);
-                crew.send(lane, Task::new(MeasureTask { points, action, floor, slice, remaining }));
+                send(crew, lane, MeasureTask { points, action, floor, slice, remaining });
             }
         }
         if queues.iter().all(VecDeque::is_empty) {

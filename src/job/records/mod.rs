@@ -56,6 +56,16 @@ pub struct RecordRow {
     pub source: String,
 }
 
+#[cfg(feature = "web")]
+impl RecordRow {
+    /// The row with a narrower measurement of its set, and the standing that follows from that.
+    pub(crate) fn measured_again(&self, outcome: Outcome) -> Self {
+        let published = Published::all().find(|it| (it.d, it.n) == (self.design.d, self.design.n));
+        let standing = published.map_or(self.standing, |it| it.standing(&outcome.measurement));
+        Self { outcome, standing, ..self.clone() }
+    }
+}
+
 impl Default for Records {
     fn default() -> Self {
         let mut records = Self { dimensions: Vec::new(), sizes: None, time: 0.0, seed: 0 };

@@ -8,8 +8,8 @@ use super::Select;
 use super::run::SelectJob;
 use crate::error::Error;
 use crate::job::clock::{Clock, Timer};
-use crate::job::crew::{Crew, receive};
-use crate::job::lane::{Cache, Task, Work};
+use crate::job::crew::{Crew, receive, send};
+use crate::job::lane::{Cache, Work};
 use crate::job::outcome::Progress;
 use crate::select::optimal::{Findings, Knowledge, Portion, Proof};
 
@@ -84,10 +84,7 @@ impl SelectJob<'_> {
                 && let Some((number, portion)) = waiting.next()
             {
                 let (request, knowledge) = (self.request.clone(), Arc::clone(knowledge));
-                crew.send(
-                    lane,
-                    Task::new(ProofTask { request, knowledge, number, portion, remaining }),
-                );
+                send(crew, lane, ProofTask { request, knowledge, number, portion, remaining });
                 idle.pop();
                 continue;
             }

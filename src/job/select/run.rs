@@ -9,8 +9,7 @@ use crate::balance::Goal;
 use crate::discrepancy::ranked::Corner;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
-use crate::job::crew::{Crew, receive};
-use crate::job::lane::Task;
+use crate::job::crew::{Crew, receive, send};
 use crate::job::measure;
 use crate::job::outcome::{Outcome, Progress, Selection};
 use crate::select::{Candidate, Variant, optimal};
@@ -95,7 +94,7 @@ impl SelectJob<'_> {
             {
                 let steps = request.steps_of(begun, searches);
                 let task = SelectTask { request: request.clone(), number: begun, steps, remaining };
-                crew.send(lane, Task::new(task));
+                send(crew, lane, task);
                 (begun, evaluations[lane]) = (begun + 1, 0);
                 continue;
             }

@@ -45,7 +45,7 @@ fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measuremen
         if !is_last && witnesses.iter().rev().take(REMEMBERED).any(rules_out) {
             continue;
         }
-        let measurement = run.measure(points, clock)?;
+        let measurement = run.measure(points, clock)?.measurement;
         undecided += usize::from(reaches(measurement.value(), epsilon));
         if reaches(measurement.upper, epsilon) || undecided == MAX_UNDECIDED || is_last {
             return Ok((k, measurement));
@@ -76,7 +76,7 @@ fn search(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurem
             break;
         }
         tried.push(k);
-        last = (k, run.attempt(k, clock)?);
+        last = (k, run.attempt(k, clock)?.measurement);
         wanted = k as f64 * libm::pow(last.1.value() / epsilon, 1.0 / DECAY);
         if reaches(last.1.upper, epsilon) {
             best = Some(last.clone());

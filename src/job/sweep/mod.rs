@@ -12,14 +12,14 @@ pub(super) use run::Run;
 pub use run::SweepRow;
 
 use super::clock::check_time;
-use super::crew::{Crew, receive};
-use super::lane::Task;
+use super::crew::{Crew, receive, send};
+use super::outcome::Outcome;
 use crate::error::{Error, require};
 use crate::io::decimal;
 use crate::limits::{MAX_DIMENSION, MAX_POINTS_TO_IMPROVE};
 use crate::sources::Source;
 use lists::Ground;
-use run::Goal;
+use run::{Goal, RunReply};
 
 const MAX_RUNS: usize = 10_000;
 
@@ -166,15 +166,16 @@ impl Sweep {
         crew: &mut impl Crew,
         report: &mut dyn FnMut(&SweepRow),
     ) -> Result<Vec<SweepRow>, Error> {
-        self.resume(&[], crew, &mut |_, row| report(row)).await
+        self.resume(&[], crew, &mut |_, row, _| report(row)).await
     }
 
-    /// As [`run`](Self::run), without the runs whose numbers are `done`. Reports come with theirs.
+    /// As [`run`](Self::run), without the runs whose numbers are `done`. A report has the run's
+    /// number, its row and, if that is an interval, the outcome to measure longer.
     pub(crate) async fn resume(
         &self,
         done: &[usize],
         crew: &mut impl Crew,
-        report: &mut dyn FnMut(usize, &SweepRow),
+        report: &mut dyn FnMut(usize, &SweepRow, Option<Outcome>),
     ) -> Result<Vec<SweepRow>, Error> {
         let runs = self.runs()?;
         let mut rows = vec![None; runs.len()];
@@ -185,19 +186,20 @@ impl Sweep {
             for (lane, slot) in lanes.iter_mut().enumerate().filter(|(_, slot)| slot.is_none()) {
                 if let Some((number, run)) = waiting.next() {
                     *slot = Some(number);
-                    crew.send(lane, Task::new(run));
+                    send(crew, lane, run);
                 }
             }
             if lanes.iter().all(Option::is_none) {
                 break;
             }
-            let (lane, row) = match receive::<Run>(crew).await {
-                Ok((lane, Ok(row))) => (lane, row),
+            let (lane, RunReply { row, interval }) = match receive::<Run>(crew).await {
+                Ok((lane, Ok(reply))) => (lane, reply),
                 Err(Error::Stopped) | Ok((_, Err(Error::Stopped))) => break,
                 Err(error) | Ok((_, Err(error))) => return Err(error),
             };
             if let Some(number) = lanes[lane].take() {
-                report(number, rows[number].insert(row));
+                let interval = interval.map(|(set, checkpoint)| Outcome { checkpoint, ..set });
+                report(number, rows[number].insert(row), interval);
             }
         }
         Ok(rows.into_iter().flatten().collect())

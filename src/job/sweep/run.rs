@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::lists::Ground;
 use super::recipe::Step;
 use super::{Recipe, inverse};
-use crate::discrepancy::Measurement;
 use crate::error::Error;
+use crate::job::checkpoint::Checkpoint;
 use crate::job::clock::Clock;
 use crate::job::crew::Solo;
 use crate::job::lane::{Cache, Work};
@@ -67,6 +67,14 @@ pub struct SweepRow {
     pub epsilon: Option<f64>,
 }
 
+/// A finished run.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct RunReply {
+    pub(super) row: SweepRow,
+    /// The set, if its discrepancy is only an interval. An outcome is sent without its checkpoint.
+    pub(super) interval: Option<(Outcome, Checkpoint)>,
+}
+
 impl SweepRow {
     /// Whether the k points are proven to reach `epsilon`.
     pub fn is_reached(&self) -> bool {
@@ -80,7 +88,7 @@ pub(super) fn reaches(discrepancy: f64, epsilon: f64) -> bool {
 }
 
 impl Work for Run {
-    type Reply = Result<SweepRow, Error>;
+    type Reply = Result<RunReply, Error>;
 
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
         reply(self.row(clock));
@@ -103,13 +111,20 @@ impl Run {
         if let Goal::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
     }
 
-    fn row(&self, clock: &dyn Clock) -> Result<SweepRow, Error> {
+    fn row(&self, clock: &dyn Clock) -> Result<RunReply, Error> {
         let start = clock.now();
+        let mut interval = None;
         let (k, measurement) = match self.goal {
-            Goal::Size(k) => (k, self.attempt(k, clock)?),
+            Goal::Size(k) => {
+                let outcome = self.attempt(k, clock)?;
+                let (measurement, checkpoint) =
+                    (outcome.measurement.clone(), outcome.checkpoint.clone());
+                interval = (!measurement.is_exact()).then_some((outcome, checkpoint));
+                (k, measurement)
+            }
             Goal::Discrepancy(epsilon) => inverse::fewest(self, epsilon, clock)?,
         };
-        Ok(SweepRow {
+        let row = SweepRow {
             d: self.d,
             n: self.ground.size(k),
             k,
@@ -120,7 +135,8 @@ impl Run {
             exact: measurement.is_exact(),
             seconds: clock.now() - start,
             epsilon: self.epsilon(),
-        })
+        };
+        Ok(RunReply { row, interval })
     }
 
     /// The points that the recipe starts from, to end with `k`.
@@ -137,8 +153,8 @@ impl Run {
     }
 
     /// Follows the recipe to `k` points.
-    pub(super) fn attempt(&self, k: usize, clock: &dyn Clock) -> Result<Measurement, Error> {
-        let (mut points, mut measurement) = (self.start(k).points()?, None);
+    pub(super) fn attempt(&self, k: usize, clock: &dyn Clock) -> Result<Outcome, Error> {
+        let (mut points, mut last) = (self.start(k).points()?, None);
         for &step in self.recipe.steps() {
             let (seed, crew) = (self.seed, &mut Solo::new(clock));
             let outcome = match step {
@@ -154,18 +170,14 @@ impl Run {
                 }
             };
             let outcome = unless_stopped(outcome?, clock)?;
-            (points, measurement) = (outcome.points, Some(outcome.measurement));
+            (points, last) = (outcome.points.clone(), Some(outcome));
         }
-        measurement.filter(Measurement::is_exact).map_or_else(|| self.measure(points, clock), Ok)
+        last.filter(|it| it.measurement.is_exact()).map_or_else(|| self.measure(points, clock), Ok)
     }
 
-    pub(super) fn measure(
-        &self,
-        points: PointSet,
-        clock: &dyn Clock,
-    ) -> Result<Measurement, Error> {
+    pub(super) fn measure(&self, points: PointSet, clock: &dyn Clock) -> Result<Outcome, Error> {
         let request = Measure { time: self.time_to_finish(), ..Measure::new(points) };
-        Ok(unless_stopped(measure::here(&request, clock)?, clock)?.measurement)
+        unless_stopped(measure::here(&request, clock)?, clock)
     }
 
     fn time_to_finish(&self) -> Option<f64> {

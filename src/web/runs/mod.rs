@@ -6,6 +6,7 @@
 pub(crate) mod fields;
 pub(crate) mod form;
 pub(crate) mod job;
+pub(crate) mod longer;
 pub(crate) mod report;
 mod run;
 mod saved;

@@ -48,6 +48,8 @@ pub(crate) struct Run<R> {
     job: Option<Job>,
     pub(crate) fraction: Option<f64>,
     pub(super) failure: Option<String>,
+    /// The work only measures what the result already has.
+    pub(super) is_narrowing: bool,
     is_unsaved: bool,
     seconds_to_save: f64,
 }
@@ -68,6 +70,7 @@ impl<R: RunResult> Run<R> {
             job: None,
             fraction: None,
             failure: None,
+            is_narrowing: false,
             is_unsaved: false,
             seconds_to_save: 0.0,
         }
@@ -176,7 +179,7 @@ impl<R: RunResult> Run<R> {
 
     /// Ends the work, and leaves the result as it stands.
     pub(crate) fn cancel(&mut self) {
-        (self.job, self.fraction, self.failure) = (None, None, None);
+        (self.job, self.fraction, self.failure, self.is_narrowing) = (None, None, None, false);
     }
 
     pub(crate) fn fail(&mut self, error: &Error) {

@@ -178,6 +178,8 @@ fn decode<T: DeserializeOwned>(letter: JsValue) -> Result<T, Error> {
 }
 
 impl Crew for Workers {
+    const SERIALISES: bool = true;
+
     fn lanes(&self) -> usize {
         self.lanes.len()
     }

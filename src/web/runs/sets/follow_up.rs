@@ -2,15 +2,14 @@
 
 use super::SetRun;
 use super::step::{Kind, Step};
-use crate::job::{self, Measure, Outcome, Request, measure};
+use crate::job::{self, Measure, Outcome, Request};
 use crate::web::platform::workers::{Workers, cores};
 use crate::web::runs::job::{Job, Line};
+use crate::web::runs::longer::{self, is_interval};
 use crate::{Error, PointSet};
 
 /// A figure that takes longer than this is given as an interval.
 const SECONDS_A_FIGURE: f64 = 1.0;
-/// "Measure longer" takes as long again as the work so far, and at least this.
-const LEAST_SECONDS_LONGER: f64 = 10.0;
 /// L2-star visits every pair of points on every axis. This many visits take a few seconds.
 const MOST_L2_TERMS: f64 = 4e9;
 
@@ -28,21 +27,6 @@ pub(crate) async fn measure_briefly(
 ) -> Result<Outcome, Error> {
     let request = Measure { time: Some(SECONDS_A_FIGURE), ..Measure::new(points) };
     job::run(&Request::Measure(request), crew, &mut |_| {}).await
-}
-
-/// Narrows the interval of an outcome for these points, going on from where it stopped.
-pub(crate) async fn measure_longer(
-    outcome: Outcome,
-    points: PointSet,
-    crew: &mut Workers,
-    report: &mut dyn FnMut(job::Progress),
-) -> Result<Outcome, Error> {
-    let seconds = outcome.seconds.max(LEAST_SECONDS_LONGER);
-    measure::longer(&Outcome { points, ..outcome }, seconds, crew, report).await
-}
-
-pub(crate) fn is_interval(outcome: &Outcome) -> bool {
-    !outcome.measurement.is_exact()
 }
 
 /// The job that calls this is dropped whenever the chain changes, so the step is still at its place.
@@ -99,15 +83,13 @@ impl SetRun {
         let (at, points) = (chain.steps.len() - 1, chain.points());
         if let Some(outcome) = step.outcome.clone().filter(is_interval) {
             self.work(None, cores(), async move |crew, report| {
-                measure_longer(outcome, points, crew, report).await
+                longer::narrow(&Outcome { points, ..outcome }, crew, report).await
             });
         } else if let Some(baseline) = step.baseline.clone() {
-            let first = first_points(&chain.input(at), points.len());
+            let points = first_points(&chain.input(at), points.len());
             self.is_waiting = false;
-            self.run.start(cores(), async move |crew, line| {
-                let narrowed = measure_longer(baseline, first, crew, &mut |_| {}).await?;
-                amend(line, at, |step| step.baseline = Some(narrowed));
-                Ok(())
+            self.run.measure_longer(vec![(at, Outcome { points, ..baseline })], |chain, at, it| {
+                chain.steps[at].baseline = Some(it);
             });
         }
     }

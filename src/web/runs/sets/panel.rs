@@ -1,10 +1,11 @@
 //! The result in numbers and words.
 
-use super::follow_up::{can_afford_l2_star, is_interval};
+use super::follow_up::can_afford_l2_star;
 use super::step::{Kind, Step};
 use super::{SetRun, progress_chart};
 use crate::job::Outcome;
 use crate::web::runs::form::Form;
+use crate::web::runs::longer::{self, is_interval};
 use crate::web::runs::{RunResult, settings, status};
 use crate::web::ui::dom::{Node, div, el, text};
 use crate::web::ui::format;
@@ -31,8 +32,7 @@ impl SetRun {
                 let baseline = baseline_name(step.kind, points.len());
                 let can_narrow =
                     !is_busy && (is_interval(outcome) || step.baseline.iter().any(is_interval));
-                let longer =
-                    can_narrow.then(|| button("Measure longer").on_click(Self::measure_longer));
+                let longer = can_narrow.then(|| longer::button().on_click(Self::measure_longer));
                 let settings = status::in_words(&chain.settings().given().without("set"));
                 let headline = headline.child(verdict(step, &outcome.measurement, &baseline));
                 panel

@@ -8,10 +8,9 @@ use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::form::{Form, Rule, Setting};
 use crate::web::runs::job::Line;
+use crate::web::runs::longer::{is_interval, narrow};
 use crate::web::runs::report::Subject;
-use crate::web::runs::sets::follow_up::{
-    first_points, is_interval, measure_briefly, measure_longer,
-};
+use crate::web::runs::sets::follow_up::{first_points, measure_briefly};
 use crate::web::runs::sets::origin::Origin;
 use crate::web::runs::sets::step::Step;
 use crate::web::runs::settings::{K, SEED, TIME};
@@ -157,15 +156,15 @@ impl Comparison {
         for (at, step) in self.steps.into_iter().enumerate() {
             let Some(outcome) = step.outcome.clone().filter(is_interval) else { continue };
             let (seconds, stopped) = (outcome.seconds, outcome.stopped);
-            let narrowed =
-                measure_longer(outcome, step.output(ground.clone()), crew, &mut |_| {}).await?;
+            let set = Outcome { points: step.output(ground.clone()), ..outcome };
+            let narrowed = narrow(&set, crew, &mut |_| {}).await?;
             amend(line, None, |this| {
                 this.steps[at].outcome = Some(Outcome { seconds, stopped, ..narrowed })
             });
         }
         if let Some(baseline) = self.baseline.filter(is_interval) {
-            let first = first_points(&ground, self.settings.k);
-            let narrowed = measure_longer(baseline, first, crew, &mut |_| {}).await?;
+            let first = Outcome { points: first_points(&ground, self.settings.k), ..baseline };
+            let narrowed = narrow(&first, crew, &mut |_| {}).await?;
             amend(line, None, |this| this.baseline = Some(narrowed));
         }
         Ok(())

@@ -4,6 +4,7 @@ use super::comparison::{Comparison, Settings};
 use crate::web::platform::browser::download;
 use crate::web::platform::workers::cores;
 use crate::web::runs::form::Form;
+use crate::web::runs::longer;
 use crate::web::runs::sets::step::Step;
 use crate::web::runs::sets::{Chain, open_in_workbench, panel, progress_chart};
 use crate::web::runs::{Run, RunResult};
@@ -27,7 +28,7 @@ pub(super) fn view(run: &Run<Comparison>, form: &Form) -> Node {
         },
     );
     let longer = (is_idle && comparison.has_intervals()).then(|| {
-        button("Measure longer").on_click(|run: &mut Run<Comparison>| {
+        longer::button().on_click(|run: &mut Run<Comparison>| {
             let Some(so_far) = run.result().cloned() else { return };
             run.start(cores(), async move |crew, line| so_far.measure_longer(crew, line).await);
         })

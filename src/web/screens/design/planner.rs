@@ -203,6 +203,15 @@ impl Planner {
         });
     }
 
+    pub(super) fn measure_longer(&mut self) {
+        let sets = self.plan().map(|plan| (0, plan.outcome.clone())).into_iter().collect();
+        self.run.measure_longer(sets, |planned, _, outcome| {
+            if let Some(plan) = &mut planned.0 {
+                plan.outcome = outcome;
+            }
+        });
+    }
+
     pub(super) fn open_once(&mut self) {
         if !std::mem::replace(&mut self.has_opened, true) {
             self.run.restore(&mut self.form, true);

@@ -6,6 +6,7 @@ use super::planner::Planner;
 use super::settings::{RUNS, Task};
 use crate::factors;
 use crate::job::Assess;
+use crate::web::runs::longer;
 use crate::web::runs::report::{Subject, THIS_SET};
 use crate::web::runs::sets::panel;
 use crate::web::ui::dom::{Node, div, el, text};
@@ -49,7 +50,8 @@ impl Planner {
         let names = plan.iter().flat_map(|plan| plan.inputs.labels.factors.iter());
         let names: Vec<String> = names.map(|factor| factor.name().into()).collect();
         let sets = subject.map(|subject| (THIS_SET, subject));
-        [card, self.run_table(), self.reporter.view(sets.as_slice(), &names, self.run.is_running())]
+        let is_changing = self.run.is_running() && !self.run.is_measuring_longer();
+        [card, self.run_table(), self.reporter.view(sets.as_slice(), &names, is_changing)]
     }
 
     fn prompt(&self) -> &'static str {
@@ -117,6 +119,8 @@ impl Planner {
         let show = checkbox("Show that box", self.shows_worst_box, |this: &mut Self, is_on| {
             this.shows_worst_box = is_on
         });
+        let longer = (!is_running && longer::is_interval(outcome))
+            .then(|| longer::button().on_click(Self::measure_longer));
         div("stack evenness")
             .child(
                 div("")
@@ -124,6 +128,7 @@ impl Planner {
                     .child(panel::number(Some(outcome), is_running))
                     .child(text("p", meaning).class("hint")),
             )
+            .child(longer)
             .child(self.reporter.summary(subject))
             .child(div("").child(panel::worst_box(&scene, outcome)).child(show))
     }

@@ -19,6 +19,7 @@ use crate::web::platform::browser::download;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::cores;
 use crate::web::runs::form::Form;
+use crate::web::runs::longer;
 use crate::web::runs::{Activity, Run};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::{Node, div, text};
@@ -87,16 +88,22 @@ impl Tab {
         let Some(Study { sweep, numbers, total, .. }) = self.run.result().cloned() else { return };
         let mut done = numbers.len() as f64;
         self.run.start(cores(), async move |crew, line| {
-            let mut report = |number, row: &_| {
+            let mut report = |number, row: &_, interval| {
                 done += 1.0;
                 line.report(|run: &mut Run<Study>| {
                     run.fraction = Some(done / total as f64);
-                    run.amend(|study| study.add(number, row));
+                    run.amend(|study| study.add(number, row, interval));
                 });
             };
             sweep.resume(&numbers, crew, &mut report).await.map(drop)
         });
         self.run.fraction = Some(done / total as f64);
+    }
+
+    fn measure_longer(&mut self) {
+        let intervals = self.run.result().into_iter().flat_map(|study| &study.intervals);
+        let sets = intervals.map(|(number, set)| (*number, (**set).clone())).collect();
+        self.run.measure_longer(sets, Study::narrow);
     }
 
     fn save(&mut self) {
@@ -113,6 +120,7 @@ impl Tab {
         let (done, total) = (study.rows.len(), study.total);
         let (state, status) = match result {
             None => ("idle", format!("{total} runs. Press Run, and the chart fills in.")),
+            _ if self.run.is_measuring_longer() => ("running", "Measuring longer…".into()),
             _ if self.run.is_running() => ("running", format!("{done} of {total} runs done…")),
             _ if done < total => ("done", format!("Stopped after {done} of {total} runs.")),
             _ => ("done", format!("All {total} runs done.")),
@@ -124,7 +132,10 @@ impl Tab {
             .child(status)
             .child(can_go_on.then_some(" Run goes on from there."));
         let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
-        card.child(div("row headline").child(status).child(self.run.undo_button()).child(save))
+        let can_narrow = !self.run.is_running() && !study.intervals.is_empty();
+        let longer = can_narrow.then(|| longer::button().on_click(Self::measure_longer));
+        let buttons = [self.run.undo_button().into(), longer.into(), save];
+        card.child(div("row headline").child(status).children(buttons))
             .child(against_paper::reproduces(self.experiment))
             .child(div("panels").children(charts::panels(study)))
             .child(against_paper::differences(study))

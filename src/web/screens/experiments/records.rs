@@ -6,13 +6,13 @@ use super::controls::entry;
 use super::records_table;
 use super::settings::EXPERIMENT;
 use crate::Error;
-use crate::job::{RecordRow, Records};
+use crate::job::{Outcome, RecordRow, Records};
 use crate::web::platform::browser::download;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
 use crate::web::platform::workers::cores;
 use crate::web::runs::form::{Form, Rule, Setting};
-use crate::web::runs::{Run, RunResult, status};
+use crate::web::runs::{Run, RunResult, longer, status};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::format;
 use crate::web::ui::runtime::Part;
@@ -39,6 +39,16 @@ impl Standings {
 
     fn total(&self) -> Result<usize, Error> {
         self.records()?.count()
+    }
+
+    /// The sets whose discrepancy is an interval, with their places.
+    fn intervals(&self) -> impl Iterator<Item = (usize, &Outcome)> {
+        let outcomes = self.rows.iter().map(|row| &row.outcome).enumerate();
+        outcomes.filter(|(_, outcome)| longer::is_interval(outcome))
+    }
+
+    fn narrow(&mut self, at: usize, outcome: Outcome) {
+        self.rows[at] = Attachment::new(self.rows[at].measured_again(outcome));
     }
 }
 
@@ -121,6 +131,12 @@ impl RecordsTab {
         self.run.fraction = Some(done as f64 / total as f64);
     }
 
+    fn measure_longer(&mut self) {
+        let intervals = self.run.result().into_iter().flat_map(Standings::intervals);
+        let sets = intervals.map(|(at, outcome)| (at, outcome.clone())).collect();
+        self.run.measure_longer(sets, Standings::narrow);
+    }
+
     fn save(&mut self) {
         let rows = self.run.result().iter().flat_map(|it| it.rows.clone()).collect::<Vec<_>>();
         download("stardisc-records.csv", "text/csv", Records::csv(rows.iter().map(|row| &**row)));
@@ -159,6 +175,7 @@ impl RecordsTab {
         let sizes = if total == 1 { "1 size".into() } else { format!("{total} sizes") };
         let (state, words) = match result {
             None => ("idle", format!("{sizes}. Press Run, and the table fills in.")),
+            _ if self.run.is_measuring_longer() => ("running", "Measuring longer…".into()),
             _ if self.run.is_running() => ("running", format!("{done} of {sizes} done{tally}…")),
             _ if done < total => ("done", format!("Stopped after {done} of {sizes}{tally}.")),
             _ => ("done", format!("{sizes} done{tally}.")),
@@ -169,7 +186,10 @@ impl RecordsTab {
             .child(text("span", words).attr("id", "runs").attr("data-state", state))
             .child(can_go_on.then_some(" Run goes on from there."));
         let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
-        card.child(div("row headline").child(status).child(self.run.undo_button()).child(save))
+        let can_narrow = !self.run.is_running() && shown.intervals().next().is_some();
+        let longer = can_narrow.then(|| longer::button().on_click(Self::measure_longer));
+        let buttons = [self.run.undo_button().into(), longer.into(), save];
+        card.child(div("row headline").child(status).children(buttons))
             .child(div("panel").child(records_table::chart(shown, &published)))
             .child(records_table::table(shown, &published))
             .children(records_table::notes(&published).map(|note| text("p", note).class("hint")))

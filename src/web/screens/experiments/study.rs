@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::settings;
-use crate::job::{Experiment, Sweep, SweepRow};
+use crate::job::{Experiment, Outcome, Sweep, SweepRow};
 use crate::web::platform::fragment::Fragment;
+use crate::web::platform::storage::Attachment;
 use crate::web::runs::RunResult;
 use crate::web::ui::figure::Ink;
 use crate::web::ui::plots::chart::series_of;
@@ -23,6 +24,8 @@ pub(super) struct Study {
     pub(super) rows: Vec<SweepRow>,
     /// The number of each row's run.
     pub(super) numbers: Vec<usize>,
+    /// The sets whose rows are intervals, with the numbers of their runs.
+    pub(super) intervals: Vec<(usize, Attachment<Outcome>)>,
     /// How many rows there will be.
     pub(super) total: usize,
 }
@@ -32,19 +35,20 @@ struct Stored {
     settings: Fragment,
     rows: Vec<SweepRow>,
     numbers: Vec<usize>,
+    intervals: Vec<(usize, Attachment<Outcome>)>,
 }
 
 impl From<Study> for Stored {
-    fn from(Study { settings, rows, numbers, .. }: Study) -> Self {
-        Self { settings, rows, numbers }
+    fn from(Study { settings, rows, numbers, intervals, .. }: Study) -> Self {
+        Self { settings, rows, numbers, intervals }
     }
 }
 
 impl TryFrom<Stored> for Study {
     type Error = Error;
 
-    fn try_from(Stored { settings, rows, numbers }: Stored) -> Result<Self, Error> {
-        Ok(Self { rows, numbers, ..Self::new(settings)? })
+    fn try_from(Stored { settings, rows, numbers, intervals }: Stored) -> Result<Self, Error> {
+        Ok(Self { rows, numbers, intervals, ..Self::new(settings)? })
     }
 }
 
@@ -100,14 +104,25 @@ impl Study {
             }
         }
         let recipes = sweep.recipes.iter().map(ToString::to_string).collect();
-        let (rows, numbers) = Default::default();
-        Ok(Self { settings, sweep, recipes, cells, titles, rows, numbers, total: runs.len() })
+        let ((rows, numbers, intervals), total) = (Default::default(), runs.len());
+        Ok(Self { settings, sweep, recipes, cells, titles, rows, numbers, intervals, total })
     }
 
-    pub(super) fn add(&mut self, number: usize, row: &SweepRow) {
+    pub(super) fn add(&mut self, number: usize, row: &SweepRow, interval: Option<Outcome>) {
         let at = self.numbers.partition_point(|&other| other < number);
         self.numbers.insert(at, number);
         self.rows.insert(at, row.clone());
+        self.intervals.extend(interval.map(|outcome| (number, Attachment::new(outcome))));
+    }
+
+    /// Takes a longer measurement of that run's set. The row keeps the time of the run itself.
+    pub(super) fn narrow(&mut self, number: usize, outcome: Outcome) {
+        let Ok(at) = self.numbers.binary_search(&number) else { return };
+        let (row, known) = (&mut self.rows[at], &outcome.measurement);
+        (row.value, row.upper, row.exact) = (known.value(), known.upper, known.is_exact());
+        // It goes to the back, so that after Stop the others have their turn first.
+        self.intervals.retain(|(other, _)| *other != number);
+        self.intervals.extend((!row.exact).then(|| (number, Attachment::new(outcome))));
     }
 
     pub(super) fn is_complete(&self) -> bool {
