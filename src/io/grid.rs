@@ -49,6 +49,8 @@ pub(super) struct Grid {
     /// The format itself says that the first row holds names.
     pub(super) has_keys: bool,
     pub(super) is_transposed: bool,
+    /// It is what a console printed after a name or a prompt.
+    pub(super) is_printed: bool,
     /// The number of rows that a printout's banner gives.
     pub(super) announced_rows: Option<usize>,
     /// What the format's reader skipped or guessed.
@@ -76,6 +78,7 @@ impl Grid {
             name: None,
             has_keys: false,
             is_transposed: false,
+            is_printed: false,
             announced_rows: None,
             notes: Vec::new(),
             rows: Vec::new(),

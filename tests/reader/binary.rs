@@ -83,6 +83,28 @@ fn the_limits_hold_for_what_a_file_unpacks_to() {
 }
 
 #[test]
+fn the_limit_holds_for_cells_that_share_a_string() {
+    let record = |kind: u16, body: &[u8]| {
+        [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat()
+    };
+    let workbook = |cells: usize, string: u8| {
+        // A short string, and then one of 8,000 letters that turns wide in a second record.
+        let table = [&[0; 8][..], &[1, 0, 0, b'a'], &[0x40, 0x1F, 0], &[b'b'; 7000]].concat();
+        let rest = [&[1][..], &[b'b', 0].repeat(1000)].concat();
+        let cell = record(0xFD, &[0, 0, 0, 0, 0, 0, string, 0, 0, 0]);
+        let records = [record(0xFC, &table), record(0x3C, &rest), cell.repeat(cells)].concat();
+        let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+        file.create_stream("Workbook").unwrap().write_all(&records).unwrap();
+        file.into_inner().into_inner()
+    };
+    refused(workbook(8001, 1), "64 MB");
+    // These have no sheet, and are refused for that alone.
+    for file in [workbook(8000, 1), workbook(8001, 0)] {
+        assert!(!read(&file, &ReadOptions::default()).unwrap_err().message.contains("64 MB"));
+    }
+}
+
+#[test]
 fn a_damaged_file_gives_points_or_one_line() {
     for name in ["plan.xlsx", "plan.xls", "plan.ods", "rows.npy", "arrays.npz"] {
         let whole = file(name);

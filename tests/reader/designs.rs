@@ -149,3 +149,19 @@ fn a_stray_value_is_no_reason_to_rescale() {
     assert_eq!(refused("0.5,1.0000001\n-1e-17,0.2", "rounding"), None);
     assert_eq!(refused("17 0.5\n4 0.25\n90 0.1", "may number the rows"), Some(Setting::Columns));
 }
+
+#[test]
+fn results_under_an_unknown_name_are_doubted() {
+    let table = |low: &str, high: &str, last: [&str; 8]| {
+        let row =
+            |at: usize| format!("{},{},{}\n", [low, high][at % 2], [low, high][at / 4], last[at]);
+        String::from("heat,speed,gloss\n") + &String::from_iter((0..8).map(row))
+    };
+    let measured = ["61.2", "60.1", "88.4", "62.7", "61.9", "90.3", "89.5", "60.8"];
+    let doubt = "column 3, \"gloss\", though it may hold results";
+    assert_eq!(refused(table("0.25", "0.75", measured), doubt), Some(Setting::Columns));
+    let rescaled = |file| notes(&read_with(file, |it| it.rescale = true).unwrap());
+    assert!(rescaled(table("20", "80", measured)).contains(doubt));
+    let on_a_log_scale = ["0.5", "8", "2", "64", "1", "16", "4", "32"];
+    assert!(!rescaled(table("20", "80", on_a_log_scale)).contains("results"));
+}

@@ -86,7 +86,7 @@ fn nested_lists() {
     gives_the_points("[\n [\n  0.5,\n  0.25\n ],\n [0.75,1],[0,1.25e-1],\n]\n", "");
     gives_the_points(
         r#"{"box":{"corner":[1,1]},"name":"a [\"b","points":[[0.5,0.25],[0.75,1],[0,0.125]]}"#,
-        "",
+        "skipped 2 numbers",
     );
     gives_the_points("array([[0.5 , 0.25],\n [0.75, 1.  ],\n [0.  , 0.125]])", "");
     gives_the_points("[[0.5  0.25]\n [0.75 1.  ]\n [0.   0.125]]", "");

@@ -215,8 +215,15 @@ fn output_that_was_cut_is_refused_as_such() {
         "        a    b\n  1: 0.50 0.25\n ---\n100: 0.75 1.00",
         "[1] 0.5 0.25\n[9] 0.75 1",
         "0.5,0.25\n...,...\n0.75,1",
+        " num [1:6, 1:2] 0 0.83 0.46 0.29 0.67 0.95 1 0.13 0.91 0.07 ...",
     ] {
         assert_eq!(refused(file, "was cut"), None);
+    }
+    for file in [
+        " num [1:2, 1:2] 0.7 0.725 0.14 0.309",
+        "'data.frame':\t3 obs. of  2 variables:\n $ a: num  0.5 0.75 0\n $ b: num  0.25 1 0.125",
+    ] {
+        assert_eq!(refused(file, "outline"), None);
     }
 }
 
@@ -264,4 +271,12 @@ fn points_as_columns() {
     assert_eq!(read_with(wide, |it| it.transpose = true).unwrap().points.len(), 5000);
     let fault = read_with("0.5 0.75 0\n0.25 1 NA", |it| it.transpose = true).unwrap_err();
     assert!(fault.message.starts_with("line 2, column 3"), "{fault}");
+}
+
+#[test]
+fn a_printed_zero_is_a_point_and_no_column_number() {
+    let points = |file| rows(&read_with(file, |_| {}).unwrap()).concat();
+    assert_eq!(points("x =\n\n         0\n    0.5000\n    0.2500\n"), [0.0, 0.5, 0.25]);
+    assert_eq!(points(">> X\n\nX =\n\n   0   1\n   0.5000   0.2500\n"), [0.0, 1.0, 0.5, 0.25]);
+    assert_eq!(points(">>> frame\n     0     1\n0  0.5  0.25\n1  0.1  0.75\n2  0.2  0.3").len(), 6);
 }

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, copy, sink};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::workbook::{self, damaged};
+use super::workbook::{self, damaged, too_large};
 use super::{Grids, npy};
 use crate::io::grid::{MAX_CELLS, too_many_cells};
 use crate::io::{ReadOptions, Remark};
@@ -101,9 +101,4 @@ fn check_repeats(xml: &[u8]) -> Result<(), Remark> {
             return Err(too_large());
         }
     }
-}
-
-fn too_large() -> Remark {
-    let limit = MAX_FILE_BYTES / 1_000_000;
-    Remark::new(format!("the file unpacks to more than the limit of {limit} MB"))
 }

@@ -19,6 +19,8 @@ pub(super) struct Passage<'a> {
     first_line: usize,
     last_line: usize,
     text: Cow<'a, str>,
+    /// A name or a prompt stands before it.
+    pub(super) is_output: bool,
     pub(super) announced_rows: Option<usize>,
 }
 
@@ -93,7 +95,7 @@ pub(super) fn split<'a>(text: Line<'a>, notes: &mut Vec<Remark>) -> Vec<Passage<
             continue;
         };
         outputs.pop_if(|passage| passage.first_line == 0);
-        let mut passage = Passage { announced_rows, ..Passage::default() };
+        let mut passage = Passage { is_output: true, announced_rows, ..Passage::default() };
         passage.push(Line { text: rest, ..line });
         outputs.push(passage);
     }

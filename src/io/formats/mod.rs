@@ -10,6 +10,7 @@ mod literal;
 mod npy;
 mod printout;
 mod r_printout;
+mod shared_strings;
 mod workbook;
 
 use line::Line;
@@ -46,7 +47,8 @@ pub(super) fn grids(
                 grids.add(delimited::read(Line { text: &tidy, ..text }, options, grid_notes)?)?;
             }
             if let [only] = &mut grids.all[before..] {
-                only.announced_rows = passage.announced_rows;
+                (only.is_printed, only.announced_rows) =
+                    (passage.is_output, passage.announced_rows);
             }
         }
     }

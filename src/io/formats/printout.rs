@@ -79,6 +79,12 @@ pub(super) fn check_whole(text: Line) -> Result<(), Remark> {
             if is_cut(&words, follows_numbers) || is_table_gap {
                 return Err(cut_with_dots(line.number));
             }
+            if is_outline(&words) {
+                return Err(Remark::new(format!(
+                    "line {}: this is R's outline of an object, with rounded samples: use write.csv or dput",
+                    line.number
+                )));
+            }
             if starts_block(&words) {
                 return Err(wrapped(line.number));
             }
@@ -114,10 +120,23 @@ fn is_cut(words: &[&str], follows_numbers: bool) -> bool {
         let says = |[one, two]: &[&str; 2]| three[1] == *one && three[2].starts_with(two);
         is_number(three[0]) && OMISSIONS.iter().any(says)
     });
+    let trails_off = matches!(words, [.., a, b, "..." | "…"] if is_number(a) && is_number(b));
     dots > 0 && (dots == words.len() && follows_numbers || is_among_numbers)
+        || trails_off
         || counts_omitted
         || words.starts_with(&["[", "reached"])
         || words.starts_with(&["only", "showing"])
+}
+
+/// A line of R's `str` or `glimpse`.
+fn is_outline(words: &[&str]) -> bool {
+    match words {
+        ["num" | "int", size, ..] => size.starts_with("[1:"),
+        ["$", rest @ ..] => {
+            rest.iter().take(3).any(|word| matches!(*word, "num" | "int" | "<dbl>"))
+        }
+        _ => false,
+    }
 }
 
 /// MATLAB's `Columns 1 through 7`, R's `[,8] [,9]`, or pandas' backslash after the names.

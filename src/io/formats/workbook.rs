@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use calamine::{Data, Ods, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
 
-use super::Grids;
+use super::{Grids, shared_strings};
 use crate::io::cell::{Cell, respelled};
 use crate::io::grid::{Grid, MAX_CELLS, Origin, RowStart, too_many_cells};
 use crate::io::remark::{Tally, quoted};
@@ -31,7 +31,7 @@ pub(super) fn read_xlsx(
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             let ((row, column), data) = (cell.get_position(), Data::from(cell.get_value().clone()));
             if let Data::String(text) = &data {
-                room = room.checked_sub(text.len()).ok_or_else(too_many_cells)?;
+                room = room.checked_sub(text.len()).ok_or_else(too_large)?;
             }
             cells.push(((row as usize, column as usize), data));
         }
@@ -45,6 +45,9 @@ pub(super) fn read_xls(
     options: &ReadOptions,
     grids: &mut Grids,
 ) -> Result<(), Remark> {
+    if shared_strings::characters(bytes) > MAX_FILE_BYTES as u64 {
+        return Err(too_large());
+    }
     // A workbook with a password is an .xlsx inside the older container.
     let locked: Vec<u8> = "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let mut limits = XlsOptions::default();
@@ -70,6 +73,11 @@ pub(super) fn read_ods(
 pub(super) fn damaged(cause: impl ToString) -> Remark {
     let cause = quoted(&cause.to_string());
     Remark::new(format!("the workbook or archive is damaged or cut short: {cause}"))
+}
+
+pub(super) fn too_large() -> Remark {
+    let limit = MAX_FILE_BYTES / 1_000_000;
+    Remark::new(format!("the file unpacks to more than the limit of {limit} MB"))
 }
 
 fn worksheets<'a>(book: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {

@@ -164,9 +164,23 @@ impl Guess<'_> {
             Err("hold results")
         } else if let Some(span) = it.distinct_span() {
             self.of_distinct_wholes(column, span)
+        } else if self.looks_measured(column) {
+            Err("hold results")
         } else {
             Ok(Role::Coordinate)
         }
+    }
+
+    /// Whether it comes last, and is the only one to leave the unit cube or to have no pattern.
+    fn looks_measured(&self, column: usize) -> bool {
+        let others = self.others(column);
+        let is_only_one_without = |has: fn(&Survey) -> bool| {
+            !has(&self.surveys[column]) && others.clone().all(|(_, other)| has(other))
+        };
+        others.clone().count() > 1
+            && others.clone().all(|(at, _)| at < column)
+            && (is_only_one_without(|it| it.is_in_cube)
+                || self.rescale && is_only_one_without(|it| it.is_regular))
     }
 
     /// In the unit cube, a set can really lie in a plane.
@@ -188,10 +202,7 @@ impl Guess<'_> {
     /// must also come first, or be all that keeps the table out of the unit cube.
     fn of_distinct_wholes(&self, column: usize, (low, high): (u64, u64)) -> Verdict {
         let (n, it) = (self.rows.len() as u64, &self.surveys[column]);
-        let fits_cube = |(at, other): (usize, &Survey)| {
-            let mut numbers = self.rows.iter().filter_map(|row| row.number(at));
-            other.levels.is_some() || numbers.all(|x| (0.0..=1.0).contains(&x))
-        };
+        let fits_cube = |(_, other): (usize, &Survey)| other.levels.is_some() || other.is_in_cube;
         let is_first = self.others(column).all(|(at, _)| at > column);
         if !is_first && it.levels.is_none() {
             return Ok(Role::Coordinate);

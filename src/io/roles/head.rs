@@ -149,7 +149,10 @@ impl Rows {
         // The rows under it are a whole Latin hypercube.
         let is_extra = is_pair && numbered.into_iter().all(|at| levels(&rest, at).is_some());
         let has_fractions = rest.iter().take(1000).any(|&row| fractions(row) > 0);
-        if has_corner || has_fractions && (counts_from(0) || shape.is_in_cube) {
+        // A console numbers the columns only together with the rows.
+        if has_corner || grid.is_printed {
+            return has_corner;
+        } else if has_fractions && (counts_from(0) || shape.is_in_cube) {
             return true;
         }
         let is_origin_and_more = counts_from(0) && is_pair && !shape.is_in_cube;

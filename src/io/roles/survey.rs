@@ -4,6 +4,9 @@ use super::names::Meaning;
 use crate::io::Row;
 use crate::io::cell::Kind;
 
+/// Further rows are not sorted to look for a pattern.
+const MOST_RUNS_OF_A_DESIGN: usize = 2000;
+
 pub(super) struct Survey<'a> {
     pub(super) name: &'a str,
     pub(super) meaning: Option<Meaning>,
@@ -16,6 +19,9 @@ pub(super) struct Survey<'a> {
     /// Its numbers in the file's order, if each cell has a whole one that is not negative.
     pub(super) wholes: Option<Vec<u64>>,
     pub(super) levels: Option<u64>,
+    pub(super) is_in_cube: bool,
+    /// Its numbers are as a design's: a few levels, or evenly spaced on a plain or a log scale.
+    pub(super) is_regular: bool,
 }
 
 /// 0 or 1, if the column holds each whole number from there on once, and one above 1.
@@ -33,13 +39,28 @@ fn wholes(rows: &[Row], column: usize) -> Option<Vec<u64>> {
     rows.iter().map(|row| whole(row).map(|x| x as u64)).collect()
 }
 
+fn is_regular(sorted: &[f64]) -> bool {
+    let n = sorted.len();
+    let is_even = |scale: fn(f64) -> f64| {
+        let (low, high) = (scale(sorted[0]), scale(sorted[n - 1]));
+        let place = |x: f64| (scale(x) - low) / (high - low) * (n - 1) as f64;
+        sorted.iter().enumerate().all(|(at, &x)| (place(x) - at as f64).abs() <= 1.0)
+    };
+    2 * sorted.chunk_by(|a, b| a == b).count() <= n || is_even(|x| x) || is_even(libm::log)
+}
+
 impl<'a> Survey<'a> {
     pub(super) fn of(rows: &[Row], column: usize, name: &'a str, meaning: Option<Meaning>) -> Self {
         let mut counts = [0; 6];
         rows.iter().for_each(|row| counts[row.kind(column) as usize] += 1);
         let count = |kind: Kind| counts[kind as usize];
         let is_constant = |x: &f64| rows.iter().all(|row| row.number(column) == Some(*x));
+        let numbers = || rows.iter().filter_map(|row| row.number(column));
+        let mut sorted: Vec<f64> = numbers().take(MOST_RUNS_OF_A_DESIGN).collect();
+        sorted.sort_unstable_by(f64::total_cmp);
         Self {
+            is_in_cube: numbers().all(|x| (0.0..=1.0).contains(&x)),
+            is_regular: is_regular(&sorted),
             name,
             meaning,
             numbers: count(Kind::Whole) + count(Kind::Fraction),

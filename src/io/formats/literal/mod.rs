@@ -134,7 +134,7 @@ pub(super) fn read(
     let used = tables::collect(&top, options, grids)?;
     // Counted apart from the search for tables, so that no way through it can lose one unseen.
     let left = parser.numbers.saturating_sub(used);
-    if left > 0 && !tables::is_our_report(&top) {
+    if left > 0 {
         let numbers = if left == 1 { "number that stands" } else { "numbers that stand" };
         notes.push(Remark::new(format!("skipped {left} {numbers} beside the list of points")));
     }

@@ -61,7 +61,7 @@ pub(super) fn collect(
 }
 
 /// Whether this is what `--json` prints, whose other numbers are known not to be points.
-pub(super) fn is_our_report(top: &List) -> bool {
+fn is_our_report(top: &List) -> bool {
     let corner =
         |report: &List| Some(report.get(&["box"])?.list()?.get(&["corner"])?.list().is_some());
     matches!(filled(top)[..], [report] if corner(report) == Some(true))
