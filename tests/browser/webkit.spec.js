@@ -73,3 +73,16 @@ test("WebKit runs stardisc.html from a file", () =>
     await window.switchToNewWindow();
     await window.find('//pre[contains(., "Frances Y. Kuo")]');
   }));
+
+test("WebKit plans runs over factors, and keeps them over a reload", ({ host }) =>
+  withWebKit(async (window) => {
+    await window.goto(`${host.url}#view=design&n=12&time=0.5&factors=${encodeURIComponent("heat=20..80\ncatalyst=A,B,C")}`);
+    await press(window, "Run");
+    await value(window);
+    const plan = await downloaded(window);
+    const catalysts = plan.trim().split("\n").slice(1).map((line) => line.split(",")[1]);
+    expect(catalysts.sort().join("")).toBe("AAAABBBBCCCC");
+    await window.reload();
+    await value(window);
+    expect(await downloaded(window)).toBe(plan);
+  }));
