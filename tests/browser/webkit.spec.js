@@ -76,7 +76,7 @@ test("WebKit runs stardisc.html from a file", () =>
 
 test("WebKit plans runs over factors, and keeps them over a reload", ({ host }) =>
   withWebKit(async (window) => {
-    await window.goto(`${host.url}#view=design&n=12&time=0.5&factors=${encodeURIComponent("heat=20..80\ncatalyst=A,B,C")}`);
+    await window.goto(`${host.url}#view=design&n=12&time=2&factors=${encodeURIComponent("heat=20..80\ncatalyst=A,B,C")}`);
     await press(window, "Run");
     await value(window);
     const plan = await downloaded(window);

@@ -12,6 +12,10 @@ use crate::job::lane::{Cache, Work};
 use crate::points::PointSet;
 use crate::rng::Rng;
 
+/// So few are sorted without a look at the clock, lest a lane that stalls for a moment leave a small
+/// set unmeasured.
+const FEW_COORDINATES: usize = 1000;
+
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct MeasureTask {
     /// The set, if this is the lane's first task on it.
@@ -74,7 +78,10 @@ impl Prepared {
             *self = Self { points: Some(points), ..Self::default() };
         }
         let Some(points) = &self.points else { return };
-        if self.ranked.is_none() && !matches!(task.action, Action::Grid) {
+        let needs_ranks = self.ranked.is_none() && !matches!(task.action, Action::Grid);
+        if needs_ranks && points.coords().len() <= FEW_COORDINATES {
+            self.ranked = Some(Ranked::new(points));
+        } else if needs_ranks {
             let timer = Timer::new(clock);
             self.ranked = Ranked::unless_stopped(points, &|| timer.is_over(task.remaining));
             task.remaining = task.remaining.map(|remaining| remaining - timer.elapsed());

@@ -66,3 +66,9 @@ fn a_checkpoint_that_is_lost_or_does_not_fit_costs_only_time() {
         assert_eq!(outcome.measurement.upper, exact(&set(2)).value());
     }
 }
+
+#[test]
+fn a_small_set_is_measured_though_its_lane_stalls() {
+    let points = Generate::new(Source::Sobol, 2, 8).points().unwrap();
+    assert_eq!(after(1e-6, points).measurement.upper, 0.3125);
+}
