@@ -46,3 +46,13 @@ test("stopped records go on from where they were", async ({ page }) => {
   await expect(page.locator("#runs")).toHaveText("6 sizes done: 6 matched.", SLOW);
   await expect(cells(page, "2, 6").first()).toHaveText("0.166667");
 });
+
+test("a set that had no time to be measured can be measured longer", async ({ page }) => {
+  await page.goto("#experiment=records&d=3&n=5000&time=0.0001");
+  await button(page, "Run").click();
+  const ours = cells(page, "3, 5000").first();
+  await expect(ours).toHaveText(/ to |at least/, SLOW);
+  await button(page, "Measure longer").click();
+  await expect(ours).toHaveText(/^0\.\d+$/, SLOW);
+  await expect(button(page, "Measure longer")).toBeHidden();
+});

@@ -81,7 +81,7 @@ impl Tab {
         let (true, Some(Ok(plan))) = (self.form.check(&[]), self.plan()) else { return };
         match self.run.result().filter(|study| self.run.is_for(&self.form) && !study.is_complete())
         {
-            Some(_) if self.run.is_running() => return,
+            Some(_) if self.run.is_running() && !self.run.is_measuring_longer() => return,
             Some(_) => {}
             None => self.run.show(plan),
         }

@@ -112,7 +112,7 @@ impl RecordsTab {
         let (Ok(records), Ok(total)) = (plan.records(), plan.total()) else { return };
         let own = self.run.result().filter(|_| self.run.is_for(&self.form));
         let done = match own.map(|own| own.rows.len()).filter(|&done| done < total) {
-            Some(_) if self.run.is_running() => return,
+            Some(_) if self.run.is_running() && !self.run.is_measuring_longer() => return,
             Some(done) => done,
             None => {
                 self.run.show(plan);
