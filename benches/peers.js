@@ -100,7 +100,7 @@ export async function largePeers(rig) {
   heading("d, n", "star over Sobol'", "centred L2", "integration", "worst family", "memory");
   for (const [d, n] of LARGE_SIZES) {
     const ours = await rig.cli(`design -d ${d} -n ${n} --goal balanced`);
-    const { stardisc, sobol } = await compare(rig, ours, SOBOL_SEEDS.slice(2));
+    const { stardisc, sobol } = await compare(rig, ours, SOBOL_SEEDS);
     row(`${d}, ${n}`, ...cells(stardisc, sobol), `${Math.round(ours.megabytes)} MB`);
   }
 }

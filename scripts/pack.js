@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 const PAGE_LIMIT = 1_200_000;
-const WHOLE_LIMIT = 1_850_000;
+const WHOLE_LIMIT = 1_750_000;
 const PACKED = "stardisc.html";
 const FONT = "stardisc-sans.woff2";
 const NOTICES = "notices.html";
