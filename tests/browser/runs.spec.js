@@ -153,7 +153,7 @@ test("work that is refused costs no result", async ({ page }) => {
 });
 
 test("an interval can be measured longer, and only narrows", async ({ page }) => {
-  await page.goto("#d=12&n=400&time=0.3");
+  await page.goto("#d=25&n=500&time=0.3");
   const first = await press(page, "Measure");
   expect(first.exact).toBe(false);
   await button(page, "Measure longer").click();
