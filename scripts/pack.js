@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 const PAGE_LIMIT = 1_200_000;
+// With the workbook crates the release is over the page's limit. This keeps it from growing further.
 const WHOLE_LIMIT = 1_750_000;
 const PACKED = "stardisc.html";
 const FONT = "stardisc-sans.woff2";
