@@ -66,6 +66,22 @@ test("beating chance", async ({ page }) => {
   await expectLastIsRight(page, "integration", "guarantee", ...guarantees.map((settings) => `f=${settings}`));
 });
 
+test("Check waits for the set that the slider names", async ({ page }) => {
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    const released = new Promise((resolve) => (window.releaseWorkers = resolve));
+    Worker.prototype.postMessage = function (...message) {
+      released.then(() => post.apply(this, message));
+    };
+  });
+  await page.goto("#lesson=integration&slide=guarantee&f=ramp&source=fibonacci&n=256");
+  await button(page, "Check").click();
+  await expect(page.locator("#answer")).toContainText("still at work");
+  await page.evaluate(() => window.releaseWorkers());
+  expect(await check(page)).toBe(true);
+  await expect(page.locator("#answer")).toContainText("These 256 points");
+});
+
 test("many dimensions", async ({ page }) => {
   // The paper's tables give 0.165 for d = 5 and 0.226 for d = 6.
   await expectLastIsRight(page, "dimensions", "afford", "d=4", "d=6", "d=5");

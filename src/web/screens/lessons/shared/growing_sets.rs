@@ -64,6 +64,10 @@ impl GrowingSets {
         self.wanted.min((self.worst_boxes.results().len() / KINDS.len()).saturating_sub(1))
     }
 
+    pub(crate) fn is_behind(&self) -> bool {
+        self.step() < self.wanted
+    }
+
     pub(crate) fn scene(&self, kind: usize) -> Scene {
         let at = self.step() * KINDS.len() + kind;
         match self.worst_boxes.results().get(at) {

@@ -180,6 +180,7 @@ impl Lesson for Integration {
             ("infinite", None) => Verdict(true, String::new()),
             ("infinite", Some(v)) => Verdict(false, format!("This one has *V* = {v:.1}.")),
             _ if self.integrand != Integrand::Ramp => Verdict(false, "Choose the Ramp.".into()),
+            _ if self.sets.is_behind() => Verdict::waiting(),
             _ => {
                 Verdict(n <= 256 && bound < 0.05, format!("These {n} points guarantee {bound:.4}."))
             }
