@@ -34,7 +34,17 @@ impl<R: RunResult> Run<R> {
         sets: Vec<(usize, Outcome)>,
         put: fn(&mut R, usize, Outcome),
     ) {
+        self.fetch_and_measure_longer(async |_| Ok(sets), put);
+    }
+
+    /// The same for a result that does not hold its points.
+    pub(crate) fn fetch_and_measure_longer(
+        &mut self,
+        sets: impl AsyncFnOnce(&mut Workers) -> Result<Vec<(usize, Outcome)>, Error> + 'static,
+        put: fn(&mut R, usize, Outcome),
+    ) {
         self.start(cores(), async move |crew, line| {
+            let sets = sets(crew).await?;
             for (done, (number, set)) in sets.iter().enumerate() {
                 let narrowed = narrow(set, crew, &mut |news| {
                     let share = (done as f64 + news.fraction.unwrap_or(0.0)) / sets.len() as f64;

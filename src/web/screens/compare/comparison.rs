@@ -8,7 +8,7 @@ use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::form::{Form, Rule, Setting};
 use crate::web::runs::job::Line;
-use crate::web::runs::longer::{is_interval, narrow};
+use crate::web::runs::longer::is_interval;
 use crate::web::runs::report::Subject;
 use crate::web::runs::sets::follow_up::{first_points, measure_briefly};
 use crate::web::runs::sets::origin::Origin;
@@ -150,24 +150,27 @@ impl Comparison {
         self.steps.iter().flat_map(|step| &step.outcome).chain(&self.baseline).any(is_interval)
     }
 
-    /// Narrows each interval in turn. The searches' times stay as they were.
-    pub(super) async fn measure_longer(self, crew: &mut Workers, line: &Line) -> Result<(), Error> {
+    /// The sets whose discrepancy is an interval: the variants' by their places, then the baseline.
+    pub(super) async fn intervals(
+        self,
+        crew: &mut Workers,
+    ) -> Result<Vec<(usize, Outcome)>, Error> {
         let ground = self.settings.origin.points(crew).await?;
-        for (at, step) in self.steps.into_iter().enumerate() {
-            let Some(outcome) = step.outcome.clone().filter(is_interval) else { continue };
-            let (seconds, stopped) = (outcome.seconds, outcome.stopped);
-            let set = Outcome { points: step.output(ground.clone()), ..outcome };
-            let narrowed = narrow(&set, crew, &mut |_| {}).await?;
-            amend(line, None, |this| {
-                this.steps[at].outcome = Some(Outcome { seconds, stopped, ..narrowed })
-            });
+        let subset = |step: &Step| {
+            step.outcome.clone().map(|it| Outcome { points: step.output(ground.clone()), ..it })
+        };
+        let points = first_points(&ground, self.settings.k);
+        let baseline = self.baseline.map(|it| Outcome { points, ..it });
+        let sets = self.steps.iter().map(subset).chain([baseline]).enumerate();
+        Ok(sets.filter_map(|(at, set)| Some((at, set.filter(is_interval)?))).collect())
+    }
+
+    /// A search's time stays as it was.
+    pub(super) fn narrow(&mut self, at: usize, narrowed: Outcome) {
+        match self.steps.get_mut(at).and_then(|step| step.outcome.as_mut()) {
+            Some(outcome) => *outcome = Outcome { seconds: outcome.seconds, ..narrowed },
+            None => self.baseline = Some(narrowed),
         }
-        if let Some(baseline) = self.baseline.filter(is_interval) {
-            let first = Outcome { points: first_points(&ground, self.settings.k), ..baseline };
-            let narrowed = narrow(&first, crew, &mut |_| {}).await?;
-            amend(line, None, |this| this.baseline = Some(narrowed));
-        }
-        Ok(())
     }
 
     /// A line for each variant that has a result, beginning with the settings.

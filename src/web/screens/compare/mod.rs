@@ -65,7 +65,7 @@ impl Compare {
             return;
         };
         match self.run.result().filter(|it| it.settings == settings && !it.is_complete()) {
-            Some(_) if self.run.is_running() => return,
+            Some(_) if self.run.is_running() && !self.run.is_measuring_longer() => return,
             Some(_) => {}
             None => self.run.show(Comparison::new(settings)),
         }

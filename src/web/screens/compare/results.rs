@@ -2,7 +2,6 @@
 
 use super::comparison::{Comparison, Settings};
 use crate::web::platform::browser::download;
-use crate::web::platform::workers::cores;
 use crate::web::runs::form::Form;
 use crate::web::runs::longer;
 use crate::web::runs::sets::step::Step;
@@ -30,7 +29,10 @@ pub(super) fn view(run: &Run<Comparison>, form: &Form) -> Node {
     let longer = (is_idle && comparison.has_intervals()).then(|| {
         longer::button().on_click(|run: &mut Run<Comparison>| {
             let Some(so_far) = run.result().cloned() else { return };
-            run.start(cores(), async move |crew, line| so_far.measure_longer(crew, line).await);
+            run.fetch_and_measure_longer(
+                async |crew| so_far.intervals(crew).await,
+                Comparison::narrow,
+            );
         })
     });
     let prompt =

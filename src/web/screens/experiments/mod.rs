@@ -4,6 +4,7 @@ mod against_paper;
 mod boxes;
 mod charts;
 mod controls;
+mod headline;
 mod records;
 mod records_table;
 mod settings;
@@ -11,6 +12,7 @@ mod study;
 mod tables;
 mod words;
 
+use self::headline::Headline;
 use self::records::RecordsTab;
 use self::study::Study;
 use crate::Error;
@@ -19,12 +21,11 @@ use crate::web::platform::browser::download;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::cores;
 use crate::web::runs::form::Form;
-use crate::web::runs::longer;
 use crate::web::runs::{Activity, Run};
 use crate::web::screens::Screen;
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::runtime::Part;
-use crate::web::ui::widgets::{button, segmented};
+use crate::web::ui::widgets::segmented;
 
 /// Each experiment has its own settings and its own run.
 struct Tab {
@@ -118,24 +119,16 @@ impl Tab {
             return card.child(text("p", "Mend the settings to see the chart.").class("muted"));
         };
         let (done, total) = (study.rows.len(), study.total);
-        let (state, status) = match result {
-            None => ("idle", format!("{total} runs. Press Run, and the chart fills in.")),
-            _ if self.run.is_measuring_longer() => ("running", "Measuring longer…".into()),
-            _ if self.run.is_running() => ("running", format!("{done} of {total} runs done…")),
-            _ if done < total => ("done", format!("Stopped after {done} of {total} runs.")),
-            _ => ("done", format!("All {total} runs done.")),
+        let words = match result {
+            None => format!("{total} runs. Press Run, and the chart fills in."),
+            _ if self.run.is_running() => format!("{done} of {total} runs done…"),
+            _ if done < total => format!("Stopped after {done} of {total} runs."),
+            _ => format!("All {total} runs done."),
         };
-        let status = text("span", status).attr("id", "runs").attr("data-state", state);
-        let can_go_on = state == "done" && done < total && self.run.is_for(&self.form);
-        let status = text("p", "")
-            .class("muted")
-            .child(status)
-            .child(can_go_on.then_some(" Run goes on from there."));
-        let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
-        let can_narrow = !self.run.is_running() && !study.intervals.is_empty();
-        let longer = can_narrow.then(|| longer::button().on_click(Self::measure_longer));
-        let buttons = [self.run.undo_button().into(), longer.into(), save];
-        card.child(div("row headline").child(status).children(buttons))
+        let measure_longer = (!study.intervals.is_empty()).then_some(Self::measure_longer as _);
+        let headline =
+            Headline { done: result.map(|_| done), total, words, measure_longer, save: Self::save };
+        card.child(headline.view(&self.run, &self.form))
             .child(against_paper::reproduces(self.experiment))
             .child(div("panels").children(charts::panels(study)))
             .child(against_paper::differences(study))

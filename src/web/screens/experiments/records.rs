@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::controls::entry;
+use super::headline::Headline;
 use super::records_table;
 use super::settings::EXPERIMENT;
 use crate::Error;
@@ -173,23 +174,16 @@ impl RecordsTab {
         };
         let (done, total, tally) = (shown.rows.len(), published.len(), records_table::tally(shown));
         let sizes = if total == 1 { "1 size".into() } else { format!("{total} sizes") };
-        let (state, words) = match result {
-            None => ("idle", format!("{sizes}. Press Run, and the table fills in.")),
-            _ if self.run.is_measuring_longer() => ("running", "Measuring longer…".into()),
-            _ if self.run.is_running() => ("running", format!("{done} of {sizes} done{tally}…")),
-            _ if done < total => ("done", format!("Stopped after {done} of {sizes}{tally}.")),
-            _ => ("done", format!("{sizes} done{tally}.")),
+        let words = match result {
+            None => format!("{sizes}. Press Run, and the table fills in."),
+            _ if self.run.is_running() => format!("{done} of {sizes} done{tally}…"),
+            _ if done < total => format!("Stopped after {done} of {sizes}{tally}."),
+            _ => format!("{sizes} done{tally}."),
         };
-        let can_go_on = state == "done" && done < total && self.run.is_for(&self.form);
-        let status = text("p", "")
-            .class("muted")
-            .child(text("span", words).attr("id", "runs").attr("data-state", state))
-            .child(can_go_on.then_some(" Run goes on from there."));
-        let save = button("Download CSV").flag("disabled", done == 0).on_click(Self::save);
-        let can_narrow = !self.run.is_running() && shown.intervals().next().is_some();
-        let longer = can_narrow.then(|| longer::button().on_click(Self::measure_longer));
-        let buttons = [self.run.undo_button().into(), longer.into(), save];
-        card.child(div("row headline").child(status).children(buttons))
+        let measure_longer = shown.intervals().next().map(|_| Self::measure_longer as _);
+        let headline =
+            Headline { done: result.map(|_| done), total, words, measure_longer, save: Self::save };
+        card.child(headline.view(&self.run, &self.form))
             .child(div("panel").child(records_table::chart(shown, &published)))
             .child(records_table::table(shown, &published))
             .children(records_table::notes(&published).map(|note| text("p", note).class("hint")))
