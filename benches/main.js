@@ -3,13 +3,14 @@ import { parseArgs } from "node:util";
 import * as designs from "./designs.js";
 import { landscape } from "./landscape.js";
 import * as measuring from "./measuring.js";
+import { opening } from "./opening.js";
 import * as peers from "./peers.js";
 import * as records from "./records.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...records, landscape };
+const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...records, landscape, opening };
 
 const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
 

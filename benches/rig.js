@@ -51,14 +51,19 @@ export class Rig {
     return best;
   }
 
+  /** A tab with nothing cached, and the address of the built page. */
+  async blankPage() {
+    this.web ??= { browser: await chromium.launch(chromiumOptions()), host: await serve() };
+    return { page: await this.web.browser.newPage({ viewport: { width: 1440, height: 900 } }), url: this.web.host.url };
+  }
+
   /**
    * Opens the page on those settings, and lets its workers start.
    * @param {string} settings
    */
   async open(settings) {
-    this.web ??= { browser: await chromium.launch(chromiumOptions()), host: await serve() };
-    const page = await this.web.browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.goto(`${this.web.host.url}#${settings}`);
+    const { page, url } = await this.blankPage();
+    await page.goto(`${url}#${settings}`);
     await page.waitForTimeout(1000);
     return page;
   }

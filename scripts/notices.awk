@@ -19,10 +19,18 @@ function contents(file,    line, text) {
 function link(text,    words, number) {
     words = text
     gsub(/[ \t\n]/, "", words)
-    if (!(words in numbers)) texts[numbers[words] = ++count] = text
+    if (!(words in numbers)) {
+        # The long ones come last and are much alike, so they compress well.
+        numbers[words] = length(text) > 5000 ? "L" (++long_count) : ++count
+        texts[numbers[words]] = text
+    }
     number = numbers[words]
     owners[number] = owners[number] (owners[number] == "" ? "" : ", ") escaped($1)
     return " <a href=\"#notice-" number "\">" number "</a>"
+}
+
+function print_notice(number) {
+    print "<h3 id=\"notice-" number "\">" number ". " owners[number] "</h3><pre>" escaped(texts[number]) "</pre>"
 }
 
 # For a part that names its licence but brings no text.
@@ -50,7 +58,8 @@ NR == FNR {
 /puts the parts here/ { printf "%s", rows; next }
 
 /puts the notices here/ {
-    for (at = 1; at <= count; at++) print "<h3 id=\"notice-" at "\">" at ". " owners[at] "</h3><pre>" escaped(texts[at]) "</pre>"
+    for (at = 1; at <= count; at++) print_notice(at)
+    for (at = 1; at <= long_count; at++) print_notice("L" at)
     next
 }
 

@@ -48,6 +48,7 @@ mod points;
 mod range;
 mod rng;
 mod simd;
+mod sort;
 
 mod balance;
 mod discrepancy;

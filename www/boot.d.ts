@@ -15,11 +15,12 @@ interface TabStorage {
 }
 
 interface Window {
+  /** scripts/pack.js adds it to a release. */
+  "xz-decompress"?: typeof import("xz-decompress");
   /** Defined in www/storage.js. */
   openStorage(): Promise<TabStorage>;
   /** What src/web/platform/ imports. */
   stardisc: TabStorage & {
-    loadReader(): Promise<void>;
-    spawnWorker(name: "reader" | "worker"): Worker;
+    spawnWorker(name: "app" | "worker"): Worker;
   };
 }

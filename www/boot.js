@@ -2,6 +2,8 @@
 (() => {
   "use strict";
 
+  const ARCHIVE = "modules.bin";
+
   /** The smallest module with a SIMD instruction: one function, `i8x16.splat` of 0. */
   const SIMD_PROBE = Uint8Array.from([
     0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
@@ -24,21 +26,59 @@
   }
 
   /**
-   * A file of the application: packed into this page, or else beside it.
+   * @param {string} name
+   * @returns {Promise<Response>}
+   */
+  async function fetchFile(name) {
+    // The names never change, so a cached file could be of another release than the rest.
+    const response = await fetch(name, { cache: "no-cache" });
+    if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
+    return response;
+  }
+
+  /**
+   * Unpacks what scripts/pack.js made, from within this page or from beside it.
+   * @param {typeof import("xz-decompress").XzReadableStream} XzReadableStream
+   * @returns {Promise<Map<string, ArrayBuffer>>}
+   */
+  async function unpack(XzReadableStream) {
+    const embedded = document.getElementById(ARCHIVE)?.textContent;
+    const { body } = embedded ? new Response(fromBase64(embedded)) : await fetchFile(ARCHIVE);
+    const reader = new XzReadableStream(body ?? new Blob().stream()).getReader();
+    const chunks = [];
+    try {
+      for (let next; !(next = await reader.read()).done; ) chunks.push(next.value);
+    } catch (cause) {
+      throw new Error(`${ARCHIVE} is damaged or cut short. Reload to try again.`, { cause });
+    }
+    const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
+    let end = bytes.indexOf("\n".charCodeAt(0)) + 1;
+    /** @type {[string, number][]} */
+    const lengths = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
+    return new Map(lengths.map(([name, length]) => [name, bytes.buffer.slice(end, (end += length))]));
+  }
+
+  /**
+   * @param {string} text
+   * @returns {Uint8Array<ArrayBuffer>}
+   */
+  function fromBase64(text) {
+    const letters = atob(text);
+    return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
+  }
+
+  /** @type {Promise<Map<string, ArrayBuffer>> | undefined} */
+  let archive;
+
+  /**
+   * A file of the application. Only a release has them in an archive.
    * @param {string} name
    * @returns {Promise<ArrayBuffer>}
    */
   async function file(name) {
-    const packed = document.getElementById(name)?.textContent;
-    if (packed) {
-      const gzipped = new Blob([Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0))]);
-      const unpacked = gzipped.stream().pipeThrough(new DecompressionStream("gzip"));
-      return new Response(unpacked).arrayBuffer();
-    }
-    // The names never change, so a cached file could be of another release than the rest.
-    const response = await fetch(name, { cache: "no-cache" });
-    if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
-    return response.arrayBuffer();
+    const decoder = window["xz-decompress"];
+    const packed = decoder && (await (archive ??= unpack(decoder.XzReadableStream))).get(name);
+    return packed ?? (await fetchFile(name)).arrayBuffer();
   }
 
   /**
@@ -95,24 +135,9 @@
       // A canvas does not redraw when its font arrives. Without the font, another will do.
       document.fonts.load("1em 'Stardisc Sans'").catch(() => undefined),
     ]);
-    const modules = new Map([["worker", engine]]);
-    /** @type {Promise<void> | undefined} */
-    let reader;
-    /** @returns {Promise<void>} */
-    const loadReader = () =>
-      (reader ??= load("reader").then(
-        (loaded) => void modules.set("reader", loaded),
-        (error) => {
-          reader = undefined;
-          throw error;
-        },
-      ));
     window.stardisc = {
-      loadReader,
       spawnWorker(name) {
-        const loaded = modules.get(name);
-        if (!loaded) throw new Error(`${name} is not loaded`);
-        const { module, workerUrl } = loaded;
+        const { module, workerUrl } = name === "app" ? app : engine;
         const worker = new Worker(workerUrl);
         const lock = `stardisc ${Math.random()}`;
         worker.postMessage({ module, lock });
@@ -158,7 +183,7 @@
     );
   } else {
     start().catch((error) => {
-      const isLoose = location.protocol === "file:" && !document.getElementById("app.js");
+      const isLoose = location.protocol === "file:" && !document.getElementById(ARCHIVE);
       refuse(
         isLoose
           ? "This file needs a web server. To run stardisc without one, open stardisc.html."

@@ -13,7 +13,8 @@ pub(crate) fn search(points: &PointSet, found: &mut dyn FnMut(Witness), stop: St
             return false;
         }
         let mut sides: Vec<f64> = points.iter().map(|point| point[axis]).chain([1.0]).collect();
-        sides.sort_unstable_by(|a, b| b.total_cmp(a));
+        sides.sort_unstable_by(f64::total_cmp);
+        sides.reverse();
         sides.dedup();
         axes.push(sides);
     }

@@ -48,7 +48,8 @@ pub(crate) fn walk(
             return walker.worst;
         }
     }
-    thresholds.sort_by(|a, b| b.total_cmp(a));
+    thresholds.sort_unstable_by(f64::total_cmp);
+    thresholds.reverse();
 
     walker.cursor.scatter(power, walker.rng);
     let mut current = walker.score();

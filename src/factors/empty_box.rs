@@ -6,6 +6,7 @@ use super::factor::Factor;
 use super::words::describe_sides;
 use crate::points::PointSet;
 use crate::rng::Rng;
+use crate::sort;
 
 /// A smaller box does little harm, whatever the number of runs.
 const LEAST_VOLUME: f64 = 0.08;
@@ -84,7 +85,7 @@ fn around(centre: &[f64], cells: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
     let distance =
         |candidate: &[[f64; 2]]| candidate.iter().zip(centre).map(gap).fold(0.0, f64::max);
     let mut candidates: Vec<_> = cells.chunks(centre.len()).map(|it| (distance(it), it)).collect();
-    candidates.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    sort::by(&mut candidates, |a, b| a.0.total_cmp(&b.0));
 
     let mut sides = vec![[0.0, 1.0]; centre.len()];
     for (_, candidate) in &candidates {

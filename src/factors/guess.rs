@@ -4,6 +4,7 @@ use super::notation::join_list;
 use super::spec::{Kind, Spec};
 use crate::io::{Sheet, decimal, unguarded};
 use crate::range::{Range, magnitude, multiple};
+use crate::sort;
 
 /// More whole numbers than this are a range, and more labels are no categories.
 const MOST_LEVELS: usize = 16;
@@ -14,7 +15,7 @@ impl Spec {
         let spec = Self::named(&sheet.label(column));
         let mut numbers: Vec<f64> =
             sheet.entries(column).filter_map(|entry| entry.number).collect();
-        numbers.sort_by(f64::total_cmp);
+        numbers.sort_unstable_by(f64::total_cmp);
         if 2 * numbers.len() <= sheet.len() {
             let labels = distinct(sheet, column);
             let shown = if labels.len() <= MOST_LEVELS { &labels[..] } else { &[] };
@@ -60,7 +61,7 @@ pub(super) fn distinct(sheet: &Sheet, column: usize) -> Vec<String> {
         .map(|entry| (entry.number.unwrap_or(f64::INFINITY), unguarded(entry.text.trim())))
         .filter(|(_, text)| !text.is_empty())
         .collect();
-    entries.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)));
+    sort::by(&mut entries, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)));
     entries.dedup();
     entries.into_iter().map(|(_, text)| text.into()).collect()
 }

@@ -115,7 +115,7 @@ impl Spec {
             }
             Kind::Ranks => {
                 let mut sorted = numbers.to_vec();
-                sorted.sort_by(f64::total_cmp);
+                sorted.sort_unstable_by(f64::total_cmp);
                 Values::Ranks(sorted)
             }
         };

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use super::roles::{Role, Skip};
 use super::{Imported, ReadOptions, Remark, Row, Table};
+use crate::sort;
 
 /// How many points are shown from the top and from the end.
 const POINTS: (usize, usize) = (100, 3);
@@ -103,7 +104,7 @@ impl Preview {
             .chain(skipped.map(|&(at, reason)| (at, RowRole::Skipped(reason))))
             .chain(table.rows.header.map(|at| (at, RowRole::Header)))
             .collect();
-        roles.sort_by_key(|entry| entry.0);
+        sort::by_key(&mut roles, |entry| entry.0);
         let rows = roles.into_iter().map(|(at, role)| {
             let row = table.grid.row(at);
             let mut cells: Vec<String> = row.texts().take(MAX_COLUMNS).map(start).collect();

@@ -131,7 +131,7 @@ impl Sheet {
     pub(crate) fn first_run_number(&self) -> Option<usize> {
         let mut numbers: Vec<f64> =
             self.entries(0).map(|entry| entry.number).collect::<Option<_>>()?;
-        numbers.sort_by(f64::total_cmp);
+        numbers.sort_unstable_by(f64::total_cmp);
         let counts_from =
             |first: &usize| numbers.iter().zip(*first..).all(|(&x, at)| x == at as f64);
         [0, 1].into_iter().find(counts_from).filter(|_| numbers.len() > 2)

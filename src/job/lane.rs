@@ -3,7 +3,7 @@
 //! Nothing here names a kind of task. To add one, implement [`Work`] and list it in `kinds.rs`.
 
 use std::any::Any;
-use std::fmt::Debug;
+use std::fmt::{self, Debug, Formatter};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::clock::Clock;
@@ -22,24 +22,31 @@ pub(crate) trait Work: Message + Listed {
 pub(crate) trait Listed {}
 
 /// Can cross to a thread.
-pub(crate) trait Message: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {}
+pub(crate) trait Message: Any + Send + Sync + UnwindSafe + RefUnwindSafe {}
 
-impl<T: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe> Message for T {}
+impl<T: Any + Send + Sync + UnwindSafe + RefUnwindSafe> Message for T {}
+
+/// Messages are private to a release, and showing them would link every task's formatting code.
+impl Debug for dyn Message {
+    fn fmt(&self, formatter: &mut Formatter) -> fmt::Result {
+        formatter.write_str("..")
+    }
+}
 
 /// Does a task whose kind it knows.
-type Method = fn(Box<dyn Any>, &mut Cache, &dyn Clock, &mut dyn FnMut(Reply));
+type Handler = fn(Box<dyn Any>, &mut Cache, &dyn Clock, &mut dyn FnMut(Reply));
 
 /// A piece of a job. Its serialised form is only for a [`Lane`] of the same release.
 #[derive(Debug)]
-pub struct Task(Box<dyn Message>, Option<Method>);
+pub struct Task(Box<dyn Message>, Option<Handler>);
 
 impl Task {
     pub(super) fn new<W: Work>(work: W) -> Self {
-        let method: Method = |work, cache, clock, reply| {
+        let handler: Handler = |work, cache, clock, reply| {
             let work = work.downcast::<W>().expect("a task keeps its kind");
             work.work(cache, clock, &mut |message| reply(Reply::new(message)));
         };
-        Self(Box::new(work), Some(method))
+        Self(Box::new(work), Some(handler))
     }
 
     /// One that can only be serialised, so that its sender does not link the code that does it.
@@ -98,7 +105,7 @@ pub struct Lane {
 impl Lane {
     /// Does the task, calling `reply` along the way and at the end.
     pub fn work(&mut self, task: Task, clock: &dyn Clock, reply: &mut dyn FnMut(Reply)) {
-        let method = task.1.expect("a crew that says it serialises its tasks must do so");
-        method(task.0, &mut self.cache, clock, reply);
+        let handler = task.1.expect("a crew that says it serialises its tasks must do so");
+        handler(task.0, &mut self.cache, clock, reply);
     }
 }

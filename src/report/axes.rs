@@ -3,7 +3,7 @@
 /// The star discrepancy on a line, by Niederreiter's formula.
 pub(super) fn discrepancy(column: &[f64]) -> f64 {
     let (n, mut sorted) = (column.len() as f64, column.to_vec());
-    sorted.sort_by(f64::total_cmp);
+    sorted.sort_unstable_by(f64::total_cmp);
     let offsets = sorted.iter().enumerate().map(|(rank, x)| (x - (rank as f64 + 0.5) / n).abs());
     0.5 / n + offsets.fold(0.0, f64::max)
 }

@@ -8,16 +8,13 @@ mod screens;
 mod shell;
 mod ui;
 
-/// Draws the page and keeps it up to date.
+/// Draws the page and keeps it up to date. Inside a Web Worker, reads and writes files instead.
 pub fn start_page() {
     console_error_panic_hook::set_once();
-    app::start();
-}
-
-/// Reads a point file, inside a Web Worker.
-pub fn start_reader() {
-    console_error_panic_hook::set_once();
-    platform::workers::serve_reader();
+    match web_sys::window() {
+        Some(_) => app::start(),
+        None => platform::workers::serve_reader(),
+    }
 }
 
 /// Answers the page's messages, inside a Web Worker.

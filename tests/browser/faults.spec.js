@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { DIST } from "./support/server.js";
 import { button, expect, expectAccessible, test } from "./support/test.js";
 import { begin, press, reading, result } from "./support/workbench.js";
 
@@ -135,6 +137,18 @@ for (const [feature, remove] of [
     await expect(page.getByRole("alert")).toContainText(`stardisc needs ${feature}`);
   });
 }
+
+test("a damaged download is named, and a reload mends it", async ({ page }) => {
+  const whole = readFileSync(`${DIST}/modules.bin`);
+  const flipped = whole.map((byte, at) => (at === 500_000 ? ~byte : byte));
+  for (const body of [whole.subarray(0, 500_000), flipped, "<p>Please sign in.</p>", ""]) {
+    await page.route("**/modules.bin", (route) => route.fulfill({ body }), { times: 1 });
+    await page.goto("");
+    await expect(page.getByRole("alert")).toContainText("modules.bin is damaged or cut short");
+  }
+  await page.reload();
+  await expect(reading(page)).toHaveAttribute("data-state", "done");
+});
 
 test("a browser without storage still computes", async ({ page }) => {
   await page.addInitScript(() => delete window.indexedDB);

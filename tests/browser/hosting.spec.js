@@ -28,7 +28,7 @@ for (const build of ["index.html", "stardisc.html"]) {
       expect(given).toContain(text(file).trim());
     }
     const listed = await notices.locator("tbody tr:has(a) th").allTextContents();
-    const tree = "tree --locked --features web --target wasm32-unknown-unknown --edges normal --prefix none";
+    const tree = "tree --locked --features web --target wasm32-unknown-unknown --edges normal,no-proc-macro --prefix none";
     const crates = [...execFileSync("cargo", tree.split(" "), { encoding: "utf8" }).matchAll(/^(\S+) v(\S+)/gm)];
     expect(listed).toEqual(expect.arrayContaining(crates.slice(1).map(([, name, version]) => `${name} ${version}`)));
 

@@ -71,14 +71,3 @@ test("a workbook with two sheets asks which", async ({ page }) => {
   await page.getByLabel("Which set or sheet").fill("2");
   await expectRead(page, "3 points in dimension 2", THREE_POINTS);
 });
-
-test("the first picture does not wait for the reader, which is asked for again if it fails", async ({ page }) => {
-  await page.route("**/reader_bg.wasm", (route) => route.fulfill({ body: "not a module" }));
-  await page.reload();
-  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
-  await pickFile(page, "first.csv", THREE_POINTS);
-  await expect(page.getByRole("alert")).toContainText("could not be loaded");
-  await page.unroute("**/reader_bg.wasm");
-  await pickFile(page, "second.csv", THREE_POINTS);
-  await expectRead(page, "3 points", THREE_POINTS);
-});

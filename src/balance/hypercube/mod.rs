@@ -15,6 +15,7 @@ pub(super) use self::sums::Sums;
 use super::kernels::{Factor, Kernels, PerKernel, Target};
 use crate::points::PointSet;
 use crate::rng::Rng;
+use crate::sort;
 
 /// A coordinate, with what the kernels need of it.
 #[derive(Clone, Copy)]
@@ -63,7 +64,7 @@ impl Hypercube {
             let n = column.len();
             let target = Target::new(&kernels, levels.unwrap_or(n));
             let mut rows: Vec<u32> = (0..n as u32).collect();
-            rows.sort_by_key(|&row| column[row as usize].to_bits());
+            sort::by_key(&mut rows, |&row| column[row as usize].to_bits());
             let slot = |&row: &u32| {
                 let x = column[row as usize];
                 let (factor, (linear, distances)) = (kernels.at(x), target.shapes(x));

@@ -20,7 +20,7 @@ pub(super) fn to_add(fixed: &[f64], count: usize, levels: Option<usize>) -> Vec<
 /// returns the middles of the others.
 fn free_middles(fixed: &[f64], count: usize) -> Vec<f64> {
     let (cells, mut sorted) = (fixed.len() + count, fixed.to_vec());
-    sorted.sort_by(f64::total_cmp);
+    sorted.sort_unstable_by(f64::total_cmp);
     // The number of free cells below a fixed row can only grow with its rank, so the best fit is
     // an isotonic regression. Pooling adjacent violators gives it, as sums and sizes.
     let mut pools: Vec<(f64, usize)> = Vec::new();

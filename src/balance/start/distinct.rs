@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::points::{level_of, middle_of};
 use crate::rng::Rng;
+use crate::sort;
 
 /// A level for each axis.
 type Run = Vec<usize>;
@@ -94,7 +95,7 @@ impl Runs<'_> {
         let mut tallies = vec![0; self.levels[axis]];
         self.runs.iter().for_each(|run| tallies[run[axis]] += 1);
         let mut order: Vec<usize> = (0..tallies.len()).collect();
-        order.sort_by_key(|&level| tallies[level]);
+        sort::by_key(&mut order, |&level| tallies[level]);
         let (least, mut moved) = (tallies[order[0]], false);
         for row in self.fixed..self.runs.len() {
             let own = self.runs[row][axis];

@@ -24,7 +24,9 @@ pub(super) fn characters(file: &[u8]) -> u64 {
 }
 
 fn workbook_stream(file: &[u8]) -> std::io::Result<Vec<u8>> {
-    let (mut container, mut bytes) = (cfb::CompoundFile::open(Cursor::new(file))?, Vec::new());
+    // Opened by reference, as calamine does it, so that the two share their code.
+    let (mut cursor, mut bytes) = (Cursor::new(file), Vec::new());
+    let mut container = cfb::CompoundFile::open(&mut cursor)?;
     container.open_stream("Workbook")?.take(file.len() as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

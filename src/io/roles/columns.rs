@@ -10,6 +10,7 @@ use crate::io::cell::Kind;
 use crate::io::grid::{Grid, Origin};
 use crate::io::remark::{listed, quoted};
 use crate::io::{Delimiter, ReadOptions, Remark, Row, Setting};
+use crate::sort;
 
 /// In a wider table no column is looked at: it is refused, or is to be transposed.
 const MAX_SURVEYED: usize = 1000;
@@ -103,7 +104,7 @@ fn skipped_note(names: &[String], roles: &[Role]) -> Option<Remark> {
     let mut skipped: Vec<usize> =
         (0..roles.len()).filter(|&at| roles[at] != Role::Coordinate).collect();
     if skipped.len() > 8 {
-        skipped.sort_by_key(|&at| matches!(roles[at], Role::Empty | Role::Label));
+        sort::by_key(&mut skipped, |&at| matches!(roles[at], Role::Empty | Role::Label));
     }
     let words = skipped.iter().map(|&column| {
         let reason = match roles[column] {

@@ -11,6 +11,7 @@ use crate::io::cell::integer;
 use crate::io::grid::Grid;
 use crate::io::remark::listed;
 use crate::io::{ReadOptions, Remark, Row, Setting};
+use crate::sort;
 
 /// Why a row is neither a point nor the header.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -99,7 +100,7 @@ impl Rows {
         self.points.extend(points.difference(&unwanted).filter(|&&at| header != Some(at)));
         self.points.sort_unstable();
         self.skip(unwanted.into_iter().filter(|&at| header != Some(at)), Skip::Unwanted);
-        self.skipped.sort_unstable_by_key(|entry| entry.0);
+        sort::by_key(&mut self.skipped, |entry| entry.0);
         self.skipped.dedup_by_key(|entry| entry.0);
         Ok(())
     }

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Findings, Knowledge, Portion, Prover, Subproblem, enumeration};
 use crate::discrepancy::ranked::Corner;
+use crate::sort;
 
 /// Of this many portions in a full round, one seeks a lower bound to show if the proof does not end.
 const PORTIONS_PER_BOUND: usize = 8;
@@ -40,9 +41,13 @@ impl Refutation {
         let mut portions = Vec::new();
         for (prover, open) in &mut self.open {
             // The smallest are searched first, which keeps their number down.
-            open.sort_by_cached_key(|subproblem| subproblem.fixed.iter().flatten().count());
-            let mut dealt = vec![Vec::new(); hands.min(open.len())];
-            open.drain(..).enumerate().for_each(|(at, next)| dealt[at % hands].push(next));
+            let counted = open.drain(..).map(|it| (it.fixed.iter().flatten().count(), it));
+            let mut counted: Vec<_> = counted.collect();
+            sort::by_key(&mut counted, |entry| entry.0);
+            let mut dealt = vec![Vec::new(); hands.min(counted.len())];
+            for (at, (_, subproblem)) in counted.into_iter().enumerate() {
+                dealt[at % hands].push(subproblem);
+            }
             portions.extend(dealt.into_iter().map(|open| Portion {
                 prover: *prover,
                 target,

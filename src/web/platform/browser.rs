@@ -14,10 +14,6 @@ extern "C" {
     /// A worker that runs the module of that name, and takes messages at once.
     #[wasm_bindgen(js_name = spawnWorker, catch)]
     pub(crate) fn spawn_worker(module: &str) -> Result<Worker, JsValue>;
-
-    /// After this, the module `reader` can be spawned too.
-    #[wasm_bindgen(js_name = loadReader, catch)]
-    pub(crate) async fn load_reader() -> Result<(), JsValue>;
 }
 
 #[wasm_bindgen(js_namespace = performance)]

@@ -7,18 +7,18 @@ use std::rc::Rc;
 use std::task::{Poll, Waker};
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::Array;
+use js_sys::{Array, ArrayBuffer};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, MessageEvent};
 
 use super::inside::{self, FileOrder, Order, encode};
 use super::pool::{self, Member};
-use crate::Error;
 use crate::io::preview::Reading;
-use crate::io::{ReadOptions, Sheet};
+use crate::io::{ReadOptions, Sheet, Units};
 use crate::job::{Crew, Reply, Task};
 use crate::web::platform::browser;
+use crate::{Error, PointSet};
 
 /// Where a job's replies wait.
 #[derive(Default)]
@@ -122,13 +122,8 @@ impl Workers {
 
     /// Has the first worker carry out an order that has one answer.
     pub(crate) async fn ask<T: DeserializeOwned>(&mut self, order: &Order) -> Result<T, Error> {
-        decode(self.ask_as_is(order).await?)
-    }
-
-    /// As [`ask`](Self::ask), for an answer that stays in JavaScript.
-    pub(crate) async fn ask_as_is(&mut self, order: &Order) -> Result<JsValue, Error> {
         self.post(0, order);
-        Ok(self.letter().await?.1)
+        decode(self.letter().await?.1)
     }
 
     /// Has a worker read a point file, from an `ArrayBuffer`.
@@ -138,24 +133,27 @@ impl Workers {
         options: ReadOptions,
         wants_table: bool,
     ) -> Result<Reading, Error> {
-        self.ask_reader(&FileOrder::Read { options, wants_table }, file).await
+        decode(self.ask_reader(&FileOrder::Read { options, wants_table }, file).await?)
+    }
+
+    /// Has a worker write a CSV file, as a `Blob`.
+    pub(crate) async fn write_csv(
+        &mut self,
+        points: PointSet,
+        units: Option<Units>,
+    ) -> Result<JsValue, Error> {
+        self.ask_reader(&FileOrder::WriteCsv(points, units), &ArrayBuffer::new(0)).await
     }
 
     /// Has a worker write an .xlsx file.
     pub(crate) async fn write_workbook(&mut self, sheet: Sheet) -> Result<Vec<u8>, Error> {
-        self.ask_reader(&FileOrder::WriteWorkbook(sheet), &js_sys::ArrayBuffer::new(0)).await?
+        decode(self.ask_reader(&FileOrder::WriteWorkbook(sheet), &ArrayBuffer::new(0)).await?)?
     }
 
-    async fn ask_reader<T: DeserializeOwned>(
-        &mut self,
-        order: &FileOrder,
-        file: &JsValue,
-    ) -> Result<T, Error> {
-        let unloaded = "the reader could not be loaded; check the connection and try again";
-        browser::load_reader().await.map_err(|_| Error::Worker(unloaded.into()))?;
+    async fn ask_reader(&mut self, order: &FileOrder, file: &JsValue) -> Result<JsValue, Error> {
         let reader = Member::reader().map(|member| self.connect(0, member));
         self.hand_over(reader.as_ref(), &Array::of2(&encode(order), file), file);
-        decode(self.letter().await?.1)
+        Ok(self.letter().await?.1)
     }
 
     async fn letter(&mut self) -> Result<(usize, JsValue), Error> {

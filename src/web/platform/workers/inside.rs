@@ -18,8 +18,6 @@ pub(crate) enum Order {
     Work(Task),
     /// Gives `Result<PointSet, Error>`.
     Generate(Generate),
-    /// Gives CSV as a `Blob`.
-    Write(PointSet, Option<Units>),
 }
 
 /// Messages cross as postcard bytes: that takes less time and code than JavaScript objects, and
@@ -52,20 +50,16 @@ pub(crate) fn serve() {
     listen(move |order| match decode(&order).unwrap_throw() {
         Order::Work(task) => lane.work(task, clock.restart(), &mut |reply| post(&reply)),
         Order::Generate(generate) => post(&generate.points()),
-        Order::Write(points, units) => {
-            let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
-            let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
-            let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
-            scope().post_message(&file).unwrap_throw();
-        }
     });
 }
 
-/// Work for the module that holds the readers and writers of files.
+/// Work for the page's own module, which holds the readers and writers of files.
 #[derive(Serialize, Deserialize)]
 pub(super) enum FileOrder {
     /// Gives the [`Reading`] of the file that comes with it.
     Read { options: ReadOptions, wants_table: bool },
+    /// Gives a `Blob`.
+    WriteCsv(PointSet, Option<Units>),
     /// Gives `Result<Vec<u8>, Error>`.
     WriteWorkbook(Sheet),
 }
@@ -77,6 +71,12 @@ pub(crate) fn serve_reader() {
         match decode(&pair.get(0)).unwrap_throw() {
             FileOrder::Read { options, wants_table } => {
                 post(&Reading::of(&Uint8Array::new(&pair.get(1)).to_vec(), &options, wants_table));
+            }
+            FileOrder::WriteCsv(points, units) => {
+                let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
+                let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
+                let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
+                scope().post_message(&file).unwrap_throw();
             }
             FileOrder::WriteWorkbook(sheet) => post(&sheet.workbook()),
         }

@@ -1,7 +1,6 @@
 //! Taking a result away, as a file or as a link.
 
 use super::{SetRun, link};
-use crate::web::platform::workers::Order;
 use crate::web::platform::{address, browser};
 use crate::web::runs::job::Job;
 use crate::web::ui::dom::{Node, div, el, text};
@@ -35,9 +34,9 @@ impl SetRun {
         let Some(chain) = self.chain() else { return };
         let points = chain.points();
         let name = format!("stardisc-d{}-n{}.csv", points.dimension(), points.len());
-        let order = Order::Write(points, chain.origin.units().cloned());
+        let units = chain.origin.units().cloned();
         self.export.writing = Some(Job::spawn_for(self.run.name(), 1, async move |crew, line| {
-            let csv = crew.ask_as_is(&order).await;
+            let csv = crew.write_csv(points, units).await;
             line.update(|this: &mut Self| {
                 this.export.writing = None;
                 match csv {

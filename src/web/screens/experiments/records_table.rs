@@ -2,6 +2,7 @@
 
 use super::records::{RecordsTab, Standings, TITLE};
 use crate::job::{Published, RecordRow, Request, Standing};
+use crate::sort;
 use crate::web::platform::browser::download;
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::sets::origin::Origin;
@@ -104,7 +105,7 @@ fn save(RecordRow { design, outcome, .. }: &RecordRow) {
 
 pub(super) fn notes(published: &[Published]) -> impl Iterator<Item = String> {
     let mut sources: Vec<&str> = published.iter().map(|row| row.source).collect();
-    sources.sort_unstable();
+    sort::by(&mut sources, Ord::cmp);
     sources.dedup();
     [format!("The published values are from {}.", sources.join("; ")), BASES.into()].into_iter()
 }

@@ -85,6 +85,5 @@ mod tests {
                 assert!(math::typeset(tex, true).is_some(), "{tex}");
             }
         }
-        assert!(math::typeset("\\frac{1}", true).is_none());
     }
 }

@@ -15,6 +15,7 @@ pub(crate) use patch::{Mounted, patch};
 use crate::web::ui::runtime::{Part, update};
 
 type Handler = Rc<dyn Fn(&Event)>;
+type Change<P> = Box<dyn Fn(&mut P, &Event)>;
 type Hook = Rc<dyn Fn(&Element)>;
 
 /// An element, or text. `None` turns into empty text, which keeps its siblings in their places.
@@ -99,6 +100,11 @@ impl Node {
         event: &'static str,
         change: impl Fn(&mut P, &Event) + 'static,
     ) -> Self {
+        self.add_change(event, Box::new(change))
+    }
+
+    /// Compiled once for each type of part, and not for each handler.
+    fn add_change<P: Part>(self, event: &'static str, change: Change<P>) -> Self {
         self.listen(event, move |event| update(|part| change(part, event)))
     }
 

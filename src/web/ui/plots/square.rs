@@ -6,6 +6,7 @@ use super::axes::{Axis, Direction};
 use super::scene::{Role, Scene};
 use crate::PointSet;
 use crate::points::level_of;
+use crate::sort;
 use crate::web::ui::figure::{Area, Figure, Frame, Ink, Pen, Pointer, Scale, Xy};
 
 /// The whole picture, with a legend and coordinates on hover.
@@ -107,7 +108,7 @@ fn clustered(scene: &Scene, axes: [usize; 2], width: f64) -> Scene {
     }
     let (mut coords, dimension) = (scene.points.coords().to_vec(), scene.points.dimension());
     for members in cells.values_mut().filter(|members| members.len() > 1) {
-        members.sort_by_key(|&row| scene.role(row) == Role::LeftOut);
+        sort::by_key(members, |&row| scene.role(row) == Role::LeftOut);
         let count = members.len() as f64;
         for (at, &row) in members.iter().enumerate() {
             // A few stand in a ring, and more like the seeds of a sunflower.
@@ -117,7 +118,7 @@ fn clustered(scene: &Scene, axes: [usize; 2], width: f64) -> Scene {
             };
             let radius = (0.016 + 1.3 / width) * count.sqrt();
             for (axis, levels, way) in
-                [(axes[0], columns, angle.cos()), (axes[1], rows, angle.sin())]
+                [(axes[0], columns, libm::cos(angle)), (axes[1], rows, libm::sin(angle))]
             {
                 let x = &mut coords[row * dimension + axis];
                 *x = (*x + way * reach * radius.min(0.42 / levels as f64)).clamp(0.0, 1.0);

@@ -1,5 +1,6 @@
 //! The engine's sequences, counted from the origin in the natural order, and their digits.
 
+use crate::sort;
 use crate::{Generate, PointSet, Source};
 
 /// A power of two, so that Gray-code order only shuffles them.
@@ -33,7 +34,7 @@ impl Sequence {
         let all = Generate { start: Some(0), ..Generate::new(source, d, MOST_POINTS) }.points();
         let mut rows: Vec<usize> = (0..MOST_POINTS).collect();
         if self == Self::Sobol {
-            rows.sort_by_key(|row| row ^ (row >> 1));
+            sort::by_key(&mut rows, |row| row ^ (row >> 1));
         }
         all.expect("these are small sets").subset(&rows[..n])
     }

@@ -2,6 +2,7 @@
 
 use super::ROUNDING;
 use crate::paper::trap::Trap;
+use crate::sort;
 use crate::web::screens::lessons::shared::drawing;
 use crate::web::ui::figure::{Align, Area, Frame, Ink, Mark, Pen, Scale, Swatch, Xy};
 use crate::web::ui::plots::scene::{Role, Scene};
@@ -19,7 +20,7 @@ pub(super) fn scale(trap: Trap, slide: &str) -> Scale {
 fn stairs(scene: &Scene, low: f64) -> Vec<Xy> {
     let rows = (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut);
     let mut chosen: Vec<Xy> = rows.map(|row| drawing::xy(scene, row)).collect();
-    chosen.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    sort::by(&mut chosen, |a, b| a[0].total_cmp(&b[0]));
     let mut stairs = vec![[low, 1.0]];
     for [x, y] in chosen.into_iter().chain([[1.0, low]]) {
         stairs.extend([[x, stairs[stairs.len() - 1][1]], [x, y]]);
