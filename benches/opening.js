@@ -25,6 +25,8 @@ export async function opening(rig) {
  */
 async function firstPicture(rig, file, megabits) {
   const { page, url } = await rig.blankPage();
+  // The browser is still starting the tab's processes.
+  await page.waitForTimeout(1000);
   if (megabits < Infinity) {
     const session = await page.context().newCDPSession(page);
     const limits = { offline: false, latency: 20, downloadThroughput: megabits * 125_000, uploadThroughput: -1 };

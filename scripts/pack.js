@@ -9,7 +9,7 @@ const ONE_FILE = "stardisc.html";
 const ARCHIVE = "modules.bin";
 const FONT = "stardisc-sans.woff2";
 const NOTICES = "notices.html";
-const MODULES = ["app.js", "worker.js", "app_bg.wasm", "worker_bg.wasm"];
+const MODULES = ["app_bg.wasm", "worker_bg.wasm", "app.js", "worker.js"];
 const DECODER = new URL(import.meta.resolve("xz-decompress").replace(/\.js$/, ".min.js"));
 const folder = process.argv[2];
 

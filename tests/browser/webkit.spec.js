@@ -15,10 +15,13 @@ const expected = () => cli("select --source sobol -d 3 -n 40 -k 25 --variant dem
 const press = (window, name) => window.click(`//button[.="${name}"]`);
 const follow = (window, link) => window.evaluate((link) => void (location.hash = link), link);
 
+/** Looks and reads in one step, since the page may move on between two. */
 async function value(window, state = "done") {
   const selector = `#discrepancy[data-state=${state}][data-exact=true]`;
-  await window.find(selector);
-  return window.evaluate((selector) => Number(document.querySelector(selector).dataset.value), selector);
+  const read = () => window.evaluate((selector) => document.querySelector(selector)?.dataset.value ?? null, selector);
+  let shown;
+  await expect.poll(async () => (shown = await read())).not.toBeNull();
+  return Number(shown);
 }
 
 /** WebDriver has no downloads, so this catches the file that the page hands to the browser. */

@@ -117,6 +117,8 @@ impl Workbench {
     fn show_example(&mut self) -> Result<(), String> {
         let Some(origin) = self.form.origin() else { return Ok(()) };
         let mut chain = Chain::rebuild(origin, Vec::new())?;
+        // The first picture need not wait for the workers to start.
+        self.sets.run.show(chain.clone());
         let request = Request::Select(Select {
             steps: Some(EXAMPLE_STEPS),
             ..self.form.select(chain.points())
