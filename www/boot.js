@@ -51,7 +51,7 @@
     } catch (cause) {
       throw new Error(`${ARCHIVE} is damaged or cut short. Reload to try again.`, { cause });
     }
-    const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
+    const bytes = new Uint8Array(await new Blob(/** @type {BlobPart[]} */ (chunks)).arrayBuffer());
     let end = bytes.indexOf("\n".charCodeAt(0)) + 1;
     /** @type {[string, number][]} */
     const lengths = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
