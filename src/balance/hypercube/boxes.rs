@@ -12,7 +12,6 @@ use crate::discrepancy::Stop;
 use crate::discrepancy::cursor::Cursor;
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::rng::Rng;
-use crate::sort;
 
 /// How many boxes are remembered.
 const CAPACITY: usize = 2048;
@@ -65,9 +64,9 @@ impl Boxes {
             };
             self.known.push(cursor.corner());
         }
-        sort::by(&mut self.known, |a, b| (a.closed, &a.slots).cmp(&(b.closed, &b.slots)));
+        self.known.sort_by(|a, b| (a.closed, &a.slots).cmp(&(b.closed, &b.slots)));
         self.known.dedup_by(|a, b| a.closed == b.closed && a.slots == b.slots);
-        sort::by(&mut self.known, |a, b| b.value.total_cmp(&a.value));
+        self.known.sort_by(|a, b| b.value.total_cmp(&a.value));
         self.known.truncate(CAPACITY);
     }
 
