@@ -201,7 +201,8 @@ for (const address of ["#d=4&n=100&k=50&time=600&source=sobol-joe-kuo", "#view=c
     await page.setViewportSize({ width: 1280, height: 720 });
     await page.goto(address);
     await expect(button(page, "Run")).toBeInViewport({ ratio: 1 });
-    await button(page, "Run").click();
+    // Playwright scrolls when it retries a click, and only the page's own scrolling counts here.
+    await button(page, "Run").press("Enter");
     const steps = address.startsWith("#d=") ? ["Energy", "L2", "Choose", "Undo"] : [];
     for (const control of [page.getByRole("progressbar"), ...["Stop", ...steps].map((name) => button(page, name))]) {
       await expect(control).toBeInViewport({ ratio: 1 });
