@@ -66,6 +66,7 @@ pub mod job;
 mod one_call;
 #[cfg(feature = "web")]
 mod paper;
+pub mod plan;
 
 pub use balance::Goal;
 pub use discrepancy::l2::l2_star;

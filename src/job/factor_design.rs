@@ -9,7 +9,7 @@ use super::outcome::{Outcome, Progress};
 use crate::Goal;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::{Error, require};
-use crate::factors::{self, Factor};
+use crate::plan::{self, Factor};
 use crate::points::PointSet;
 
 /// The share of the time that is kept for measuring a rounded set.
@@ -23,7 +23,7 @@ const NOISE: f64 = 1e-9;
 
 /// A request for runs over factors. The outcome has the earlier runs, if any, and then the new ones.
 ///
-/// [`factors::sheet`] and [`Runs::extended`](factors::Runs::extended) write it in the factors' units.
+/// [`plan::sheet`] and [`Runs::extended`](plan::Runs::extended) write it in the factors' units.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FactorDesign {
@@ -36,7 +36,7 @@ pub struct FactorDesign {
 impl FactorDesign {
     /// For `n` new runs on the factors' levels, with the balanced goal.
     pub fn new(factors: Vec<Factor>, n: usize) -> Self {
-        let levels = factors::levels(&factors);
+        let levels = plan::levels(&factors);
         Self {
             design: Design { goal: Goal::Balanced, levels, ..Design::new(factors.len(), n) },
             factors,
@@ -48,7 +48,7 @@ impl FactorDesign {
     /// No box's local discrepancy changes by more than that, so the bound carries over.
     fn rounded(&self, outcome: &Outcome) -> (Outcome, f64) {
         let earlier = self.design.fixed.as_ref().map_or(0, PointSet::len);
-        let points = factors::as_written(&self.factors, &outcome.points, earlier);
+        let points = plan::as_written(&self.factors, &outcome.points, earlier);
         if points == outcome.points {
             return (outcome.clone(), 0.0);
         }

@@ -9,8 +9,8 @@ use super::measure::{self, Measure};
 use super::outcome::{Outcome, Progress, Refinement};
 use crate::discrepancy::branch;
 use crate::error::{Error, require};
-use crate::factors::{self, Factor};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
+use crate::plan::{self, Factor};
 use crate::points::PointSet;
 use crate::refine::{Descent, Objective};
 
@@ -124,7 +124,7 @@ fn descend(request: &Refine, clock: &dyn Clock, reply: &mut dyn FnMut(RefineRepl
     let mut descent = Descent::new(&request.points, request.objective, request.seed);
     let mut initial = None;
     let (mut steps, mut is_last, mut converged) = (0, false, false);
-    while let Ok(mut outcome) = measure(factors::on_levels(&request.factors, &descent.points())) {
+    while let Ok(mut outcome) = measure(plan::on_levels(&request.factors, &descent.points())) {
         if steps == 0 && has_slow_steps {
             // Something to show, and to keep, while the first value is computed.
             reply(RefineReply::Iterate(outcome.clone().into()));

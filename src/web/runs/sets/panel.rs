@@ -148,7 +148,7 @@ pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
         false => "Open: points on its edge do not count.",
     };
     let sides = scene.has_factors().then(|| {
-        format!(", with {},", crate::factors::describe(&scene.labels.factors, &witness.region))
+        format!(", with {},", crate::plan::describe(&scene.labels.factors, &witness.region))
     });
     let sum = el("p")
         .attr("id", "worst-box")

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::settings::{self, RUNS, Task};
 use super::source::Source;
-use crate::factors::{EmptyBox, Factor, Fault, Runs, Spec};
+use crate::plan::{EmptyBox, Factor, Fault, Runs, Spec};
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::form::Form;
 use crate::web::ui::format;

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::settings::{FACTORS, RUNS, write_factors};
 use crate::PointSet;
-use crate::factors::{Factor, Spec};
+use crate::plan::{Factor, Spec};
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::link::{MOST_CHARACTERS, decode_points, encode_points};
 

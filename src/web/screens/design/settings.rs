@@ -1,9 +1,9 @@
 //! The planning tasks and their settings.
 
 use super::source::Source;
-use crate::factors::Spec;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::named::named_enum;
+use crate::plan::Spec;
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::form::{Field, Form, Rule, Setting};
 use crate::web::runs::settings::{GOAL, SEED, SET, TIME, WORKERS};

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::settings::Task;
-use crate::factors::{Kind, Spec};
 use crate::io::{Sheet, Table};
+use crate::plan::{Kind, Spec};
 
 /// Words in the name of a column that records what came out, or that labels the rows.
 const NO_FACTORS: [&str; 20] = [

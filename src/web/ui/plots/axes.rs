@@ -1,6 +1,6 @@
 //! Axes in a factor's name and units, along a side of the unit square.
 
-use crate::factors::{Factor, Values, short};
+use crate::plan::{Factor, Values, short};
 use crate::web::ui::figure::{Align, Area, Ink, Pen, Scale, tick_label};
 
 /// At most about `most` places from 0 to 1, each with its label.

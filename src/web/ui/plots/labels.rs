@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::axes;
 use super::scene::{Role, Scene};
-use crate::factors::{EmptyBox, Factor};
+use crate::plan::{EmptyBox, Factor};
 use crate::web::ui::format;
 
 const MOST_COORDINATES_IN_A_TIP: usize = 8;

@@ -3,7 +3,7 @@
 use super::axes::{Axis, Direction};
 use super::scene::Scene;
 use super::{histogram, square};
-use crate::factors::Factor;
+use crate::plan::Factor;
 use crate::web::ui::figure::{Area, Figure, Pen, Scale};
 
 /// More axes than this would leave the squares too small to read.

@@ -1,11 +1,11 @@
 //! Runs in their own units: factors, and the way from their values to the unit cube and back.
 //!
 //! ```
-//! use stardisc::factors::{self, Spec};
+//! use stardisc::plan::{self, Spec};
 //!
 //! let specs = ["pressure=1..10000:log:digits=3".parse()?, "catalyst=A,B,C".parse()?];
 //! let points = stardisc::PointSet::new(2, vec![0.25, 0.5, 0.875, 0.1])?;
-//! let sheet = factors::sheet(&Spec::factors(&specs)?, &points);
+//! let sheet = plan::sheet(&Spec::factors(&specs)?, &points);
 //! assert_eq!(sheet.csv(), "pressure,catalyst\n10,B\n3160,A\n");
 //! # Ok::<(), stardisc::Error>(())
 //! ```
