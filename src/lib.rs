@@ -6,7 +6,7 @@
 //! - A set has at most 100,000 points, and at most 10,000 to select from or to refine.
 //! - The exact value is NP-hard to find. When time runs out, a [`Measurement`] is an interval, so
 //!   ask [`is_exact`](Measurement::is_exact) before taking its value for the discrepancy.
-//! - [`measure`], [`select()`] and [`design`] use all cores, and are not there in WebAssembly, which
+//! - [`measure`], [`select()`] and [`design()`] use all cores, and are not there in WebAssembly, which
 //!   has no threads or clock of its own. There, use [`job::run_here`] or [`job::run`].
 //!
 //! # Example
@@ -50,14 +50,12 @@ mod rng;
 mod simd;
 mod sort;
 
-mod balance;
+mod design;
 mod discrepancy;
-mod orders;
 mod refine;
 mod report;
 mod select;
 mod sources;
-mod star;
 
 pub mod factors;
 pub mod io;
@@ -68,7 +66,7 @@ mod one_call;
 mod paper;
 pub mod plan;
 
-pub use balance::Goal;
+pub use design::Goal;
 pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;

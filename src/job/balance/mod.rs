@@ -7,7 +7,7 @@ pub(super) use self::task::{BalanceTask, Wanted};
 use super::crew::{Crew, receive, send};
 use super::measure;
 use super::outcome::{Outcome, Progress};
-use crate::balance::Budget;
+use crate::design::balanced::Budget;
 use crate::discrepancy::branch;
 use crate::error::Error;
 

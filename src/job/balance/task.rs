@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::balance::{self, Budget, Choice, Found, Layout, Problem};
+use crate::design::balanced::{self, Budget, Choice, Found, Layout, Problem};
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
@@ -62,7 +62,7 @@ impl Work for BalanceTask {
             reply(Some(Shown { outcome, rank: (!is_final, score, self.number), steps }));
         };
         let seconds = || if clock.stopped() { f64::INFINITY } else { timer.elapsed() };
-        balance::run(
+        balanced::run(
             problem,
             self.budget,
             Rng::new(self.seed, self.number as u64),

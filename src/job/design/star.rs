@@ -6,6 +6,7 @@
 
 use super::Design;
 use super::star_task::{StarReply, StarTask};
+use crate::design::star;
 use crate::discrepancy::{Measurement, branch};
 use crate::error::Error;
 use crate::job::balance::MOST_BYTES;
@@ -13,7 +14,6 @@ use crate::job::crew::{Crew, receive, send};
 use crate::job::measure::{self, Measure};
 use crate::job::outcome::{Outcome, Progress};
 use crate::points::{PointSet, middle_of};
-use crate::star;
 
 /// A tuned set has many boxes that nearly tie, so it takes several or hundreds of times as long to
 /// measure as a Sobol' set.

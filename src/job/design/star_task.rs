@@ -4,6 +4,8 @@ use std::cell::{Cell, RefCell};
 
 use serde::{Deserialize, Serialize};
 
+use crate::design::star::Host;
+use crate::design::{plane, star};
 use crate::discrepancy::Measurement;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
@@ -12,8 +14,6 @@ use crate::job::outcome::Outcome;
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
-use crate::star::Host;
-use crate::{orders, star};
 
 /// The seconds from one preview to the next: at least this, and so many times what the last one took.
 const PREVIEW_INTERVAL: f64 = 0.03;
@@ -69,7 +69,7 @@ impl Work for StarTask {
         }
         let rng = Rng::new(seed, stream);
         match d {
-            2 => host.search_square(orders::Search::new(n, rng)),
+            2 => host.search_square(plane::Search::new(n, rng)),
             _ => star::Search { d, n, rng, host: &host }.run(known.as_ref(), seconds),
         }
         host.reply.into_inner()(None);
@@ -85,7 +85,7 @@ struct Reporter<'a> {
 }
 
 impl Reporter<'_> {
-    fn search_square(&self, mut search: orders::Search) {
+    fn search_square(&self, mut search: plane::Search) {
         let mut is_new = false;
         loop {
             let now = self.seconds();

@@ -1,7 +1,7 @@
 //! A selection with the balanced goal.
 
 use super::Select;
-use crate::balance::Choice;
+use crate::design::balanced::Choice;
 use crate::job::balance::{Balance, Wanted};
 
 /// The effort of each search when no limit is given.

@@ -12,7 +12,7 @@ pub(super) use self::proof::ProofTask;
 pub(super) use self::run::run;
 pub(super) use self::task::SelectTask;
 use super::clock::check_time;
-use crate::balance::Goal;
+use crate::design::Goal;
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Select;
 use super::best::BestSubsets;
 use super::task::{Event, SelectTask};
-use crate::balance::Goal;
+use crate::design::Goal;
 use crate::discrepancy::ranked::Corner;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;

@@ -1,6 +1,7 @@
 //! The best sets of a few points in the square.
 
-use crate::{PointSet, orders};
+use crate::PointSet;
+use crate::design::plane;
 
 /// The least star discrepancy of 1 to 20 points in the square, to four decimals, as published by
 /// Clément, Doerr, Klamroth and Paquete (arXiv 2311.17463).
@@ -13,5 +14,5 @@ pub(crate) const LAST_DIGIT: f64 = 0.0001;
 
 /// Searches until it meets the published figure, which takes a moment. It always finds the same set.
 pub(crate) fn optimal_set(n: usize) -> PointSet {
-    orders::set_within(n, OPTIMA[n - 1] + LAST_DIGIT)
+    plane::set_within(n, OPTIMA[n - 1] + LAST_DIGIT)
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::design::plane;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::web::screens::lessons::shared::editor::Editor;
@@ -16,7 +17,7 @@ use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::plots::square;
 use crate::web::ui::widgets::button;
-use crate::{PointSet, Source, orders};
+use crate::{PointSet, Source};
 
 /// The hand places points to thousandths, so it cannot be asked to come closer than this.
 const NEAR_ENOUGH: f64 = 0.001;
@@ -64,7 +65,7 @@ impl Lesson for Challenge {
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
         let points =
-            orders::best_coordinates(&generate(Source::Fibonacci, between(2, 14, share), 0));
+            plane::best_coordinates(&generate(Source::Fibonacci, between(2, 14, share), 0));
         drawing::box_and_dots(pen, frame, &measured(&points, None));
     }
 
@@ -120,7 +121,7 @@ impl Lesson for Challenge {
 
     fn controls(&self, slide: &str) -> Vec<Node> {
         let places = button("Best places for this order").on_click(|it: &mut Self| {
-            it.show(&orders::best_coordinates(&it.editor.scene.points));
+            it.show(&plane::best_coordinates(&it.editor.scene.points));
         });
         let optimal = button(if self.set_aside.is_some() {
             "Back to my points"

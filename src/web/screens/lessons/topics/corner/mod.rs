@@ -3,6 +3,7 @@
 mod hill;
 mod picture;
 
+use crate::design::plane;
 use crate::job::{self, Design, Request};
 use crate::web::platform::browser::prefers_reduced_motion;
 use crate::web::platform::fragment::Fragment;
@@ -17,7 +18,7 @@ use crate::web::ui::figure::{Figure, Frame, Pen, Phase, Xy};
 use crate::web::ui::format::percent;
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::checkbox;
-use crate::{Goal, PointSet, Source, orders};
+use crate::{Goal, PointSet, Source};
 
 const POINTS: usize = 16;
 /// With steps in place of a time limit, the lesson always has the same set.
@@ -98,7 +99,7 @@ impl Lesson for Corner {
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
-        let points = orders::best_coordinates(&generate(Source::Fibonacci, 13, 0));
+        let points = plane::best_coordinates(&generate(Source::Fibonacci, 13, 0));
         let turn = (4.0 * share - 1.0).clamp(0.0, 1.0);
         drawing::box_and_dots(pen, frame, &measured(&turned(&points, [turn, 0.0]), None));
     }

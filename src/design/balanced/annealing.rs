@@ -3,12 +3,12 @@
 //! The objective is a weighted sum of logarithms: of the four squared kernel discrepancies and,
 //! in the second half, of the worst box's. Each criterion thus counts by its relative change.
 
-use super::Goal;
 use super::hypercube::{Boxes, Hypercube, Pass, Sums, uneven_pairs};
 use super::kernels::{self, PerKernel};
 use super::order;
 use super::search::{Cooling, Found, Problem, Rounds};
 use super::start::Layout;
+use crate::design::Goal;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;

@@ -2,7 +2,8 @@
 
 use super::annealing::Annealing;
 use super::descent::Descent;
-use crate::balance::{self, Budget, Goal, Layout};
+use crate::design::Goal;
+use crate::design::balanced::{self, Budget, Layout};
 use crate::discrepancy::Measurement;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -166,7 +167,7 @@ impl Search<'_> {
         let budget = Budget { steps: None, seconds: (limit.end - begun).clamp(0.0, most) };
         let (rng, seconds) =
             (Rng::new(self.rng.bits(), 0), || host.seconds() - begun.min(limit.end));
-        balance::run(&layout(self.d, self.n), budget, rng, &seconds, &mut |found, _| {
+        balanced::run(&layout(self.d, self.n), budget, rng, &seconds, &mut |found, _| {
             if host.wants_preview(host.seconds()) {
                 host.show(found.points.clone(), None);
             }

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use self::lattice::Lattice;
 use self::net::Net;
-use super::Goal;
 use super::hypercube::BLOCK;
+use crate::design::Goal;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;

@@ -5,7 +5,7 @@
 
 use super::Slot;
 use super::sums::{GROUP, RowSums};
-use crate::balance::kernels::narrow;
+use crate::design::balanced::kernels::narrow;
 use crate::simd::Quad;
 
 /// A slot, and the row that has it now.

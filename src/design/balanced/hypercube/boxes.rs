@@ -20,18 +20,18 @@ const FRESH_SHARE: f64 = 0.3;
 
 /// Boxes whose `value` is kept up to date as rows are swapped.
 #[derive(Default)]
-pub(in crate::balance) struct Boxes {
+pub(in crate::design::balanced) struct Boxes {
     known: Vec<Corner>,
 }
 
 impl Boxes {
     /// The largest local discrepancy of a known box.
-    pub(in crate::balance) fn worst(&self) -> Option<f64> {
+    pub(in crate::design::balanced) fn worst(&self) -> Option<f64> {
         self.known.iter().map(|corner| corner.value).reduce(f64::max)
     }
 
     /// Climbs to more boxes, and forgets the mildest.
-    pub(in crate::balance) fn refresh(
+    pub(in crate::design::balanced) fn refresh(
         &mut self,
         cube: &Hypercube,
         climbs: usize,

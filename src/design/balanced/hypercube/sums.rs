@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Hypercube, Slot, places};
-use crate::balance::kernels::{Factor, PerKernel, per_kernel, widen};
+use crate::design::balanced::kernels::{Factor, PerKernel, per_kernel, widen};
 use crate::discrepancy::Stop;
 use crate::simd::{Quad, WIDTH};
 
@@ -47,7 +47,7 @@ impl RowSums {
 
 /// Rows are numbered by their slot on the axis when the sums were taken.
 #[derive(Default)]
-pub(in crate::balance) struct Sums {
+pub(in crate::design::balanced) struct Sums {
     /// For each group of rows and each other axis, their factors. Rows past the end have zeros.
     factors: Vec<[Factor; GROUP]>,
     other_axes: usize,

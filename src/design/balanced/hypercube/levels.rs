@@ -128,7 +128,7 @@ impl Axis {
 }
 
 /// The squared count of each pair of levels, summed over all pairs of axes.
-pub(in crate::balance) fn uneven_pairs(cube: &Hypercube) -> i64 {
+pub(in crate::design::balanced) fn uneven_pairs(cube: &Hypercube) -> i64 {
     let mut sum = 0;
     for (axis, along) in cube.axes.iter().enumerate().filter(|axis| axis.1.levels.is_some()) {
         let places = places(&along.rows);

@@ -9,13 +9,13 @@ use super::levels::LevelCosts;
 use super::moments::Moments;
 use super::sums::{GROUP, Sums};
 use super::{Axis, Hypercube};
-use crate::balance::kernels::{self, Kernels, PerKernel, per_kernel, widen};
+use crate::design::balanced::kernels::{self, Kernels, PerKernel, per_kernel, widen};
 use crate::discrepancy::Stop;
 use crate::rng::Rng;
 use crate::simd::{self, Quad};
 
 /// The most slots in a block. Its table then takes 1 MB, which a core's cache holds.
-pub(in crate::balance) const BLOCK: usize = 256;
+pub(in crate::design::balanced) const BLOCK: usize = 256;
 /// The weight of the errors on polynomials when cold, and of the bias, against the kernels' own.
 const MOMENT_WEIGHT: f64 = 6.0;
 const BIAS_WEIGHT: f64 = 18.0;
@@ -24,31 +24,31 @@ const HOPELESS: f64 = 10.0;
 /// The reach grows while the longest swaps are taken this often, as a part of how often all are.
 const FAR_SHARE: f64 = 0.05;
 
-pub(in crate::balance) struct Pass {
-    pub(in crate::balance) axis: usize,
-    pub(in crate::balance) temperature: f64,
+pub(in crate::design::balanced) struct Pass {
+    pub(in crate::design::balanced) axis: usize,
+    pub(in crate::design::balanced) temperature: f64,
     /// Swaps to try for each row.
-    pub(in crate::balance) tries: usize,
-    pub(in crate::balance) reach: f64,
-    pub(in crate::balance) kernel_weights: PerKernel,
+    pub(in crate::design::balanced) tries: usize,
+    pub(in crate::design::balanced) reach: f64,
+    pub(in crate::design::balanced) kernel_weights: PerKernel,
     /// The last temperature over this one. Polynomials count fully only at the end, since they
     /// stiffen the search.
-    pub(in crate::balance) coldness: f64,
-    pub(in crate::balance) pair_weight: f64,
-    pub(in crate::balance) box_weight: f64,
-    pub(in crate::balance) sharpness: f64,
+    pub(in crate::design::balanced) coldness: f64,
+    pub(in crate::design::balanced) pair_weight: f64,
+    pub(in crate::design::balanced) box_weight: f64,
+    pub(in crate::design::balanced) sharpness: f64,
 }
 
-pub(in crate::balance) struct PassEnd {
+pub(in crate::design::balanced) struct PassEnd {
     /// `n²` times each squared discrepancy.
-    pub(in crate::balance) squares: PerKernel,
+    pub(in crate::design::balanced) squares: PerKernel,
     /// The reach for the next pass.
-    pub(in crate::balance) reach: f64,
+    pub(in crate::design::balanced) reach: f64,
 }
 
 impl Pass {
     /// `None` if stopped before any swap.
-    pub(in crate::balance) fn run(
+    pub(in crate::design::balanced) fn run(
         &self,
         cube: &mut Hypercube,
         sums: &mut Sums,
