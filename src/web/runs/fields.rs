@@ -122,7 +122,7 @@ pub(crate) fn about_variant(variant: Variant) -> (&'static str, &'static str) {
     match variant {
         Variant::Pool => (
             "best in seconds",
-            "Remembers the bad boxes it meets, and swaps points until none of them is violated.",
+            "Remembers the worst boxes it meets, and swaps points to even them all out.",
         ),
         Variant::DemBf => (
             "the paper’s, exact",

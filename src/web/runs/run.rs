@@ -153,6 +153,11 @@ impl<R: RunResult> Run<R> {
         }
     }
 
+    /// The latest of the results that gave way which is `wanted`.
+    pub(super) fn earlier(&self, wanted: impl Fn(&R) -> bool) -> Option<&R> {
+        self.earlier.iter().rfind(|result| wanted(result))
+    }
+
     /// Starts work in place of any other. It reaches this run through the line, on whatever screen
     /// the user is: `line.report(|run: &mut Run<R>| run.amend(…))`.
     pub(crate) fn start(

@@ -27,12 +27,13 @@ pub(crate) fn reveal(_: &Event) {
     }
 }
 
-/// Settings in words: "d = 4, k = 80, no time".
+/// Settings in words: "d = 4, k = 80, no time limit".
 pub(crate) fn in_words(settings: &Fragment) -> String {
     let words = settings.pairs().map(|pair| match pair {
         ("set", _) => "other points".into(),
         ("factors", _) => "other factors".into(),
         ("keep", _) => "other rows already run".into(),
+        ("time", "") => "no time limit".into(),
         (name, "") => format!("no {name}"),
         (name, value) => format!("{name} = {value}"),
     });

@@ -7,7 +7,7 @@ use web_sys::HtmlElement;
 
 use super::dom::{Node, control, div, el, text};
 use super::runtime::Part;
-use crate::web::platform::browser::document;
+use crate::web::platform::browser::{document, window};
 
 /// Add the class `primary` for the one main action, or `quiet` for a minor one.
 pub(crate) fn button(label: &str) -> Node {
@@ -21,6 +21,16 @@ pub(crate) fn focus(name: &str) {
         let _ = folder.set_attribute("open", "");
     }
     let _ = control.unchecked_ref::<HtmlElement>().focus();
+}
+
+/// Scrolls to the first element that matches, unless most of it is in view.
+pub(crate) fn bring_into_view(selector: &str) {
+    let Ok(Some(element)) = document().query_selector(selector) else { return };
+    let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0);
+    let bounds = element.get_bounding_client_rect();
+    if bounds.bottom().min(height) - bounds.top().max(0.0) < 0.75 * bounds.height().min(height) {
+        element.scroll_into_view();
+    }
 }
 
 /// A labelled control, with a hint or a fault below it.

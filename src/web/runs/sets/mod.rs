@@ -65,7 +65,7 @@ pub(crate) struct SetRun {
     export: Export,
     /// The frame on show while the last step's movement is replayed.
     playhead: Option<f64>,
-    viewer: Viewer,
+    pub(crate) viewer: Viewer,
     /// The names and units of the origin that was last asked about.
     labels: RefCell<Option<(Origin, Labels)>>,
     reporter: Reporter,

@@ -2,7 +2,7 @@
 
 use super::follow_up::can_afford_l2_star;
 use super::step::{Kind, Step};
-use super::{SetRun, progress_chart};
+use super::{Chain, SetRun, progress_chart};
 use crate::job::Outcome;
 use crate::web::runs::form::Form;
 use crate::web::runs::longer::{self, is_interval};
@@ -25,7 +25,7 @@ impl SetRun {
         };
         let headline = div("").child(title(outcome, state)).child(number(outcome, is_busy));
         let panel = el("section").class("card stack result").attr("aria-label", "Result");
-        let panel = panel.child(self.run.status(form));
+        let panel = panel.child(self.run.status(form)).child(self.way_back());
         let panel = match (self.chain(), self.step(), outcome, &scene) {
             (Some(chain), Some(step), Some(outcome), Some(scene)) => {
                 let points = chain.points();
@@ -48,6 +48,24 @@ impl SetRun {
             }
         };
         [self.picture(scene.as_ref()), panel.child(self.exports())]
+    }
+
+    /// After the whole ground set was measured, the result that had been made from it.
+    fn way_back(&self) -> Option<Node> {
+        let only_measures = |chain: &Chain| chain.steps.iter().all(|it| it.kind == Kind::Measure);
+        let whole = self.chain().filter(|chain| !chain.is_blank() && only_measures(chain))?;
+        let made = self.run.earlier(|it| it.origin == whole.origin && !only_measures(it))?.clone();
+        let last = made.steps.last()?;
+        let way = if last.rows.is_some() { "chosen" } else { "moved" };
+        let words = format!(
+            "These are all {}. Your {} {way} ones{} are kept.",
+            format::points(whole.ground.len()),
+            format::count(made.points().len() as u64),
+            last.measurement()
+                .map_or(String::new(), |it| format!(" ({})", format::measurement(it))),
+        );
+        let back = button("Back to them").on_click(move |this: &mut Self| this.show(made.clone()));
+        Some(div("notice").attr("id", "kept").child(text("p", words)).child(back.class("quiet")))
     }
 
     /// "Run" or its like, "Stop" and another button, and the question before very long work.
@@ -101,7 +119,7 @@ pub(crate) fn number(outcome: Option<&Outcome>, is_running: bool) -> Node {
 fn baseline_name(kind: Kind, count: usize) -> String {
     match kind {
         Kind::Select(_) => format!("the first {}", format::points(count)),
-        Kind::Design => format!("{} of Sobol’", format::points(count)),
+        Kind::Design => format::points(count).replace(' ', " Sobol’ "),
         Kind::Measure | Kind::Refine(_) => "the start".into(),
     }
 }
@@ -133,7 +151,11 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
             )
         }
         None if measurement.upper < baseline.value() => "Below".into(),
-        None => "Against".into(),
+        None if baseline.upper < measurement.value() => "Above".into(),
+        None => {
+            let words = format!(" over {baseline_name} ({value}): the two intervals overlap.");
+            return el("p").child(text("strong", "No gain is proven yet")).child(words);
+        }
     };
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
@@ -175,19 +197,19 @@ fn facts(step: &Step, outcome: &Outcome, points: Option<&PointSet>) -> Node {
         (Some(points), None) if !can_afford_l2_star(points) => "too many points".into(),
         _ => "…".into(),
     };
-    let mut facts = vec![("L2-star (RMS over boxes)", l2_star)];
+    let mut facts = vec![("L2-star (the typical box)", l2_star)];
     let method = method_title(outcome.method).to_string();
     if let (Some(selection), Kind::Select(variant)) = (&outcome.selection, step.kind) {
         let floor = selection.lower_bound.filter(|_| !selection.optimal);
         facts.extend(floor.map(|floor| ("The best possible is", format::interval(floor, 1.0))));
         let is_swapping = variant.is_some_and(settings::is_swapping);
         facts.push((if is_swapping { "Swaps decided by" } else { "Measured by" }, method));
-        facts.push(("Subsets judged", format::count(selection.evaluations)));
+        facts.push(("Subsets tried", format::count(selection.evaluations)));
     } else if let Some(refinement) = &outcome.refinement {
         let state = if refinement.converged { ", converged" } else { "" };
         facts.push(("Descent steps", format!("{}{state}", format::count(refinement.steps))));
         if refinement.nudged > 0 {
-            facts.push(("Equal coordinates nudged apart", format::count(refinement.nudged as u64)));
+            facts.push(("Equal coordinates moved apart", format::count(refinement.nudged as u64)));
         }
     } else {
         let is_again = !step.has_run && step.kind != Kind::Measure;

@@ -11,14 +11,14 @@ use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::format;
 use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
 use crate::web::ui::widgets::{button, table};
-use crate::{Variant, paper};
+use crate::{Measurement, Variant, paper};
 
 pub(super) fn view(run: &Run<Comparison>, form: &Form) -> Node {
     let card = div("card stack comparison results").child(run.status(form));
     let result = run.result().filter(|result| run.is_running() || !result.is_blank());
     let planned = Settings::of(form).map(Comparison::new);
     let Some(comparison) = result.or(planned.as_ref()) else {
-        return card.child(text("p", "Mend the settings to see the chart.").class("muted"));
+        return card.child(text("p", "Correct the settings to see the chart.").class("muted"));
     };
     let (title, is_idle) = (title(comparison), !run.is_running());
     let save = button("Download CSV").flag("disabled", comparison.is_blank()).on_click(
@@ -114,13 +114,13 @@ fn values(Comparison { settings, baseline, steps, .. }: &Comparison) -> Node {
         let selection = outcome.and_then(|outcome| outcome.selection.as_ref());
         let gain = outcome
             .zip(baseline.as_ref())
-            .and_then(|(it, base)| panel::gain(&it.measurement, &base.measurement));
+            .map(|(it, base)| gain(&it.measurement, &base.measurement));
         let proof =
             if selection.is_some_and(|selection| selection.optimal) { ", optimal" } else { "" };
         let cells = [
             Some(variant.to_string()),
             outcome.map(|outcome| format::measurement(&outcome.measurement) + proof),
-            gain.map(|gain| format::percent(gain).replace('-', "−")),
+            gain,
             selection.map(|selection| format::count(selection.evaluations)),
             outcome.map(|outcome| format::seconds(outcome.seconds)),
         ];
@@ -142,8 +142,19 @@ fn values(Comparison { settings, baseline, steps, .. }: &Comparison) -> Node {
     let rows = settings.variants.iter().zip(steps).map(|(&variant, step)| row(variant, step));
     let rows = rows.chain(absent.map(|variant| row(variant, &Step::default())));
     let gain = format!("Gain over the first {}", settings.k);
-    let headings = ["Variant", "Discrepancy", &gain, "Subsets judged", "Time"].into_iter();
+    let headings = ["Variant", "Discrepancy", &gain, "Subsets tried", "Time"].into_iter();
     table("Results", headings.chain(best.map(|_| "In the paper")).chain(["Subset"]), rows)
+}
+
+/// Between intervals, only as much as their bounds prove.
+fn gain(result: &Measurement, baseline: &Measurement) -> String {
+    let least = 1.0 - result.upper / baseline.value();
+    match panel::gain(result, baseline) {
+        Some(gain) => format::percent(gain).replace('-', "−"),
+        None if least > 0.0 => format!("at least {}", format::percent((least * 1e3).floor() / 1e3)),
+        None if baseline.upper < result.value() => "none".into(),
+        None => "not yet proven".into(),
+    }
 }
 
 fn open_subset(comparison: &Comparison, variant: Variant) -> Option<()> {

@@ -151,7 +151,7 @@ impl Screen for Designer {
             (Some(Task::Choose), "Choose from a table"),
             (None, "Unit cube"),
         ];
-        let bar = div("tasks").child(text("h1", "Plan your runs")).child(segmented(
+        let bar = div("title-bar tasks").child(text("h1", "Plan your runs")).child(segmented(
             "Task",
             self.task,
             &tasks,
@@ -163,7 +163,7 @@ impl Screen for Designer {
         };
         let refusal =
             self.import.is_refused().then(|| crate::web::import::report::<Self>(&self.import));
-        div("design").child(bar).child(refusal).child(body)
+        div("titled design").child(bar).child(refusal).child(body)
     }
 
     fn start_unasked(&mut self) {

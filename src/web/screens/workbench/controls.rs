@@ -10,10 +10,10 @@ use crate::web::runs::settings::{
     self, DEPTH_FIRST, EVALUATOR, K, METHOD, PLATEAU, RESTARTS, SEED, STEPS, TIME, VARIANT, WORKERS,
 };
 use crate::web::ui::dom::{Node, div, text};
-use crate::web::ui::widgets::{button, disclosure, heading};
+use crate::web::ui::widgets::{button, disclosure};
 use crate::{Method, Variant};
 
-const LEDE: &str = "Each box from the origin should hold its fair share of the points. The star \
+const LEDE: &str = "Each box from the origin should hold its share of the points. The star \
                     discrepancy is how far off the worst box is.";
 
 pub(super) fn view(workbench: &Workbench) -> Node {
@@ -28,7 +28,7 @@ pub(super) fn view(workbench: &Workbench) -> Node {
         .child(fields::source(form))
         .child(import::view::<Workbench>(&workbench.import));
     div("stack settings")
-        .child(heading("Spread points evenly", LEDE))
+        .child(text("p", LEDE).class("hint"))
         .child(fields::sizes(form))
         .child(fields::goal(form))
         .child(form.variant().map(|chosen| variant(form, chosen)))
@@ -49,8 +49,7 @@ fn more(form: &Form) -> Node {
         (RESTARTS.0, "Restarts", "auto"),
         (STEPS.0, "Steps", "auto"),
     ];
-    let budget_hint =
-        "Restarts are for the paper’s variants. Steps make pool and random repeat exactly.";
+    let budget_hint = "Restarts limit the paper’s variants. With steps in place of a time, pool and random give the same result on any machine.";
     let evaluator = settings::has_evaluator(variant).then(|| {
         let words = ["Swaps decided by", "Both are exact, but DEM is far slower."];
         let about = |it| if it == Evaluator::Dem { "as in the paper" } else { "branch and bound" };

@@ -1,11 +1,14 @@
 //! Choosing k of n points, measuring a set, moving its points, and chaining these steps.
 
 mod controls;
+mod examples;
 mod steps;
 
+use self::examples::Example;
 use crate::Objective;
-use crate::job::{Request, Select};
+use crate::job::{Design, Request, Select};
 use crate::web::import::{Import, Importer, Offered};
+use crate::web::platform::browser::document;
 use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::form::{Field, Form};
@@ -18,8 +21,9 @@ use crate::web::runs::settings::{
 };
 use crate::web::runs::{Activity, RunResult};
 use crate::web::screens::Screen;
-use crate::web::ui::dom::{Node, div};
+use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::runtime::{Part, update_next};
+use crate::web::ui::widgets::bring_into_view;
 
 const FIELDS: &[Field] = &[
     D.pinned("2"),
@@ -45,6 +49,8 @@ const FIELDS: &[Field] = &[
 
 /// The opening example has a budget of its own, so that it is there at once and always the same.
 const EXAMPLE_STEPS: u64 = 3000;
+const WHY: &str =
+    "Even points get more out of every experiment, simulation and average than random ones.";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Intent {
@@ -55,6 +61,8 @@ enum Intent {
     Refine(Objective),
     /// Measures the whole ground set.
     Measure,
+    /// Places n points freely.
+    Design,
 }
 
 pub(crate) struct Workbench {
@@ -62,6 +70,8 @@ pub(crate) struct Workbench {
     sets: SetRun,
     import: Import,
     handover: Handover,
+    /// The one on show, and the settings that it came with.
+    example: Option<(&'static Example, Fragment)>,
     has_opened: bool,
 }
 
@@ -69,8 +79,8 @@ impl Default for Workbench {
     fn default() -> Self {
         let mut form = Form::new(FIELDS.iter().copied());
         form.on_edit = || update_next(|this: &mut Self| this.sets.preview(this.form.origin()));
-        let (import, handover, has_opened) = Default::default();
-        Self { form, sets: SetRun::new("workbench"), import, handover, has_opened }
+        let (import, handover, example, has_opened) = Default::default();
+        Self { form, sets: SetRun::new("workbench"), import, handover, example, has_opened }
     }
 }
 
@@ -89,12 +99,20 @@ impl Importer for Workbench {
         let (ground, origin) = (own.points.clone(), Origin::import(own));
         self.form.use_origin(&origin);
         self.sets.show(Chain { origin, ground, steps: vec![Step::default()] });
+        // Someone who is correcting how the file was read must not be scrolled away from it.
+        if !document()
+            .query_selector("#report:is(:hover, :focus-within)")
+            .is_ok_and(|it| it.is_some())
+        {
+            update_next(|_: &mut Self| bring_into_view(".results"));
+        }
     }
 }
 
 impl Workbench {
     fn start(&mut self, intent: Intent) {
-        let is_choosing = !matches!(intent, Intent::Measure | Intent::Refine(_));
+        self.example = None;
+        let is_choosing = matches!(intent, Intent::Select | Intent::SelectAgain);
         if !self.form.check(if is_choosing { &[] } else { &[K.0, RESTARTS.0, STEPS.0] }) {
             return;
         }
@@ -104,13 +122,18 @@ impl Workbench {
         let keeps = |kind: Kind| match intent {
             Intent::Select => matches!(kind, Kind::Refine(_) | Kind::Design),
             Intent::SelectAgain | Intent::Refine(_) => kind != Kind::Measure,
-            Intent::Measure => false,
+            Intent::Measure | Intent::Design => false,
         };
         let form = self.form.clone();
         self.sets.start(origin, keeps, form.workers(), move |points| match intent {
             Intent::Measure => Request::Measure(form.measure(points)),
             Intent::Select | Intent::SelectAgain => Request::Select(form.select(points)),
             Intent::Refine(objective) => Request::Refine(form.refine(points, objective)),
+            Intent::Design => {
+                let usual = Design::new(points.dimension(), points.len());
+                let time = form.get(TIME).unwrap_or(usual.time);
+                Request::Design(Design { time, seed: form.seed(), ..usual })
+            }
         });
     }
 
@@ -131,6 +154,13 @@ impl Workbench {
     }
 
     fn follow(&mut self, link: &Fragment) -> Result<(), String> {
+        self.example = None;
+        if let Some(example) = Example::of(link)? {
+            self.follow(&example.link())?;
+            example.pair.inspect(|&axes| self.sets.viewer.show_pair(axes));
+            self.example = Some((example, self.fragment()));
+            return Ok(());
+        }
         let contents = link::read(link);
         let settings = self.form.read_with_origin(link, &link::EXTRAS);
         let link::Contents { own, step } = contents?;
@@ -145,6 +175,7 @@ impl Workbench {
             None => Ok(None),
             Some("select") => Ok(Some(Intent::Select)),
             Some("measure") => Ok(Some(Intent::Measure)),
+            Some("design") => Ok(Some(Intent::Design)),
             Some(other) => other
                 .parse()
                 .map(|it| Some(Intent::Refine(it)))
@@ -195,11 +226,15 @@ impl Screen for Workbench {
     fn view(&self) -> Node {
         let prompt = "Press Run to choose k of these points, or Measure to measure them all.";
         let result = self.sets.view(&self.form, prompt);
-        div("set-screen")
+        let example = self.example.as_ref().filter(|(_, settings)| *settings == self.fragment());
+        let lede = example.map_or(text("p", WHY).class("muted"), |(example, _)| example.note());
+        let bar = div("title-bar").child(text("h1", "Spread points evenly")).child(lede);
+        let body = div("set-screen")
             .child(controls::view(self))
             .children(result)
             .child(steps::view(self))
-            .child(self.sets.report())
+            .child(self.sets.report());
+        div("titled").child(bar.child(examples::menu())).child(body)
     }
 
     fn activity(&self) -> Option<Activity> {

@@ -53,8 +53,7 @@ pub(super) fn view(Workbench { form, sets, .. }: &Workbench) -> Option<Node> {
         .flag("disabled", !sets.run.can_undo() && chain.steps.is_empty());
     let undo = undo.on_click(|this: &mut Workbench| this.sets.undo(&mut this.form));
     let title = div("title").child(text("h2", "Next step")).child(replay).child(undo);
-    let hint =
-        text("p", "Let these points repel, move them to lower L2-star, or choose k of them.");
+    let hint = text("p", "Push the points apart, move them to lower L2-star, or choose k of them.");
     let card = el("section").class("card steps-card").attr("aria-label", "Steps");
     Some(card.child(title).child(div("field").child(buttons).child(hint.class("hint"))).child(list))
 }

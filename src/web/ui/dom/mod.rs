@@ -2,6 +2,7 @@
 //!
 //! There is no way to insert markup, so users' text is only ever text.
 
+mod focus;
 mod patch;
 
 use std::fmt::Display;

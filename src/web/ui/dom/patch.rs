@@ -7,6 +7,7 @@ use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::{Element, HtmlInputElement};
 
+use super::focus::Focus;
 use super::{Handler, Hook, Node};
 use crate::web::platform::browser::{create, document};
 
@@ -42,7 +43,9 @@ pub(crate) struct Mounted {
 /// Makes `nodes` the children of `parent`, where `mounted` is what the last call left.
 pub(crate) fn patch(parent: &Element, mounted: &mut Vec<Mounted>, nodes: Vec<Node>) {
     let mut hooks = Vec::new();
+    let focus = Focus::on_a_button();
     patch_children(parent, mounted, nodes, &mut hooks);
+    focus.inspect(Focus::keep);
     for (element, hook) in hooks {
         hook(&element);
     }

@@ -26,8 +26,7 @@ fn path(frame: &Frame, point: &[f64]) -> Vec<Xy> {
 
 pub(crate) fn draw(pen: &mut Pen, area: Area, scene: &Scene) {
     let dimension = scene.points.dimension();
-    let chosen: Vec<usize> =
-        (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut).collect();
+    let chosen: Vec<usize> = scene.chosen_rows().collect();
     let shown = &chosen[..chosen.len().min(MOST_SEGMENTS / dimension)];
     let label = if shown.len() < chosen.len() {
         format!("the first {} of {}", shown.len(), format::points(chosen.len()))

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use super::highlight::Highlight;
 use super::labels::Labels;
 use crate::web::ui::figure::{Area, Ink, Mark, Pen, Pointer, Swatch, Xy, distance};
 use crate::{AnchoredBox, PointSet, Witness};
 
 /// Past this many marks in a figure, points are painted as the pixels of one image.
 const MOST_MARKS: usize = 4000;
+const HIGHLIGHT: Ink = Ink::OVER;
 
 /// In the order of drawing.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +28,7 @@ pub(crate) struct Scene {
     pub(crate) points: PointSet,
     pub(crate) witness: Option<Witness>,
     pub(crate) labels: Labels,
+    highlight: Highlight,
     roles: Rc<[Role]>,
     /// The chosen rows that lie on a face of the box.
     edges: Rc<[usize]>,
@@ -55,6 +58,7 @@ impl Scene {
             points: points.clone(),
             witness: witness.cloned(),
             labels: Labels::default(),
+            highlight: Highlight::default(),
             roles: roles.into(),
             edges: edges.into(),
             chosen_count: chosen.len(),
@@ -75,6 +79,24 @@ impl Scene {
     /// Draws the points in the box like the others, where the picture hides no axis.
     pub(crate) fn plain(self) -> Self {
         Self { marks_inside: self.points.dimension() > 2, ..self }
+    }
+
+    /// The worst box gives way to it, since two boxes would be hard to tell apart.
+    pub(super) fn highlighted(&self, highlight: &Highlight) -> Self {
+        let plain = Self::new(&self.points, Some(&self.chosen_rows().collect::<Vec<_>>()), None);
+        Self { highlight: highlight.clone(), ..plain.labelled(&self.labels) }
+    }
+
+    /// The boxes other than the worst, each with its ink and its words in the legend.
+    pub(super) fn outlines(&self) -> impl Iterator<Item = (Highlight, Ink, &'static str)> {
+        let empty = self.labels.empty_box.iter().map(|empty| Highlight::of_box(&empty.sides));
+        let all = empty.map(|part| (part, Ink::OVER, "no candidates"));
+        all.chain([(self.highlight.clone(), HIGHLIGHT, "the box in question")])
+            .filter(|(part, ..)| !part.sides.is_empty())
+    }
+
+    pub(super) fn chosen_rows(&self) -> impl Iterator<Item = usize> {
+        (0..self.points.len()).filter(|&row| self.role(row) != Role::LeftOut)
     }
 
     pub(crate) fn role(&self, row: usize) -> Role {
@@ -148,9 +170,7 @@ impl Scene {
             entries.extend(self.marks_inside.then(|| entry(Role::Inside, "in it")));
             entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
         }
-        entries.extend(
-            self.labels.empty_box.as_ref().map(|_| (Swatch::Dashed, Ink::OVER, "no candidates")),
-        );
+        entries.extend(self.outlines().map(|(_, ink, label)| (Swatch::Dashed, ink, label)));
         pen.legend(area, &entries)
     }
 
@@ -189,8 +209,12 @@ impl Scene {
                 pen.mark(mark, place(point), radius, ink);
             }
         }
-        for &row in self.edges.iter().take(MOST_MARKS / 4 / panels) {
-            pen.mark(Mark::Ring, place(self.points.point(row)), 1.5 * radius + 3.0, self.box_ink());
+        let chosen: Vec<usize> = self.chosen_rows().collect();
+        let pointed =
+            self.highlight.rows.iter().filter_map(|&at| Some((*chosen.get(at)?, HIGHLIGHT)));
+        let ringed = self.edges.iter().map(|&row| (row, self.box_ink())).chain(pointed);
+        for (row, ink) in ringed.take(MOST_MARKS / 4 / panels) {
+            pen.mark(Mark::Ring, place(self.points.point(row)), 1.5 * radius + 3.0, ink);
         }
     }
 

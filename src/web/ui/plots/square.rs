@@ -41,9 +41,7 @@ pub(crate) fn line_figure(name: &str, scene: &Scene) -> Figure {
         axis.draw_grid(pen, strip);
         axis.draw_labels(pen, strip, axis.depth(pen), font);
         pen.line(&[frame.at([0.0, 0.5]), frame.at([1.0, 0.5])], Ink::MUTED.fade(0.7), 1.0);
-        if let Some(empty) = &drawn.labels.empty_box {
-            draw_empty_box(pen, &frame, [empty.sides[0], [0.0, 1.0]]);
-        }
+        drawn.outlines().for_each(|(part, ink, _)| part.draw(pen, &frame, [0, 1], ink));
         if let Some(witness) = &drawn.witness {
             let end = [0.0, 1.0].map(|y| frame.at([witness.region.corner[0], y]));
             pen.rectangle(frame.at([0.0, 0.0]), end[1], drawn.box_ink().fade(0.12));
@@ -76,9 +74,7 @@ pub(crate) fn unit_frame(pen: &mut Pen, area: Area, labels: [&str; 2]) -> Frame 
 
 /// Draws the box and then the points, in one of a figure's `panels` frames.
 pub(crate) fn draw(pen: &mut Pen, frame: &Frame, scene: &Scene, axes: [usize; 2], panels: usize) {
-    if let Some(empty) = &scene.labels.empty_box {
-        draw_empty_box(pen, frame, axes.map(|axis| empty.sides[axis]));
-    }
+    scene.outlines().for_each(|(part, ink, _)| part.draw(pen, frame, axes, ink));
     if let Some(witness) = &scene.witness {
         let [x, y] = project(&witness.region.corner, axes);
         pen.rectangle(frame.at([0.0, 0.0]), frame.at([x, y]), scene.box_ink().fade(0.12));
@@ -87,13 +83,6 @@ pub(crate) fn draw(pen: &mut Pen, frame: &Frame, scene: &Scene, axes: [usize; 2]
     }
     let shown = clustered(scene, axes, frame.area.width());
     shown.draw_points(pen, frame.area, panels, &|point| frame.at(project(point, axes)));
-}
-
-fn draw_empty_box(pen: &mut Pen, frame: &Frame, [[left, right], [bottom, top]]: [[f64; 2]; 2]) {
-    let corners = [[left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]];
-    let corners = corners.map(|corner| frame.at(corner));
-    pen.fill(&corners, Ink::OVER.fade(0.09));
-    pen.dashed(&corners, Ink::OVER, 1.25);
 }
 
 /// Where both axes have levels, runs would hide each other, so those of a cell are set around its middle.

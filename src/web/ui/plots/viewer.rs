@@ -5,19 +5,19 @@ use std::cell::RefCell;
 use web_sys::KeyboardEvent;
 
 use crate::web::platform::browser::prefers_reduced_motion;
-use crate::web::ui::dom::{Node, control, div, text};
+use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::{Figure, Phase, Pointer, Xy};
-use crate::web::ui::format;
 use crate::web::ui::plots::cube::{self, Turn};
+use crate::web::ui::plots::highlight::Highlight;
 use crate::web::ui::plots::labels::Labels;
-use crate::web::ui::plots::scene::{Role, Scene};
-use crate::web::ui::plots::{axes, matrix, parallel, square};
+use crate::web::ui::plots::point_table::PointTable;
+use crate::web::ui::plots::scene::Scene;
+use crate::web::ui::plots::{matrix, parallel, square};
 use crate::web::ui::runtime::Part;
-use crate::web::ui::widgets::{checkbox, disclosure, pages, segmented, select, table};
+use crate::web::ui::widgets::{bring_into_view, checkbox, segmented, select};
 use crate::{PointSet, Witness};
 
 const NAME: &str = "points";
-const ROWS_A_PAGE: usize = 25;
 const MOST_POINTS_TO_SPIN: usize = 2000;
 const RADIANS_A_SECOND: f64 = 0.18;
 
@@ -33,6 +33,7 @@ enum Look {
 struct Staged {
     scene: Scene,
     rows: Option<Vec<usize>>,
+    highlight: Option<Highlight>,
     revision: u64,
 }
 
@@ -44,8 +45,7 @@ pub(crate) struct Viewer {
     turn: Turn,
     spins: bool,
     dragged_from: Option<Xy>,
-    /// `None` while the table is folded away.
-    table_page: Option<usize>,
+    table: PointTable,
     staged: RefCell<Option<Staged>>,
 }
 
@@ -58,13 +58,17 @@ impl Default for Viewer {
             turn: Turn::default(),
             spins: !prefers_reduced_motion(),
             dragged_from: None,
-            table_page: None,
+            table: PointTable::default(),
             staged: RefCell::default(),
         }
     }
 }
 
-impl Part for Viewer {}
+impl Part for Viewer {
+    fn parts(&mut self) -> Vec<&mut dyn Part> {
+        vec![&mut self.table]
+    }
+}
 
 impl Viewer {
     fn look(&self, scene: &Scene) -> Look {
@@ -76,6 +80,27 @@ impl Viewer {
             (None | Some(Look::Cube), _) => Look::Parallel,
             (Some(look), _) => look,
         }
+    }
+
+    pub(crate) fn show_pair(&mut self, axes: [usize; 2]) {
+        (self.look, self.axes) = (Some(Look::Pair), axes);
+    }
+
+    /// Shows that part of the set until the set changes, or until it is pointed out again.
+    pub(crate) fn point_out(&mut self, highlight: Highlight) {
+        let Some(staged) = self.staged.get_mut() else { return };
+        staged.revision += 1;
+        if staged.highlight.take().as_ref() == Some(&highlight) {
+            return;
+        }
+        let fits_matrix = staged.scene.points.dimension() <= matrix::MOST_AXES;
+        let pair = highlight.pair().filter(|_| highlight.axes.len() <= 2 || !fits_matrix);
+        staged.highlight = Some(highlight);
+        match pair {
+            Some(pair) => self.show_pair(pair),
+            None => self.look = Some(Look::Matrix),
+        }
+        bring_into_view("#points");
     }
 
     pub(crate) fn is_spinning(&self) -> bool {
@@ -109,6 +134,7 @@ impl Viewer {
         let staged = staged.get_or_insert_with(|| Staged {
             scene: Scene::new(points, rows, witness).plain().labelled(labels),
             rows: rows.map(Vec::from),
+            highlight: None,
             revision,
         });
         staged.scene.clone()
@@ -117,12 +143,15 @@ impl Viewer {
     /// With a sentence above the picture, and a fuller one for below it when it is saved.
     pub(crate) fn view(&self, scene: &Scene, caption: &str, saved_caption: &str) -> Node {
         let card = div("card viewer results").child(text("p", caption).class("caption"));
-        card.children(self.picture(scene, saved_caption)).child(self.table(scene))
+        card.children(self.picture(scene, saved_caption)).child(self.table.view(scene))
     }
 
     /// The choice of a view, the figure, and a note on how to read it.
     pub(crate) fn picture(&self, scene: &Scene, saved_caption: &str) -> [Node; 3] {
-        let revision = self.staged.borrow().as_ref().map(|staged| staged.revision);
+        let staged = self.staged.borrow();
+        let revision = staged.as_ref().map(|staged| staged.revision);
+        let highlight = staged.as_ref().and_then(|staged| staged.highlight.as_ref());
+        let scene = &highlight.map_or_else(|| scene.clone(), |part| scene.highlighted(part));
         let dimension = scene.points.dimension();
         let look = self.look(scene);
         let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
@@ -178,36 +207,6 @@ impl Viewer {
         });
         self.spins = false;
         true
-    }
-
-    fn table(&self, scene: &Scene) -> Node {
-        let folder =
-            disclosure("The points as a table").on("toggle", |viewer: &mut Self, event| {
-                viewer.table_page = control(event).has_attribute("open").then_some(0);
-            });
-        let Some(page) = self.table_page else { return folder };
-        let count = scene.chosen_count();
-        let page = page.min((count - 1) / ROWS_A_PAGE);
-        let chosen = (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut);
-        let rows = chosen.skip(page * ROWS_A_PAGE).take(ROWS_A_PAGE).map(|row| {
-            let coordinates = scene.points.point(row).iter().enumerate().map(|(axis, &x)| {
-                scene
-                    .labels
-                    .factors
-                    .get(axis)
-                    .map_or_else(|| format::decimal(x), |factor| axes::value(factor, x))
-            });
-            let standing = scene.witness.is_some().then(|| scene.standing(row).to_string());
-            [row.to_string()].into_iter().chain(coordinates).chain(standing).collect()
-        });
-        let headings = ["Row".to_string()]
-            .into_iter()
-            .chain((0..scene.points.dimension()).map(|axis| scene.axis_name(axis)))
-            .chain(scene.witness.is_some().then(|| "Worst box".into()));
-        let pages = pages(page, ROWS_A_PAGE, count, |viewer: &mut Self, page| {
-            viewer.table_page = Some(page)
-        });
-        folder.flag("open", true).child(pages).child(table("Points", headings, rows))
     }
 }
 
