@@ -60,6 +60,7 @@ mod sources;
 pub mod factors;
 pub mod io;
 pub mod job;
+pub mod json;
 #[cfg(not(target_arch = "wasm32"))]
 mod one_call;
 #[cfg(feature = "web")]
@@ -71,7 +72,7 @@ pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Witness};
 pub use error::Error;
 #[cfg(not(target_arch = "wasm32"))]
-pub use one_call::{design, measure, select};
+pub use one_call::{design, measure, report, select};
 pub use points::{AnchoredBox, PointSet};
 pub use refine::{Objective, energy};
 pub use report::{Criteria, Report};

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::error::Error;
-use crate::job::{self, Design, Measure, Outcome, Request, Select, Threads};
+use crate::job::{self, Assess, Design, Measure, Outcome, Request, Select, Threads};
 use crate::points::PointSet;
+use crate::report::Report;
 
 /// The star discrepancy of the set: exact, or an interval if that takes over a minute.
 ///
@@ -31,12 +32,24 @@ pub fn design(d: usize, n: usize) -> Result<Outcome, Error> {
     Request::Design(Design::new(d, n)).run()
 }
 
+/// How good the set is in use, beside scrambled Sobol' points and random points.
+///
+/// # Errors
+/// [`Error::Worker`] if a thread failed.
+pub fn report(points: &PointSet) -> Result<Report, Error> {
+    pollster::block_on(Assess::new(points.clone()).run(&mut all_cores()))
+}
+
+fn all_cores() -> Threads {
+    Threads::new(None, Arc::default())
+}
+
 impl Request {
     /// Carries out the request on all cores. For progress or a stop button, see [`job::run`].
     ///
     /// # Errors
     /// [`Error::Input`] for unusable settings, and [`Error::Worker`] if a thread failed.
     pub fn run(&self) -> Result<Outcome, Error> {
-        pollster::block_on(job::run(self, &mut Threads::new(None, Arc::default()), &mut |_| {}))
+        pollster::block_on(job::run(self, &mut all_cores(), &mut |_| {}))
     }
 }

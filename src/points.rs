@@ -71,7 +71,7 @@ impl PointSet {
     }
 
     /// All coordinates, point by point.
-    pub(crate) fn coords(&self) -> &[f64] {
+    pub fn coords(&self) -> &[f64] {
         &self.coords
     }
 

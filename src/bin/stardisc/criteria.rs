@@ -1,24 +1,6 @@
-//! A report as JSON and as a table.
+//! A report as a table.
 
-use serde::Serialize;
 use stardisc::{Criteria, Report};
-
-/// The set's own figures stand at the top level.
-#[derive(Serialize)]
-pub struct Json<'a> {
-    #[serde(flatten)]
-    set: &'a Criteria,
-    sobol: &'a Criteria,
-    random: &'a Criteria,
-    samples: usize,
-    verdict: &'a str,
-}
-
-impl<'a> From<&'a Report> for Json<'a> {
-    fn from(Report { set, sobol, random, samples, verdict, .. }: &'a Report) -> Self {
-        Self { set, sobol, random, samples: *samples, verdict }
-    }
-}
 
 type Figure = fn(&Criteria) -> Option<f64>;
 

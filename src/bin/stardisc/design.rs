@@ -9,10 +9,10 @@ use stardisc::io::{Sheet, Table};
 use stardisc::job::{Design, FactorDesign, Request};
 
 use crate::args::{GOAL_HELP, one_of};
+use crate::factors::{FactorArgs, read_runs};
 use crate::failure::Failure;
 use crate::input::ReadArgs;
 use crate::layout::{Layout, Rows};
-use crate::plan::{FactorArgs, read_runs};
 
 #[derive(Args)]
 #[command(mut_group("ReadArgs", |group| group.requires("extend")))]

@@ -14,10 +14,10 @@ use stardisc::limits::{MAX_FILE_BYTES, MAX_POINTS};
 use stardisc::{Generate, PointSet, Source};
 
 use crate::args::one_of;
+use crate::factors::{FactorArgs, in_units, read_runs};
 use crate::failure::Failure;
 use crate::layout::{Layout, Rows, table_of};
 use crate::output::say;
-use crate::plan::{FactorArgs, in_units, read_runs};
 use crate::signals;
 
 const UNBALANCED_SCRAMBLE: &str = "note: sobol skips index 0, so 2^m scrambled points are no net \

@@ -2,63 +2,17 @@
 
 use serde::Serialize;
 use stardisc::job::{Outcome, Refinement, Request};
-use stardisc::{Goal, Measurement, Method, Objective, PointSet, Report, io};
+use stardisc::json::Json;
+use stardisc::{Goal, Measurement, PointSet, Report, io};
 
-use crate::criteria;
 use crate::layout::{self, Layout};
 
 #[derive(Serialize)]
-struct Json<'a> {
-    d: usize,
-    n: usize,
-    value: f64,
-    upper: f64,
-    exact: bool,
-    r#box: WorstBox<'a>,
-    l2_star: Option<f64>,
-    method: Method,
-    seconds: f64,
-    stopped: bool,
+struct WithFactors<'a> {
     #[serde(flatten)]
-    subset: Option<Subset<'a>>,
-    #[serde(flatten)]
-    descent: Option<Descent>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    recipe: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    report: Option<criteria::Json<'a>>,
+    json: Json<'a>,
     #[serde(flatten)]
     factors: layout::Json<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    points: Option<Vec<&'a [f64]>>,
-}
-
-#[derive(Serialize)]
-struct WorstBox<'a> {
-    corner: &'a [f64],
-    closed: bool,
-    count: usize,
-    volume: f64,
-}
-
-#[derive(Serialize)]
-struct Subset<'a> {
-    k: usize,
-    indices: &'a [usize],
-    optimal: bool,
-    lower_bound: Option<f64>,
-    evaluations: u64,
-}
-
-#[derive(Serialize)]
-struct Descent {
-    objective: Objective,
-    initial: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    energy: Option<f64>,
-    steps: u64,
-    converged: bool,
-    nudged: usize,
 }
 
 #[derive(Serialize)]
@@ -75,44 +29,12 @@ pub fn json(
     report: Option<&Report>,
     layout: &Layout,
 ) -> String {
-    let Outcome { points, measurement, .. } = outcome;
-    let witness = &measurement.witness;
-    json_line(&Json {
-        d: points.dimension(),
-        n: input_size(request, outcome),
-        value: measurement.value(),
-        upper: measurement.upper,
-        exact: measurement.is_exact(),
-        r#box: WorstBox {
-            corner: &witness.region.corner,
-            closed: witness.region.closed,
-            count: witness.count,
-            volume: witness.volume,
-        },
-        l2_star,
-        method: outcome.method,
-        seconds: outcome.seconds,
-        stopped: outcome.stopped,
-        subset: outcome.selection.as_ref().map(|selection| Subset {
-            k: selection.indices.len(),
-            indices: &selection.indices,
-            optimal: selection.optimal,
-            lower_bound: selection.lower_bound,
-            evaluations: selection.evaluations,
-        }),
-        descent: outcome.refinement.as_ref().map(|descent| Descent {
-            objective: descent.objective,
-            initial: descent.initial,
-            energy: (descent.objective != Objective::L2).then_some(descent.value),
-            steps: descent.steps,
-            converged: descent.converged,
-            nudged: descent.nudged,
-        }),
-        recipe: &outcome.recipe,
-        report: report.map(Into::into),
-        factors: layout.json(outcome, !matches!(request, Request::Measure(_))),
-        points: (!matches!(request, Request::Measure(_))).then(|| points.iter().collect()),
-    })
+    let mut json = Json::from(outcome);
+    (json.n, json.l2_star) = (input_size(request, outcome), l2_star);
+    json.report = report.map(Into::into);
+    let is_measure = matches!(request, Request::Measure(_));
+    let json = if is_measure { json.without_points() } else { json };
+    json_line(&WithFactors { json, factors: layout.json(outcome, !is_measure) })
 }
 
 pub fn points_json(points: &PointSet) -> String {

@@ -1,0 +1,143 @@
+//! What the command line prints with `--json`, as types that serde can write. `docs/cli.md` has
+//! the meaning of each field.
+//!
+//! ```
+//! use stardisc::{PointSet, json::Json};
+//!
+//! let outcome = stardisc::measure(&PointSet::new(1, vec![0.25, 0.75])?)?;
+//! let text = serde_json::to_string(&Json::from(&outcome)).unwrap();
+//! assert!(text.starts_with(r#"{"d":1,"n":2,"value":0.25,"upper":0.25,"exact":true,"#));
+//! # Ok::<(), stardisc::Error>(())
+//! ```
+
+use serde::Serialize;
+
+use crate::discrepancy::Method;
+use crate::job::{Outcome, Refinement};
+use crate::refine::Objective;
+use crate::report::{Criteria, Report};
+
+/// The result of a command.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Json<'a> {
+    d: usize,
+    /// The number of points. For a selection, the command line puts that of the ground set here.
+    pub n: usize,
+    value: f64,
+    upper: f64,
+    exact: bool,
+    r#box: BoxJson<'a>,
+    /// The L2-star discrepancy, which is `None` until it is set, since it can take long.
+    pub l2_star: Option<f64>,
+    method: Method,
+    seconds: f64,
+    stopped: bool,
+    #[serde(flatten)]
+    subset: Option<SubsetJson<'a>>,
+    #[serde(flatten)]
+    descent: Option<DescentJson>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    recipe: &'a [String],
+    /// The report, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub report: Option<ReportJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<&'a [f64]>>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct BoxJson<'a> {
+    corner: &'a [f64],
+    closed: bool,
+    count: usize,
+    volume: f64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct SubsetJson<'a> {
+    k: usize,
+    indices: &'a [usize],
+    optimal: bool,
+    lower_bound: Option<f64>,
+    evaluations: u64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct DescentJson {
+    objective: Objective,
+    initial: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    energy: Option<f64>,
+    steps: u64,
+    converged: bool,
+    nudged: usize,
+}
+
+/// A report, with the set's own figures at the top level.
+#[derive(Clone, Debug, Serialize)]
+pub struct ReportJson<'a> {
+    #[serde(flatten)]
+    set: &'a Criteria,
+    sobol: &'a Criteria,
+    random: &'a Criteria,
+    samples: usize,
+    verdict: &'a str,
+}
+
+impl Json<'_> {
+    /// As `measure` prints it: without the points, which its user has.
+    #[must_use]
+    pub fn without_points(self) -> Self {
+        Self { points: None, ..self }
+    }
+}
+
+impl<'a> From<&'a Outcome> for Json<'a> {
+    fn from(outcome: &'a Outcome) -> Self {
+        let Outcome { points, measurement, .. } = outcome;
+        let witness = &measurement.witness;
+        Self {
+            d: points.dimension(),
+            n: points.len(),
+            value: measurement.value(),
+            upper: measurement.upper,
+            exact: measurement.is_exact(),
+            r#box: BoxJson {
+                corner: &witness.region.corner,
+                closed: witness.region.closed,
+                count: witness.count,
+                volume: witness.volume,
+            },
+            l2_star: None,
+            method: outcome.method,
+            seconds: outcome.seconds,
+            stopped: outcome.stopped,
+            subset: outcome.selection.as_ref().map(|selection| SubsetJson {
+                k: selection.indices.len(),
+                indices: &selection.indices,
+                optimal: selection.optimal,
+                lower_bound: selection.lower_bound,
+                evaluations: selection.evaluations,
+            }),
+            descent: outcome.refinement.as_ref().map(Into::into),
+            recipe: &outcome.recipe,
+            report: None,
+            points: Some(points.iter().collect()),
+        }
+    }
+}
+
+impl From<&Refinement> for DescentJson {
+    fn from(descent: &Refinement) -> Self {
+        let Refinement { objective, value, initial, steps, converged, nudged, .. } = *descent;
+        let energy = (objective != Objective::L2).then_some(value);
+        Self { objective, initial, energy, steps, converged, nudged }
+    }
+}
+
+impl<'a> From<&'a Report> for ReportJson<'a> {
+    fn from(Report { set, sobol, random, samples, verdict, .. }: &'a Report) -> Self {
+        Self { set, sobol, random, samples: *samples, verdict }
+    }
+}
