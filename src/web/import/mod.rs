@@ -21,7 +21,7 @@ use crate::web::platform::address;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
-use crate::web::runs::sets::origin::OwnSet;
+use crate::web::runs::origin::OwnSet;
 use crate::web::ui::dom::control;
 use crate::web::ui::format;
 use crate::web::ui::runtime::{Part, update_next};

@@ -4,7 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent};
 
 use super::form::{Field, Form, Setting};
-use super::sets::origin::{self, Origin};
+use super::origin::{self, Origin};
 use super::settings::{D, GOAL, K, LIFT, N, SCRAMBLE, SEED, SOURCE, START};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::web::platform::browser::{document, fresh_seed};

@@ -3,10 +3,12 @@
 //! A [`Form`](form::Form) gives typed settings. A [`Run`] does the work and holds the result, which
 //! carries its own inputs: so whatever is made from the result is right, whatever the form says now.
 
+pub(crate) mod export;
 pub(crate) mod fields;
 pub(crate) mod form;
 pub(crate) mod job;
 pub(crate) mod longer;
+pub(crate) mod origin;
 pub(crate) mod report;
 mod run;
 mod saved;

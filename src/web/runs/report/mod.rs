@@ -7,7 +7,7 @@ mod table;
 mod view;
 
 use super::job::Job;
-use super::sets::origin::Origin;
+use super::origin::Origin;
 use crate::job::Assess;
 use crate::web::platform::workers::Workers;
 use crate::web::ui::runtime::Part;

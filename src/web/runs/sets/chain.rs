@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-use super::origin::{self, Origin};
 use super::step::{Kind, Step};
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::form::Form;
+use crate::web::runs::origin::{self, Origin};
 use crate::web::runs::settings::{D, GOAL, LIFT, N, OWN, SCRAMBLE, SEED, SOURCE, START, TIME};
 use crate::web::runs::{RunResult, saved};
 use crate::{Goal, PointSet};

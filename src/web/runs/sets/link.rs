@@ -7,11 +7,11 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64;
 
 use super::Chain;
-use super::origin::{Origin, OwnSet};
 use super::step::{Kind, Step};
 use crate::io::Units;
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::RunResult;
+use crate::web::runs::origin::{Origin, OwnSet};
 use crate::web::runs::settings::GOAL;
 use crate::web::ui::format;
 use crate::{Goal, PointSet};

@@ -5,7 +5,6 @@ mod export;
 pub(crate) mod follow_up;
 mod in_use;
 pub(crate) mod link;
-pub(crate) mod origin;
 pub(crate) mod panel;
 mod picture;
 pub(crate) mod progress_chart;
@@ -15,12 +14,12 @@ mod trace;
 use std::cell::RefCell;
 
 pub(crate) use self::chain::Chain;
-use self::export::Export;
-use self::origin::Origin;
 use self::step::{Kind, Step};
 use super::Run;
+use super::export::Export;
 use super::form::Form;
 use super::job::{Job, Line};
+use super::origin::Origin;
 use super::report::Reporter;
 use crate::job::{self, Measure, Outcome, Progress, Request};
 use crate::web::platform::address;
@@ -73,7 +72,7 @@ pub(crate) struct SetRun {
 
 impl Part for SetRun {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.run, &mut self.viewer, &mut self.reporter]
+        vec![&mut self.run, &mut self.viewer, &mut self.reporter, &mut self.export]
     }
 
     fn name(&self) -> &str {
@@ -83,13 +82,13 @@ impl Part for SetRun {
 
 impl SetRun {
     pub(crate) fn new(name: &'static str) -> Self {
-        let (caution, background, export, playhead, viewer) = Default::default();
+        let (caution, background, playhead, viewer) = Default::default();
         Self {
             run: Run::new(name),
             is_waiting: false,
             caution,
             background,
-            export,
+            export: Export::new(name),
             playhead,
             viewer,
             labels: RefCell::default(),
@@ -115,7 +114,7 @@ impl SetRun {
     fn interrupt(&mut self) {
         self.run.cancel();
         (self.background, self.caution, self.playhead) = (None, None, None);
-        self.export.forget_link();
+        self.export.clear();
     }
 
     /// As [`Run::restore`].
@@ -275,7 +274,7 @@ impl SetRun {
         let before = self.step().and_then(Step::measurement).map(Measurement::value);
         self.run.amend(|chain| chain.steps.last_mut().map_or((), change));
         if before != self.step().and_then(Step::measurement).map(Measurement::value) {
-            self.export.forget_link();
+            self.export.clear();
         }
         self.is_waiting = false;
         match begun {

@@ -2,10 +2,10 @@
 //!
 //! A descent is often over in a blink, so its movement is replayed at a pace the eye can follow.
 
-use super::origin::Origin;
 use super::step::Kind;
 use super::{Chain, SetRun};
 use crate::job::Outcome;
+use crate::web::runs::origin::Origin;
 use crate::web::runs::{RunResult, status};
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::format;

@@ -5,7 +5,7 @@ use crate::job::{Published, RecordRow, Request, Standing};
 use crate::sort;
 use crate::web::platform::browser::download;
 use crate::web::platform::storage::Attachment;
-use crate::web::runs::sets::origin::Origin;
+use crate::web::runs::origin::Origin;
 use crate::web::runs::sets::step::Step;
 use crate::web::runs::sets::{Chain, open_in_workbench};
 use crate::web::runs::{RunResult, status};

@@ -1,6 +1,6 @@
 //! The workbench's column of settings.
 
-use super::{Intent, Workbench};
+use super::state::{Intent, Workbench};
 use crate::Evaluator;
 use crate::web::import;
 use crate::web::platform::workers::cores;

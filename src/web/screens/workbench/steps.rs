@@ -1,6 +1,6 @@
 //! The chain of steps with their values, and the buttons that lengthen and shorten it.
 
-use super::{Intent, Workbench};
+use super::state::{Intent, Workbench};
 use crate::Objective;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::web::runs::sets::SetRun;

@@ -12,3 +12,4 @@ mod point_table;
 pub(crate) mod scene;
 pub(crate) mod square;
 pub(crate) mod viewer;
+mod words;
