@@ -7,7 +7,7 @@ mod files;
 mod output;
 mod planning;
 mod records;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod signals;
 
 use std::io::Write;

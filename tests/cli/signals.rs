@@ -1,6 +1,9 @@
 //! Ctrl-C and SIGTERM, sent to a whole process group as a terminal sends them.
+//!
+//! Each is sent once, when Linux's /proc shows that the program is ready for it.
 
-use std::io::{Read, Write};
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
@@ -28,38 +31,63 @@ fn send(child: &Child, commands: &str) {
     Command::new("bash").args(["-c", &script]).stderr(Stdio::null()).status().unwrap();
 }
 
-/// On a busy machine a signal can come before the program is ready, so each attempt waits longer.
-fn patiently<T>(attempt: impl Fn(Duration) -> Option<T>) -> T {
-    (0..7)
-        .find_map(|round| attempt(Duration::from_millis(300 << round)))
-        .expect("every attempt failed")
-}
-
-fn interrupted(script: &str, commands: &str) -> Done {
-    patiently(|wait| {
-        let (child, _folder) = launch(script);
-        sleep(wait);
-        send(&child, commands);
-        Some(finish(child)).filter(|done| done.status == Some(0))
-    })
-}
-
-/// The warning of slow work comes just before it.
-fn await_work(child: &mut Child) {
-    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    sleep(Duration::from_millis(500));
-}
-
-/// The signal that the child dies of. One that lives on is killed, and gives `None`.
-fn death(mut child: Child) -> Option<i32> {
-    for _ in 0..600 {
-        if let Some(status) = child.try_wait().unwrap() {
-            return status.signal();
+/// Polls, since no pause is long enough on every machine.
+#[track_caller]
+fn wait_until(mut holds: impl FnMut() -> bool) {
+    for _ in 0..6000 {
+        if holds() {
+            return;
         }
-        sleep(Duration::from_millis(50));
+        sleep(Duration::from_millis(20));
     }
-    child.kill().and_then(|()| child.wait()).unwrap();
-    None
+    panic!("the program never got that far");
+}
+
+/// What the system says of a running `stardisc`.
+struct Process {
+    catches_signals: bool,
+    /// It has had a fifth of a second on a core, where a first result takes a few milliseconds.
+    is_at_work: bool,
+}
+
+/// Those in the child's process group.
+fn processes(child: &Child) -> Vec<Process> {
+    let read = |entry: fs::DirEntry| {
+        let stat = fs::read_to_string(entry.path().join("stat")).ok()?;
+        let fields: Vec<&str> = stat.split_once("(stardisc) ")?.1.split(' ').collect();
+        // As proc(5) numbers them.
+        let field = |number: usize| fields[number - 3].parse::<u64>().unwrap();
+        let (group, user_ticks, caught) = (field(5), field(14), field(34));
+        (group == u64::from(child.id())).then_some(Process {
+            catches_signals: [INT, TERM].iter().all(|signal| caught >> (signal - 1) & 1 == 1),
+            is_at_work: user_ticks >= 20,
+        })
+    };
+    fs::read_dir("/proc").unwrap().flatten().filter_map(read).collect()
+}
+
+/// Waits until that many commands catch signals, and one of them is at work.
+fn await_work(child: &Child, commands: usize) {
+    wait_until(|| {
+        let all = processes(child);
+        all.iter().filter(|it| it.catches_signals).count() == commands
+            && all.iter().any(|it| it.is_at_work)
+    });
+}
+
+fn interrupted(script: &str, commands: usize, signals: &str) -> Done {
+    let (child, _folder) = launch(script);
+    await_work(&child, commands);
+    send(&child, signals);
+    let done = finish(child);
+    assert_eq!(done.status, Some(0), "{}", done.stderr);
+    done
+}
+
+/// The signal that the child dies of.
+fn death(mut child: Child) -> Option<i32> {
+    wait_until(|| child.try_wait().unwrap().is_some());
+    child.wait().unwrap().signal()
 }
 
 #[test]
@@ -68,7 +96,7 @@ fn slow_work_warns_and_a_signal_writes_the_best_so_far() {
     for commands in
         ["kill -INT -- $group", "kill -TERM -- $group", "kill -INT -- $group; kill -TERM -- $group"]
     {
-        let done = interrupted(&format!("exec {SLOW}"), commands);
+        let done = interrupted(&format!("exec {SLOW}"), 1, commands);
         assert!(done.stderr.starts_with("warning: grid"), "{}", done.stderr);
         let result: Value = serde_json::from_str(&done.stdout).unwrap();
         assert!(result["stopped"] == true && result["exact"] == false);
@@ -77,22 +105,32 @@ fn slow_work_warns_and_a_signal_writes_the_best_so_far() {
 
 #[test]
 fn a_second_signal_ends_a_process_whose_output_nobody_reads() {
-    for (name, number, between) in
-        [("INT", INT, "sleep 0.5"), ("TERM", TERM, "sleep 0.5"), ("TERM", TERM, ":")]
-    {
+    for (name, number) in [("INT", INT), ("TERM", TERM)] {
         let (mut child, _folder) = launch(&format!("mkfifo pipe; exec {SLOW} -o pipe"));
-        await_work(&mut child);
-        send(&child, &format!("kill -INT -- $group; {between}; kill -{name} -- $group"));
-        // On a busy machine the first can come too early to be caught, or be handled last.
-        assert!(death(child).is_some_and(|signal| signal == number || signal == INT));
+        await_work(&child, 1);
+        send(&child, "kill -INT -- $group");
+        let mut said = BufReader::new(child.stderr.as_mut().unwrap()).lines();
+        assert!(said.any(|line| line.unwrap().contains("interrupt again to quit")));
+        send(&child, &format!("kill -{name} -- $group"));
+        assert_eq!(death(child), Some(number));
     }
+}
+
+#[test]
+fn two_signals_at_once_end_it_too() {
+    let (child, _folder) = launch(&format!("mkfifo pipe; exec {SLOW} -o pipe"));
+    await_work(&child, 1);
+    send(&child, "kill -INT -- $group; kill -TERM -- $group");
+    // The system delivers signals that are pending together in no fixed order.
+    assert!(matches!(death(child), Some(INT | TERM)));
 }
 
 #[test]
 fn one_signal_ends_the_wait_for_a_pipe_s_other_end() {
     let scripts = [&format!("mkfifo pipe; exec {SLOW} -o pipe"), "exec stardisc measure -"];
-    let mut launched = scripts.map(launch);
-    await_work(&mut launched[0].0);
+    let launched = scripts.map(launch);
+    await_work(&launched[0].0, 1);
+    wait_until(|| processes(&launched[1].0).iter().any(|it| it.catches_signals));
     launched.iter().for_each(|(child, _)| send(child, "kill -TERM -- $group"));
     for (child, _folder) in launched {
         assert_eq!(death(child), Some(TERM));
@@ -104,6 +142,7 @@ fn ctrl_c_in_a_pipeline_gives_the_last_command_s_result() {
     let done = interrupted(
         "stardisc generate --source random -d 2 -n 120 | stardisc select - -k 110 --time 600 |
         stardisc refine - --method energy | stardisc select - -k 100 --time 600 --json",
+        3,
         "kill -INT -- $group",
     );
     let result: Value = serde_json::from_str(&done.stdout).unwrap();
