@@ -1,5 +1,5 @@
 #!/bin/sh
-# Trunk runs this after each build of the page, to write notices.html from Cargo.lock.
+# Writes notices.html from Cargo.lock, into the folder that is named.
 # It is plain sh and awk, so that scripts/serve needs no Node.
 set -eu
 
@@ -7,7 +7,7 @@ tab=$(printf '\t')
 host=$(rustc -vV | sed -n 's/^host: //p')
 metadata=$(cargo metadata --locked --all-features --format-version 1)
 folders=$(printf '%s' "$metadata" | grep -o '"manifest_path":"[^"]*' | sed 's/.*"//; s/Cargo.toml$//' | tr -s '\\' /)
-tree=$(cargo tree --locked --all-features --edges normal,no-proc-macro --target wasm32-unknown-unknown --target "$host" \
+tree=$(cargo tree --locked --features web --edges normal,no-proc-macro --target wasm32-unknown-unknown --target "$host" \
     --prefix none --color never --format "{p}$tab{l}$tab")
 
 # Usage: part NAME LICENCE AUTHORS [FILE...]
@@ -32,10 +32,9 @@ parts=$(
     part "Joe and Kuo's direction numbers for Sobol' points" BSD-3-Clause "" src/sources/sobol-joe-kuo.LICENSE
     part "The typeface, from Adobe's Source Sans 3" OFL-1.1 "" www/font/OFL.txt
     part "Rust's standard library" "MIT OR Apache-2.0" "The Rust Project Contributors"
-    part "xz-decompress, which unpacks the page" MIT "Steve Sanderson; Igalia, S.L.; the authors of xz-decompress"
     printf '%s\n' "$tree" | sed -n "s/^\([^ ]*\) v\([^ $tab]*\)[^$tab]*$tab\([^$tab]*\).*/\1 \2 \3/p" | LC_ALL=C sort -u |
         while read -r name version licence; do
             [ "$name" = stardisc ] || crate "$name" "$version" "$licence"
         done
 )
-printf '%s\n' "$parts" | LC_ALL=C awk -f scripts/notices.awk - www/notices.html >"$TRUNK_STAGING_DIR/notices.html"
+printf '%s\n' "$parts" | LC_ALL=C awk -f scripts/notices.awk - www/notices.html >"$1/notices.html"

@@ -4,7 +4,6 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-TRUNK_VERSION=0.21.14
 # The locked Playwright and ESLint need the first. The second is fetched where that is missing.
 OLDEST_NODE=20.9
 FETCHED_NODE=22
@@ -69,26 +68,15 @@ need_wasm_target() {
     fi
 }
 
-# Usage: need_crate PROGRAM CRATE VERSION [flags for cargo install]
-need_crate() {
-    local program=$1 crate=$2 version=$3
-    shift 3
-    [ "$("$program" --version 2>/dev/null)" = "$program $version" ] && return
-    say "building $crate $version into $TOOLS, which takes a few minutes, once"
-    # Unoptimised, they build in a third of the time and are still quick enough.
-    CARGO_PROFILE_DEV_DEBUG=0 cargo install --force --debug --root "$TOOLS" "$crate" --version "$version" "$@"
-}
-
-need_wasm_tools() {
-    need_wasm_target
-    need_crate trunk trunk $TRUNK_VERSION --locked --no-default-features --features rustls
-    local locked
-    locked=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-    need_crate wasm-bindgen wasm-bindgen-cli "$locked" --bin wasm-bindgen
-    # Trunk runs offline, so that it downloads no tools, and then cannot fetch crates either.
-    # Only with a target named are those of a standard library that is built from source fetched.
-    for_wasm cargo fetch --quiet
-    for_wasm cargo fetch --quiet --target $WASM
+# The program must be of the very version that the crate has.
+need_wasm_bindgen() {
+    local version
+    version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+    [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $version" ] && return
+    say "building wasm-bindgen $version into $TOOLS, once"
+    # Without its default features it has no TLS, and so needs no C compiler.
+    CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 cargo install --quiet --force --debug --root "$TOOLS" \
+        wasm-bindgen-cli --version "$version" --bin wasm-bindgen --no-default-features
 }
 
 has_usable_node() { has node && has npm && is_at_least "$(node --version)" $OLDEST_NODE; }

@@ -1,6 +1,13 @@
 /** Defined by the script that wasm-bindgen writes for the app. */
 declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 
+interface LoadedModule {
+  /** The script that wasm-bindgen writes for it. */
+  glue: string;
+  module: WebAssembly.Module;
+  workerUrl: string;
+}
+
 interface Saved {
   record: unknown;
   isOwn: boolean;
@@ -15,12 +22,12 @@ interface TabStorage {
 }
 
 interface Window {
-  /** scripts/pack.js adds it to a release. */
-  "xz-decompress"?: typeof import("xz-decompress");
   /** Defined in www/storage.js. */
   openStorage(): Promise<TabStorage>;
   /** What src/web/platform/ imports. */
   stardisc: TabStorage & {
-    spawnWorker(name: "app" | "worker"): Worker;
+    loadModule(name: string): Promise<void>;
+    /** For a module that is loaded. */
+    spawnWorker(name: string): Worker;
   };
 }

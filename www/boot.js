@@ -2,8 +2,6 @@
 (() => {
   "use strict";
 
-  const ARCHIVE = "modules.bin";
-
   /** The smallest module with a SIMD instruction: one function, `i8x16.splat` of 0. */
   const SIMD_PROBE = Uint8Array.from([
     0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15,
@@ -21,41 +19,23 @@
   function missingFeature() {
     if (typeof WebAssembly !== "object") return "WebAssembly";
     if (!WebAssembly.validate(SIMD_PROBE)) return "WebAssembly SIMD";
+    if (document.getElementById("app.js") && typeof DecompressionStream !== "function") return "DecompressionStream";
     if (typeof Worker !== "function") return "Web Workers";
     return undefined;
   }
 
   /**
+   * A file of the application: from within stardisc.html, or else from the host.
    * @param {string} name
    * @returns {Promise<Response>}
    */
-  async function fetchFile(name) {
+  async function file(name) {
+    const packed = document.getElementById(name)?.textContent;
+    if (packed) return new Response(new Blob([fromBase64(packed)]).stream().pipeThrough(new DecompressionStream("gzip")));
     // The names never change, so a cached file could be of another release than the rest.
     const response = await fetch(name, { cache: "no-cache" });
     if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
     return response;
-  }
-
-  /**
-   * Unpacks what scripts/pack.js made, from within this page or from beside it.
-   * @param {typeof import("xz-decompress").XzReadableStream} XzReadableStream
-   * @returns {Promise<Map<string, ArrayBuffer>>}
-   */
-  async function unpack(XzReadableStream) {
-    const embedded = document.getElementById(ARCHIVE)?.textContent;
-    const { body } = embedded ? new Response(fromBase64(embedded)) : await fetchFile(ARCHIVE);
-    const reader = new XzReadableStream(body ?? new Blob().stream()).getReader();
-    const chunks = [];
-    try {
-      for (let next; !(next = await reader.read()).done; ) chunks.push(next.value);
-    } catch (cause) {
-      throw new Error(`${ARCHIVE} is damaged or cut short. Reload to try again.`, { cause });
-    }
-    const bytes = new Uint8Array(await new Blob(/** @type {BlobPart[]} */ (chunks)).arrayBuffer());
-    let end = bytes.indexOf("\n".charCodeAt(0)) + 1;
-    /** @type {[string, number][]} */
-    const lengths = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
-    return new Map(lengths.map(([name, length]) => [name, bytes.buffer.slice(end, (end += length))]));
   }
 
   /**
@@ -64,21 +44,9 @@
    */
   function fromBase64(text) {
     const letters = atob(text);
-    return new Uint8Array(letters.length).map((_, at) => letters.charCodeAt(at));
-  }
-
-  /** @type {Promise<Map<string, ArrayBuffer>> | undefined} */
-  let archive;
-
-  /**
-   * A file of the application. Only a release has them in an archive.
-   * @param {string} name
-   * @returns {Promise<ArrayBuffer>}
-   */
-  async function file(name) {
-    const decoder = window["xz-decompress"];
-    const packed = decoder && (await (archive ??= unpack(decoder.XzReadableStream))).get(name);
-    return packed ?? (await fetchFile(name)).arrayBuffer();
+    const bytes = new Uint8Array(letters.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+    return bytes;
   }
 
   /**
@@ -90,14 +58,49 @@
   }
 
   /**
-   * Compiles a module once, so that a worker for it starts in a moment.
+   * Compiles a module as it arrives.
    * @param {string} name
-   * @returns {Promise<{glue: ArrayBuffer, module: WebAssembly.Module, workerUrl: string}>}
+   * @returns {Promise<WebAssembly.Module>}
+   */
+  async function compile(name) {
+    // Streaming needs this media type, which not every host sends.
+    const response = new Response((await file(name)).body, { headers: { "content-type": "application/wasm" } });
+    return WebAssembly.compileStreaming(response).catch((cause) => {
+      throw new Error(`${name} is damaged or cut short. Reload to try again.`, { cause });
+    });
+  }
+
+  /** @type {Map<string, LoadedModule>} */
+  const loaded = new Map();
+
+  /**
+   * Keeps the compiled module, so that a worker for it starts in a moment.
+   * @param {string} name
+   * @returns {Promise<LoadedModule>}
    */
   async function load(name) {
-    const compiling = file(`${name}_bg.wasm`).then((bytes) => WebAssembly.compile(bytes));
-    const [glue, module] = await Promise.all([file(`${name}.js`), compiling]);
-    return { glue, module, workerUrl: scriptUrl(glue, WORKER_START) };
+    const [glue, module] = await Promise.all([file(`${name}.js`).then((it) => it.text()), compile(`${name}_bg.wasm`)]);
+    const ready = { glue, module, workerUrl: scriptUrl(glue, WORKER_START) };
+    loaded.set(name, ready);
+    return ready;
+  }
+
+  /**
+   * Loads a module that the start left out. A failure is not kept, so the next use tries again.
+   * @param {string} name
+   * @returns {Promise<void>}
+   */
+  async function loadModule(name) {
+    if (loaded.has(name)) return;
+    try {
+      // Modules of two releases would not understand each other. scripts/page marks the glue with its release.
+      const isSameRelease = (await (await file("app.js")).text()) === loaded.get("app")?.glue;
+      if (!isSameRelease) throw new Error("stardisc has been updated: reload the page, which keeps your results");
+      await load(name);
+    } catch (cause) {
+      const reason = cause instanceof TypeError ? "check the connection, and try again" : /** @type {Error} */ (cause).message;
+      throw new Error(`the part of the page for ${name} could not be loaded: ${reason}`, { cause });
+    }
   }
 
   /**
@@ -128,7 +131,7 @@
 
   /** @returns {Promise<void>} */
   async function start() {
-    const [storage, app, engine] = await Promise.all([
+    const [storage, app] = await Promise.all([
       window.openStorage(),
       load("app"),
       load("worker"),
@@ -136,8 +139,9 @@
       document.fonts.load("1em 'Stardisc Sans'").catch(() => undefined),
     ]);
     window.stardisc = {
+      loadModule,
       spawnWorker(name) {
-        const { module, workerUrl } = name === "app" ? app : engine;
+        const { module, workerUrl } = /** @type {LoadedModule} */ (loaded.get(name));
         const worker = new Worker(workerUrl);
         const lock = `stardisc ${Math.random()}`;
         worker.postMessage({ module, lock });
@@ -183,7 +187,7 @@
     );
   } else {
     start().catch((error) => {
-      const isLoose = location.protocol === "file:" && !document.getElementById(ARCHIVE);
+      const isLoose = location.protocol === "file:" && !document.getElementById("app.js");
       refuse(
         isLoose
           ? "This file needs a web server. To run stardisc without one, open stardisc.html."

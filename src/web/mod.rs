@@ -8,13 +8,16 @@ mod screens;
 mod shell;
 mod ui;
 
-/// Draws the page and keeps it up to date. Inside a Web Worker, reads and writes files instead.
+/// Draws the page and keeps it up to date.
 pub fn start_page() {
     console_error_panic_hook::set_once();
-    match web_sys::window() {
-        Some(_) => app::start(),
-        None => platform::workers::serve_reader(),
-    }
+    app::start();
+}
+
+/// Reads and writes workbooks for the page, inside a Web Worker.
+pub fn start_workbooks() {
+    console_error_panic_hook::set_once();
+    platform::workers::serve_reader();
 }
 
 /// Answers the page's messages, inside a Web Worker.

@@ -139,12 +139,11 @@ for (const [feature, remove] of [
 }
 
 test("a damaged download is named, and a reload mends it", async ({ page }) => {
-  const whole = readFileSync(`${DIST}/modules.bin`);
-  const flipped = whole.map((byte, at) => (at === 500_000 ? ~byte : byte));
-  for (const body of [whole.subarray(0, 500_000), flipped, "<p>Please sign in.</p>", ""]) {
-    await page.route("**/modules.bin", (route) => route.fulfill({ body }), { times: 1 });
+  const whole = readFileSync(`${DIST}/app_bg.wasm`);
+  for (const body of [whole.subarray(0, 500_000), Buffer.from(whole).fill(255, 500_000, 501_000), "<p>Please sign in.</p>", ""]) {
+    await page.route("**/app_bg.wasm", (route) => route.fulfill({ body }), { times: 1 });
     await page.goto("");
-    await expect(page.getByRole("alert")).toContainText("modules.bin is damaged or cut short");
+    await expect(page.getByRole("alert")).toContainText("app_bg.wasm is damaged or cut short");
   }
   await page.reload();
   await expect(reading(page)).toHaveAttribute("data-state", "done");

@@ -14,6 +14,15 @@ extern "C" {
     /// A worker that runs the module of that name, and takes messages at once.
     #[wasm_bindgen(js_name = spawnWorker, catch)]
     pub(crate) fn spawn_worker(module: &str) -> Result<Worker, JsValue>;
+
+    #[wasm_bindgen(js_name = loadModule)]
+    fn start_loading(module: &str) -> js_sys::Promise;
+}
+
+/// Makes the module of that name ready for [`spawn_worker`], or says why it cannot.
+pub(crate) async fn load_module(module: &str) -> Result<(), String> {
+    let loaded = JsFuture::from(start_loading(module)).await;
+    loaded.map(drop).map_err(|cause| cause.unchecked_into::<js_sys::Error>().message().into())
 }
 
 #[wasm_bindgen(js_namespace = performance)]

@@ -7,6 +7,6 @@ import { execFileSync } from "node:child_process";
  * @param {string} [input]
  */
 export function cli(words, input) {
-  const program = process.env.STARDISC_CLI ?? "target/release/stardisc";
+  const program = process.env.STARDISC_CLI ?? "target/debug/stardisc";
   return JSON.parse(execFileSync(program, [...words, "--json"], { input, encoding: "utf8" }));
 }

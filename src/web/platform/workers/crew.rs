@@ -151,6 +151,7 @@ impl Workers {
     }
 
     async fn ask_reader(&mut self, order: &FileOrder, file: &JsValue) -> Result<JsValue, Error> {
+        browser::load_module("workbooks").await.map_err(Error::Input)?;
         let reader = Member::reader().map(|member| self.connect(0, member));
         self.hand_over(reader.as_ref(), &Array::of2(&encode(order), file), file);
         Ok(self.letter().await?.1)

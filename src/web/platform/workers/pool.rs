@@ -31,7 +31,7 @@ impl Member {
 
     /// The reader's worker is not kept, which gives back the memory that a large file took.
     pub(super) fn reader() -> Option<Self> {
-        Self::running("app")
+        Self::running("workbooks")
     }
 
     fn running(module: &str) -> Option<Self> {
