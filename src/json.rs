@@ -15,7 +15,7 @@ use serde::Serialize;
 use crate::discrepancy::Method;
 use crate::job::{Outcome, Refinement};
 use crate::refine::Objective;
-use crate::report::{Criteria, Report};
+use crate::report::{Criteria, Models, Report, Weakness};
 
 /// The result of a command.
 #[derive(Clone, Debug, Serialize)]
@@ -83,6 +83,8 @@ pub struct ReportJson<'a> {
     random: &'a Criteria,
     samples: usize,
     verdict: &'a str,
+    weaknesses: &'a [Weakness],
+    models: Models,
 }
 
 impl Json<'_> {
@@ -137,7 +139,8 @@ impl From<&Refinement> for DescentJson {
 }
 
 impl<'a> From<&'a Report> for ReportJson<'a> {
-    fn from(Report { set, sobol, random, samples, verdict, .. }: &'a Report) -> Self {
-        Self { set, sobol, random, samples: *samples, verdict }
+    fn from(report: &'a Report) -> Self {
+        let Report { set, sobol, random, samples, verdict, weaknesses, models, .. } = report;
+        Self { set, sobol, random, samples: *samples, verdict, weaknesses, models: *models }
     }
 }

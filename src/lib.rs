@@ -75,7 +75,7 @@ pub use error::Error;
 pub use one_call::{design, measure, report, select};
 pub use points::{AnchoredBox, PointSet};
 pub use refine::{Objective, energy};
-pub use report::{Criteria, Report};
+pub use report::{Criteria, Models, Report, Weakness, WeaknessKind};
 pub use select::{Evaluator, Variant};
 pub use sources::{Generate, Source};
 

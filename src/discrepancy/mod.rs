@@ -42,7 +42,6 @@ named_enum! {
 }
 
 /// The exact discrepancy, on the calling thread and however long it takes. For small sets.
-#[cfg(any(feature = "web", test))]
 pub(crate) fn exact(points: &crate::points::PointSet) -> Measurement {
     let ranked = ranked::Ranked::new(points);
     let mut worst = cursor::Cursor::new(&ranked, true).corner();

@@ -5,15 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::factor::Factor;
 use super::words::describe_sides;
 use crate::points::PointSet;
+use crate::report::largest_hole;
 use crate::rng::Rng;
-use crate::sort;
 
 /// A smaller box does little harm, whatever the number of runs.
 const LEAST_VOLUME: f64 = 0.08;
 /// Any candidates leave gaps. One counts if it is this much larger than random points would leave.
 const OVER_CHANCE: f64 = 1.6;
-/// Coordinates to visit in one search, which takes some milliseconds.
-const EFFORT: usize = 1_000_000;
 
 /// A box that holds no candidate, and so no run of any subset of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -56,67 +54,8 @@ fn cells(factors: &[Factor], coords: impl Iterator<Item = f64>) -> Vec<[f64; 2]>
     coords.zip(factors.iter().cycle()).map(|(x, factor)| factor.cell(x)).collect()
 }
 
-/// Grows a box around each of many centres, every other one near a corner or an edge of the cube.
 fn largest(cells: &[[f64; 2]], dimension: usize) -> EmptyBox {
-    let mut rng = Rng::new(1, 0);
-    let mut best = EmptyBox { sides: vec![[0.0; 2]; dimension], volume: 0.0 };
-    for attempt in 0..(EFFORT / cells.len()).clamp(4, 400) {
-        let mut draw = |_| match rng.unit() {
-            x if attempt % 2 == 0 => x,
-            x => x * x * x * (10.0 - 15.0 * x + 6.0 * x * x),
-        };
-        let centre: Vec<f64> = (0..dimension).map(&mut draw).collect();
-        let Some(sides) = around(&centre, cells) else { continue };
-        let volume = sides.iter().map(|[low, high]| high - low).product();
-        if volume > best.volume {
-            best = EmptyBox { sides, volume };
-        }
-    }
-    best
-}
-
-fn overlaps(cell: [f64; 2], side: [f64; 2]) -> bool {
-    cell[0] < side[1] && cell[1] > side[0]
-}
-
-/// Cuts each candidate off the cube where that costs least, the nearest first, then widens what is left.
-fn around(centre: &[f64], cells: &[[f64; 2]]) -> Option<Vec<[f64; 2]>> {
-    let gap = |(cell, x): (&[f64; 2], &f64)| (cell[0] - x).max(x - cell[1]);
-    let distance =
-        |candidate: &[[f64; 2]]| candidate.iter().zip(centre).map(gap).fold(0.0, f64::max);
-    let mut candidates: Vec<_> = cells.chunks(centre.len()).map(|it| (distance(it), it)).collect();
-    sort::by(&mut candidates, |a, b| a.0.total_cmp(&b.0));
-
-    let mut sides = vec![[0.0, 1.0]; centre.len()];
-    for (_, candidate) in &candidates {
-        if !candidate.iter().zip(&sides).all(|(&cell, &side)| overlaps(cell, side)) {
-            continue;
-        }
-        let cuts = candidate.iter().enumerate().filter_map(|(axis, cell)| {
-            let [low, high] = sides[axis];
-            let rest = match centre[axis] {
-                x if x < cell[0] => [low, cell[0]],
-                x if x > cell[1] => [cell[1], high],
-                _ => return None,
-            };
-            Some(((rest[1] - rest[0]) / (high - low), axis, rest))
-        });
-        let (_, axis, rest) = cuts.max_by(|a, b| a.0.total_cmp(&b.0))?;
-        sides[axis] = rest;
-    }
-    for axis in 0..centre.len() {
-        let mut side = [0.0_f64, 1.0];
-        for (_, candidate) in &candidates {
-            if (0..centre.len())
-                .all(|other| other == axis || overlaps(candidate[other], sides[other]))
-            {
-                match candidate[axis] {
-                    [low, _] if low >= sides[axis][1] => side[1] = side[1].min(low),
-                    [_, high] => side[0] = side[0].max(high),
-                }
-            }
-        }
-        sides[axis] = side;
-    }
-    Some(sides)
+    let volume = |sides: &[[f64; 2]]| sides.iter().map(|[low, high]| high - low).product();
+    let sides = largest_hole(cells, dimension, &volume);
+    EmptyBox { volume: volume(&sides), sides }
 }

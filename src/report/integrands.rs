@@ -3,6 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use libm::{cos, erf, exp, expm1, sin};
+use serde::{Deserialize, Serialize};
 
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
@@ -72,27 +73,41 @@ impl Integrand {
         }
     }
 
-    /// Relative, except for a wave, whose integral may be 0.
-    fn error(&self, points: &PointSet) -> f64 {
-        let mean = points.iter().map(|point| self.at(point)).sum::<f64>() / points.len() as f64;
-        match self.shape {
-            Shape::Wave => mean - self.integral(),
-            Shape::Bump | Shape::Peak => mean / self.integral() - 1.0,
-        }
+    fn mean(&self, points: &PointSet) -> f64 {
+        points.iter().map(|point| self.at(point)).sum::<f64>() / points.len() as f64
     }
 }
 
-/// The root mean square error on each family, or `None` if stopped.
-pub(super) fn errors(points: &PointSet, stop: Stop) -> Option<[f64; 4]> {
-    let (mut rng, mut squares) = (Rng::new(0, 0), [0.0; 4]);
-    for _ in 0..FUNCTIONS {
-        if stop() {
-            return None;
-        }
-        for (square, family) in squares.iter_mut().zip(FAMILIES) {
-            let error = Integrand::draw(family, points.dimension(), &mut rng).error(points);
-            *square += error * error;
-        }
+/// The functions, family by family in turn.
+fn all(dimension: usize) -> impl Iterator<Item = Integrand> {
+    let mut rng = Rng::new(0, 0);
+    let families = FAMILIES.into_iter().cycle().take(FUNCTIONS * FAMILIES.len());
+    families.map(move |family| Integrand::draw(family, dimension, &mut rng))
+}
+
+/// Each function's mean over a set.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Means(Vec<f64>);
+
+impl Means {
+    /// `None` if stopped.
+    pub(crate) fn over(points: &PointSet, stop: Stop) -> Option<Self> {
+        let means = all(points.dimension()).map(|it| (!stop()).then(|| it.mean(points)));
+        means.collect::<Option<_>>().map(Self)
+    }
+}
+
+/// The root mean square error on each family, against the means that are `due` or else the integrals.
+/// It is relative, except for a wave, whose integral may be 0. `None` if stopped.
+pub(super) fn errors(points: &PointSet, due: Option<&Means>, stop: Stop) -> Option<[f64; 4]> {
+    let (Means(means), mut squares) = (Means::over(points, stop)?, [0.0; 4]);
+    for (at, function) in all(points.dimension()).enumerate() {
+        let due = due.map_or_else(|| function.integral(), |due| due.0[at]);
+        let error = match function.shape {
+            Shape::Wave => means[at] - due,
+            Shape::Bump | Shape::Peak => means[at] / due - 1.0,
+        };
+        squares[at % FAMILIES.len()] += error * error;
     }
     Some(squares.map(|square| (square / FUNCTIONS as f64).sqrt()))
 }
@@ -106,7 +121,7 @@ mod tests {
     fn the_midpoint_rule_finds_the_closed_forms() {
         let grid =
             (0..150 * 150).flat_map(|cell| [cell / 150, cell % 150].map(|at| middle_of(at, 150)));
-        let errors = errors(&PointSet::new(2, grid.collect()).unwrap(), &|| false).unwrap();
+        let errors = errors(&PointSet::new(2, grid.collect()).unwrap(), None, &|| false).unwrap();
         assert!(errors.iter().all(|&error| 0.0 < error && error < 1e-4), "{errors:?}");
     }
 }

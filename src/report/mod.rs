@@ -1,16 +1,33 @@
-//! How good a set is in use, on other counts than its star discrepancy.
+//! How good a set is in use: its weaknesses, the models that it can fit, and its other figures.
 
-mod axes;
+mod case;
+mod correlation;
+mod criteria;
+mod diagnosis;
+mod hole;
 mod integrands;
+mod margins;
+mod models;
 mod pairs;
-mod verdict;
+mod projections;
+mod repeats;
+mod weakness;
 
 use serde::{Deserialize, Serialize};
 
-use crate::discrepancy::Stop;
-use crate::points::PointSet;
+pub(crate) use self::case::{Axis, Case, plain_name, plain_words};
+pub use self::criteria::Criteria;
+pub(crate) use self::diagnosis::Diagnosis;
+pub(crate) use self::hole::largest_hole;
+pub(crate) use self::integrands::Means;
+pub use self::models::Models;
+pub use self::weakness::{Weakness, WeaknessKind};
 
-/// A set's criteria, beside those of scrambled Sobol' points and of random points of the same size.
+/// What a report says of a sound set.
+pub(crate) const NO_WEAKNESS: &str = "No weakness was found.";
+
+/// A set's weaknesses, and its criteria beside those of scrambled Sobol' points and of random points
+/// of the same size.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
@@ -22,99 +39,73 @@ pub struct Report {
     pub random: Criteria,
     /// How many sets each of those means is over.
     pub samples: usize,
-    /// One sentence on what the set is good and bad for.
+    /// The [`sentences`](Self::sentences) as one text, with only the worst weakness in full.
     pub verdict: String,
+    /// The worst first, and none for a sound set.
+    #[serde(default)]
+    pub weaknesses: Vec<Weakness>,
+    /// Which models the set can fit.
+    #[serde(default)]
+    pub models: Models,
+    /// Sentences on the models and on integration.
+    #[serde(default)]
+    pub(crate) uses: Vec<String>,
 }
 
-/// Lower is better for all but `min_distance`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Criteria {
-    /// The centred L2 discrepancy. Like the next two it is a root, where SciPy gives the square.
-    pub centred_l2: f64,
-    /// The wrap-around L2 discrepancy.
-    pub wrap_around_l2: f64,
-    /// The mixture L2 discrepancy.
-    pub mixture_l2: f64,
-    /// The least Euclidean distance between two points, if there are two.
-    pub min_distance: Option<f64>,
-    /// The star discrepancy of each axis alone. No n points are below `1/(2n)`.
-    pub axis_discrepancies: Vec<f64>,
-    /// The largest of those.
-    pub max_axis_discrepancy: f64,
-    /// The largest absolute correlation of two axes, if there are two that vary.
-    pub max_correlation: Option<f64>,
-    /// The root mean square error on waves through the cube.
-    pub oscillatory_error: f64,
-    /// The same on Gaussian bumps, relative to the integral.
-    pub gaussian_error: f64,
-    /// The same on peaks with a kink on each axis.
-    pub kinked_error: f64,
-    /// The same on Gaussian bumps that depend on only two or three of the variables.
-    pub few_variables_error: f64,
-    /// The geometric mean of those four.
-    pub integration_error: f64,
+/// The sets whose errors on test integrals say something about this one's.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Rivals {
+    /// On levels, most of any set's error is that of the levels.
+    None,
+    Random,
+    RandomAndSobol,
 }
 
 impl Report {
     /// There is at least one sample of each kind, and as many of the one as of the other.
-    pub(crate) fn new(set: Criteria, sobol: &[Criteria], random: &[Criteria]) -> Self {
+    pub(crate) fn new(
+        Diagnosis { weaknesses, models, fits }: Diagnosis,
+        set: Criteria,
+        [sobol, random]: [&[Criteria]; 2],
+        rivals: Rivals,
+    ) -> Self {
         let (samples, sobol, random) = (sobol.len(), Criteria::mean(sobol), Criteria::mean(random));
-        Self { verdict: verdict::sentence(&set, &sobol, &random), set, sobol, random, samples }
+        let against = |other: &Criteria| times(set.integration_error, other.integration_error);
+        let integration = against(&random).filter(|_| rivals != Rivals::None).map(|random| {
+            let sobol = against(&sobol).filter(|_| rivals == Rivals::RandomAndSobol);
+            let sobol =
+                sobol.map(|it| format!(", and {it} that of Sobol' points once they are scrambled"));
+            let sobol = sobol.unwrap_or_default();
+            format!("The error of averages is {random} that of random points{sobol}.")
+        });
+        let uses: Vec<String> = fits.into_iter().chain(integration).collect();
+        let opening = match &weaknesses[..] {
+            [] => NO_WEAKNESS.into(),
+            [only] => only.text.clone(),
+            [worst, ..] => {
+                format!("{} That is the worst of {} weaknesses.", worst.text, weaknesses.len())
+            }
+        };
+        let verdict = [&[opening], &uses[..]].concat().join(" ");
+        Self { set, sobol, random, samples, verdict, weaknesses, models, uses }
+    }
+
+    /// The diagnosis: each weakness or that none was found, which models fit, and how the set
+    /// does on test integrals.
+    pub fn sentences(&self) -> impl Iterator<Item = &str> {
+        let weaknesses = self.weaknesses.iter().map(|weakness| &*weakness.text);
+        let sound = self.weaknesses.is_empty().then_some(NO_WEAKNESS);
+        weaknesses.chain(sound).chain(self.uses.iter().map(|it| &**it))
     }
 }
 
-impl Criteria {
-    /// `None` if stopped.
-    pub(crate) fn of(points: &PointSet, stop: Stop) -> Option<Self> {
-        let column = |axis| points.iter().map(|point| point[axis]).collect();
-        let columns: Vec<Vec<f64>> = (0..points.dimension()).map(column).collect();
-        let ([centred_l2, wrap_around_l2, mixture_l2], min_distance) =
-            pairs::criteria(&columns, stop)?;
-        let errors = integrands::errors(points, stop)?;
-        let [oscillatory_error, gaussian_error, kinked_error, few_variables_error] = errors;
-        let axis_discrepancies: Vec<f64> =
-            columns.iter().map(|column| axes::discrepancy(column)).collect();
-        Some(Self {
-            centred_l2,
-            wrap_around_l2,
-            mixture_l2,
-            min_distance,
-            max_axis_discrepancy: axis_discrepancies.iter().copied().fold(0.0, f64::max),
-            axis_discrepancies,
-            max_correlation: axes::max_correlation(&columns),
-            oscillatory_error,
-            gaussian_error,
-            kinked_error,
-            few_variables_error,
-            integration_error: errors.iter().product::<f64>().sqrt().sqrt(),
-        })
-    }
-
-    fn mean(samples: &[Self]) -> Self {
-        let of_some = |pick: &dyn Fn(&Self) -> Option<f64>| {
-            let values: Vec<f64> = samples.iter().filter_map(pick).collect();
-            (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
-        };
-        let mean = |pick: &dyn Fn(&Self) -> f64| {
-            samples.iter().map(pick).sum::<f64>() / samples.len() as f64
-        };
-        let axes = 0..samples[0].axis_discrepancies.len();
-        Self {
-            centred_l2: mean(&|set| set.centred_l2),
-            wrap_around_l2: mean(&|set| set.wrap_around_l2),
-            mixture_l2: mean(&|set| set.mixture_l2),
-            min_distance: of_some(&|set| set.min_distance),
-            axis_discrepancies: axes
-                .map(|axis| mean(&|set| set.axis_discrepancies[axis]))
-                .collect(),
-            max_axis_discrepancy: mean(&|set| set.max_axis_discrepancy),
-            max_correlation: of_some(&|set| set.max_correlation),
-            oscillatory_error: mean(&|set| set.oscillatory_error),
-            gaussian_error: mean(&|set| set.gaussian_error),
-            kinked_error: mean(&|set| set.kinked_error),
-            few_variables_error: mean(&|set| set.few_variables_error),
-            integration_error: mean(&|set| set.integration_error),
-        }
-    }
+/// One error as a multiple of another, unless that one is only rounding.
+fn times(own: f64, other: f64) -> Option<String> {
+    (other > 1e-12).then(|| match own / other {
+        ..0.01 => "under a hundredth of".into(),
+        ratio @ ..0.8 => format!("{ratio:.2} times"),
+        ..1.25 => "about".into(),
+        ratio @ ..10.0 => format!("{ratio:.1} times"),
+        ratio => format!("{ratio:.0} times"),
+    })
 }

@@ -3,7 +3,9 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod balanced;
+mod calibration;
 mod design;
+mod diagnosis;
 mod factors;
 mod measure;
 mod report;

@@ -72,21 +72,6 @@ fn random_points_are_near_their_expected_discrepancy() {
 }
 
 #[test]
-fn the_verdict_names_what_is_wrong() {
-    let diagonal = (0..64).flat_map(|row| [(f64::from(row) + 0.5) / 64.0; 2]).collect();
-    let repeated = rows(&sobol(2, 64), &(0..64).map(|row| row.max(1)).collect::<Vec<_>>());
-    for (points, words) in [
-        (PointSet::new(2, diagonal).unwrap(), "a correlation of 1.00"),
-        (repeated, "fitting models (a point is repeated)"),
-        (generated(Source::Random, 4, 256), "poor for integration"),
-        (generated(Source::Lhs, 1, 50), "good for integration"),
-    ] {
-        let verdict = report_on(points).verdict;
-        assert!(verdict.contains(words), "{verdict}");
-    }
-}
-
-#[test]
 fn a_single_point_and_a_constant_axis_have_no_correlation() {
     let single = report_on(PointSet::new(2, vec![0.5, 0.5]).unwrap());
     assert_eq!((single.set.min_distance, single.set.max_correlation), (None, None));

@@ -1,4 +1,4 @@
-//! A report as a table.
+//! A report as a table and in sentences.
 
 use stardisc::{Criteria, Report};
 
@@ -27,5 +27,10 @@ pub fn table(report: &Report) -> String {
         line(name, [&report.set, &report.sobol, &report.random].map(cell))
     };
     let head = line("", ["this set", "scrambled Sobol'", "random"].map(String::from));
-    format!("{head}\n{}\n{}", ROWS.map(row).join("\n"), report.verdict)
+    format!("{head}\n{}\n\n{}", ROWS.map(row).join("\n"), diagnosis(report))
+}
+
+/// A sentence a line, with no line end after the last.
+pub fn diagnosis(report: &Report) -> String {
+    report.sentences().collect::<Vec<_>>().join("\n")
 }

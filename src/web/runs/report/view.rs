@@ -1,22 +1,22 @@
-//! The report's card, and the line in a result that leads to it.
-
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+//! The diagnosis beside a picture, and the card with the report's figures.
 
 use super::{Reporter, Subject, THIS_SET, table};
-use crate::web::platform::browser::document;
+use crate::report::NO_WEAKNESS;
 use crate::web::platform::workers::cores;
 use crate::web::ui::dom::{Node, div, el, text};
 use crate::web::ui::format;
+use crate::web::ui::plots::highlight::Highlight;
+use crate::web::ui::plots::viewer::Viewer;
 use crate::web::ui::runtime::update_next;
 use crate::web::ui::widgets::{button, disclosure, progress};
-use crate::{Error, Report};
+use crate::{Error, Report, Weakness};
 
-const ID: &str = "in-use";
+/// More would push the rest of a result out of sight, so they are folded away.
+const MOST_ON_SHOW: usize = 2;
 const MEANINGS: [(&str, &str); 5] = [
     (
         "L2 discrepancies",
-        "How far boxes are off on average, over every group of axes. Unlike the star discrepancy, they favour no corner. SciPy gives their squares.",
+        "How far a box’s share of the points is from its volume, on average over all boxes and groups of axes. Unlike the star discrepancy, they favour no corner. SciPy gives their squares.",
     ),
     (
         "Worst axis alone",
@@ -37,17 +37,73 @@ const MEANINGS: [(&str, &str); 5] = [
 ];
 
 impl Reporter {
+    /// The set's weaknesses, each with a button that shows it in the screen's picture. It is
+    /// [`view`](Self::view) that has the report worked out.
+    pub(crate) fn diagnosis(&self, subject: &Subject, is_busy: bool) -> Node {
+        let block = el("section").class("diagnosis").attr("id", "diagnosis");
+        let block = block.attr("aria-label", "Diagnosis");
+        let Some(Ok(Report { weaknesses, uses, .. })) = self.find(subject) else {
+            return block.child(self.status(&[subject], is_busy).1);
+        };
+        let title = match weaknesses.len() {
+            0 => text("h2", NO_WEAKNESS.trim_end_matches('.')).class("sound"),
+            1 => text("h2", "1 weakness"),
+            count => text("h2", format!("{count} weaknesses, the worst first")),
+        };
+        let list = |weaknesses: &[Weakness]| {
+            (!weaknesses.is_empty()).then(|| el("ul").children(weaknesses.iter().map(weakness)))
+        };
+        let (first, rest) = weaknesses.split_at(weaknesses.len().min(MOST_ON_SHOW));
+        let rest = list(rest).map(|list| disclosure(&format!("{} more", rest.len())).child(list));
+        let uses = text("p", uses.join(" ").replace("Sobol'", "Sobol’")).class("hint");
+        block.child(title).child(list(first)).child(rest).child(uses)
+    }
+
     /// The card for sets of one size, each with its name. `axes` may name their axes. While the
     /// screen `is_busy`, nothing is worked out. It must be in the view even with no sets.
     pub(crate) fn view(&self, sets: &[(&str, Subject)], axes: &[String], is_busy: bool) -> Node {
-        let missing = sets.iter().map(|set| &set.1).find(|&subject| self.find(subject).is_none());
-        let known = sets.iter().filter_map(|(name, subject)| Some((*name, self.find(subject)?)));
-        let failure = known.clone().find_map(|(_, report)| report.as_ref().err());
-        let reports: Vec<_> =
-            known.filter_map(|(name, it)| Some((name, it.as_ref().ok()?))).collect();
-        let (state, status) = match (missing, failure) {
+        let subjects: Vec<&Subject> = sets.iter().map(|(_, subject)| subject).collect();
+        let (state, status) = self.status(&subjects, is_busy);
+        let known =
+            sets.iter().filter_map(|(name, it)| Some((*name, self.find(it)?.as_ref().ok()?)));
+        let reports: Vec<_> = known.collect();
+        let figures = |words: Node| {
+            let words = words.child(reports.first().map(|(_, report)| notes(report)));
+            div("figures").child(words).child(table::view(&reports, axes))
+        };
+        // A set that stands alone has its diagnosis beside its picture.
+        let is_alone = matches!(sets, [(THIS_SET, _)]);
+        let content = if is_alone {
+            disclosure("More figures, beside those of Sobol’ and random points")
+                .child(figures(div("stack")))
+        } else {
+            let verdicts = reports.iter().map(|(name, report)| {
+                let verdict = report.verdict.replace("Sobol'", "Sobol’");
+                el("p").class("verdict").child(text("strong", format!("{name}: "))).child(verdict)
+            });
+            let title = text("h2", "Weaknesses and other figures");
+            figures(div("stack").child(title).child(div("stack").children(verdicts)).child(status))
+        };
+        let card = el("section")
+            .class("card in-use")
+            .attr("id", "in-use")
+            .attr("aria-label", "More figures")
+            .attr("data-state", if sets.is_empty() { "none" } else { state })
+            .flag("hidden", sets.is_empty() || is_alone && reports.is_empty())
+            .child(content);
+        self.kept_up(card, self.missing(&subjects).filter(|_| !is_busy))
+    }
+
+    fn missing<'a>(&self, subjects: &[&'a Subject]) -> Option<&'a Subject> {
+        subjects.iter().copied().find(|subject| self.find(subject).is_none())
+    }
+
+    /// A name for how far the reports are, and what to show for that.
+    fn status(&self, subjects: &[&Subject], is_busy: bool) -> (&'static str, Node) {
+        let failure = subjects.iter().find_map(|subject| self.find(subject)?.as_ref().err());
+        match (self.missing(subjects), failure) {
             (Some(_), _) if is_busy => {
-                ("waiting", muted("The report follows once the work is done."))
+                ("waiting", muted("A check for weaknesses follows once the work is done."))
             }
             (Some(subject), _) => match subject.warning() {
                 Some(warning) if !self.is_working_on(subject) => {
@@ -57,25 +113,7 @@ impl Reporter {
             },
             (None, Some(error)) => ("failed", failed(error)),
             (None, None) => ("done", Node::default()),
-        };
-        let verdicts = reports.iter().map(|(name, report)| {
-            let name = (*name != THIS_SET).then(|| text("strong", format!("{name}: ")));
-            el("p").class("verdict").child(name).child(report.verdict.replace('\'', "’"))
-        });
-        let words = div("stack")
-            .child(text("h2", "In use").attr("id", "in-use-title"))
-            .child(div("stack").children(verdicts))
-            .child(status)
-            .child(reports.first().map(|(_, report)| notes(report)));
-        let card = el("section")
-            .class("card in-use")
-            .attr("id", ID)
-            .attr("tabindex", -1)
-            .attr("aria-labelledby", "in-use-title")
-            .attr("data-state", if sets.is_empty() { "none" } else { state })
-            .flag("hidden", sets.is_empty())
-            .child(div("").child(words).child(table::view(&reports, axes)));
-        self.kept_up(card, missing.filter(|_| !is_busy))
+        }
     }
 
     /// Once the card is drawn, starts on the report that it lacks, or ends work that it has no use for.
@@ -93,26 +131,15 @@ impl Reporter {
             _ => card,
         }
     }
+}
 
-    /// One line for the top of a result, since the card may be out of sight.
-    pub(crate) fn summary(&self, subject: &Subject) -> Option<Node> {
-        let Some(known) = self.find(subject) else {
-            return subject.warning().is_none().then(|| muted("Integration error: …"));
-        };
-        let Report { set, sobol, .. } = known.as_ref().ok()?;
-        let ratio = format::significant(set.integration_error / sobol.integration_error, 2);
-        let link = button(&format!("Integration error: {ratio} × Sobol’")).listen("click", |_| {
-            if let Some(card) = document().get_element_by_id(ID) {
-                card.scroll_into_view();
-                let _ = card.unchecked_ref::<HtmlElement>().focus();
-            }
-        });
-        Some(
-            el("p")
-                .class("in-use-line")
-                .child(link.attr("title", "Go to the report on this set in use")),
-        )
-    }
+fn weakness(Weakness { axes, text: words, sides, rows, .. }: &Weakness) -> Node {
+    let highlight = Highlight { axes: axes.clone(), sides: sides.clone(), rows: rows.clone() };
+    let show = (highlight != Highlight::default()).then(|| {
+        let show = button("Show").attr("aria-label", format!("Show in the picture: {words}"));
+        show.on_click(move |viewer: &mut Viewer| viewer.point_out(highlight.clone()))
+    });
+    el("li").child(text("span", words)).child(" ").child(show)
 }
 
 fn muted(words: &str) -> Node {
@@ -129,7 +156,7 @@ fn offer(warning: &str, subject: &Subject) -> Node {
 
 fn working(is_slow: bool) -> Node {
     div("stack")
-        .child(muted("Comparing with scrambled Sobol’ and random points…"))
+        .child(muted("Looking for weaknesses…"))
         .child(is_slow.then(|| progress(None)))
         .child(is_slow.then(|| button("Stop the report").on_click(Reporter::stop)))
 }
@@ -142,11 +169,11 @@ fn failed(error: &Error) -> Node {
 
 fn notes(report: &Report) -> Node {
     let basis = match report.samples {
-        1 => "one set each".into(),
+        1 => "for one set each".into(),
         samples => format!("means over {samples} sets each"),
     };
     let basis = format!(
-        "The last two columns are {basis}, of the same size. Lower is better, and each row’s best is bold."
+        "The last two columns are {basis}, of the same size and under the same rules. Lower is better, and each row’s best is bold."
     );
     let meanings =
         MEANINGS.iter().flat_map(|&(name, meaning)| [text("dt", name), text("dd", meaning)]);

@@ -24,6 +24,6 @@ impl SetRun {
     }
 
     pub(super) fn report_summary(&self) -> Option<Node> {
-        self.reporter.summary(&self.subject()?)
+        Some(self.reporter.diagnosis(&self.subject()?, self.is_busy()))
     }
 }

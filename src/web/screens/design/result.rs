@@ -129,7 +129,7 @@ impl Planner {
                     .child(text("p", meaning).class("hint")),
             )
             .child(longer)
-            .child(self.reporter.summary(subject))
+            .child(self.reporter.diagnosis(subject, is_running))
             .child(div("").child(panel::worst_box(&scene, outcome)).child(show))
     }
 }

@@ -1,0 +1,168 @@
+//! What a set is judged against, and the sets that it is compared with.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Goal;
+use crate::discrepancy::Stop;
+use crate::error::{Error, require};
+use crate::points::{PointSet, check_levels, level_of, middle_of};
+use crate::report::{Axis, Case, Diagnosis, Means, Rivals, plain_name, plain_words};
+use crate::rng::Rng;
+use crate::sources::{Generate, Source};
+
+/// Enough to give a box's share to about a thousandth.
+const SAMPLE: usize = 8192;
+
+/// The cube, its levels, a region or a table, for `n` points of dimension `d`.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Standard {
+    pub(super) n: usize,
+    pub(super) d: usize,
+    pub(super) levels: Vec<Option<usize>>,
+    pub(super) goal: Option<Goal>,
+    pub(super) table: Option<PointSet>,
+}
+
+/// A set to compare with, by its seed.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) enum Draw {
+    Sobol(u64),
+    Random(u64),
+}
+
+/// What it takes to draw such sets, and to find any set's errors.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Comparison {
+    standard: Standard,
+    /// Unless the standard is the cube: some of its rows, and the test functions' means over it.
+    shape: Option<(PointSet, Means)>,
+}
+
+impl Standard {
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let table = self.table.as_ref().map_or(self.d, PointSet::dimension);
+        require!(table == self.d, "the table has {table} axes, but the set has {}", self.d);
+        check_levels(&self.levels, self.d)
+    }
+
+    fn is_cube(&self) -> bool {
+        self.table.is_none()
+    }
+
+    fn levels(&self, axis: usize) -> Option<usize> {
+        self.levels.get(axis).copied().flatten()
+    }
+
+    fn has_levels(&self) -> bool {
+        (0..self.d).any(|axis| self.levels(axis).is_some())
+    }
+
+    pub(super) fn rivals(&self) -> Rivals {
+        match (self.is_cube(), self.has_levels()) {
+            (false, _) => Rivals::Random,
+            (true, true) => Rivals::None,
+            (true, false) => Rivals::RandomAndSobol,
+        }
+    }
+
+    /// `None` where a box's share is simply its volume.
+    pub(super) fn sample(&self) -> Result<Option<PointSet>, Error> {
+        match &self.table {
+            Some(table) => Ok(Some(table.clone())),
+            None if self.has_levels() => self.in_cube(Draw::Sobol(0), SAMPLE).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    pub(super) fn diagnose(
+        &self,
+        points: &PointSet,
+        sample: Option<&PointSet>,
+        stop: Stop,
+    ) -> Option<Diagnosis> {
+        let axis =
+            |axis| Axis { name: plain_name(axis), levels: self.levels(axis), is_category: false };
+        let axes = (0..self.d).map(axis).collect();
+        let case = Case {
+            points,
+            axes,
+            sample,
+            slack: 0.0,
+            noun: "point",
+            describe: &plain_words,
+            value: &|_, x| format!("{x:.4}"),
+        };
+        Diagnosis::of(&case, stop)
+    }
+
+    /// `None` if stopped.
+    pub(super) fn comparison(self, sample: Option<PointSet>, stop: Stop) -> Option<Comparison> {
+        let shape = match sample.filter(|_| !self.is_cube()) {
+            Some(sample) => Some((random_rows(&sample, SAMPLE, 0), Means::over(&sample, stop)?)),
+            None => None,
+        };
+        Some(Comparison { standard: Self { table: None, ..self }, shape })
+    }
+
+    fn in_cube(&self, draw: Draw, n: usize) -> Result<PointSet, Error> {
+        let (source, seed) = match draw {
+            Draw::Sobol(seed) => (Source::SobolJoeKuo, seed),
+            Draw::Random(seed) => (Source::Random, seed),
+        };
+        let settings =
+            Generate { seed, scramble: source.can_scramble(), ..Generate::new(source, self.d, n) };
+        let on_level = |(at, &x): (usize, &f64)| {
+            self.levels(at % self.d).map_or(x, |levels| middle_of(level_of(x, levels), levels))
+        };
+        PointSet::new(
+            self.d,
+            settings.points()?.coords().iter().enumerate().map(on_level).collect(),
+        )
+    }
+}
+
+impl Comparison {
+    pub(super) fn means(&self) -> Option<&Means> {
+        self.shape.as_ref().map(|(_, means)| means)
+    }
+
+    pub(super) fn draw(&self, draw: Draw) -> Result<PointSet, Error> {
+        let Standard { n, .. } = self.standard;
+        match (&self.shape, draw) {
+            (None, _) => self.standard.in_cube(draw, n),
+            (Some((rows, _)), Draw::Random(seed)) => Ok(random_rows(rows, n, seed)),
+            (Some((rows, _)), Draw::Sobol(_)) => {
+                Ok(nearest_rows(rows, &self.standard.in_cube(draw, n)?))
+            }
+        }
+    }
+}
+
+/// Different ones, and all of them if there are no more than `count`.
+fn random_rows(rows: &PointSet, count: usize, seed: u64) -> PointSet {
+    let mut order: Vec<usize> = (0..rows.len()).collect();
+    Rng::new(seed, 0).shuffle(&mut order);
+    rows.subset(&order[..count.min(order.len())])
+}
+
+/// For each point, the row nearest to the place that has the point's coordinates as its quantiles.
+fn nearest_rows(rows: &PointSet, points: &PointSet) -> PointSet {
+    let sorted = |axis| {
+        let mut values: Vec<f64> = rows.iter().map(|row| row[axis]).collect();
+        values.sort_unstable_by(f64::total_cmp);
+        values
+    };
+    let columns: Vec<_> = (0..rows.dimension()).map(sorted).collect();
+    let nearest = |point: &[f64]| {
+        let place: Vec<f64> = point
+            .iter()
+            .zip(&columns)
+            .map(|(&x, values)| values[level_of(x, values.len())])
+            .collect();
+        let distance =
+            |row: &[f64]| row.iter().zip(&place).map(|(x, y)| (x - y) * (x - y)).sum::<f64>();
+        let distances = rows.iter().map(distance).enumerate();
+        distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(row, _)| row)
+    };
+    rows.subset(&points.iter().map(nearest).collect::<Vec<_>>())
+}
