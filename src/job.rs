@@ -4,7 +4,6 @@
 //! [`Crew`] carries to its [`Lane`]s: threads natively, and Web Workers in the page.
 
 mod assess;
-mod balance;
 mod checkpoint;
 mod clock;
 mod crew;
@@ -17,7 +16,9 @@ pub(crate) mod measure;
 mod outcome;
 mod records;
 mod refine;
+mod search;
 mod select;
+mod split;
 mod sweep;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;

@@ -42,6 +42,13 @@ impl PointSet {
         Ok(Self { dimension, coords: coords.into() })
     }
 
+    /// From each axis's coordinates, which must be those of a valid set.
+    pub(crate) fn from_columns(columns: &[Vec<f64>]) -> Self {
+        let point = |row: usize| columns.iter().map(move |column| column[row]);
+        let coords = (0..columns[0].len()).flat_map(point).collect();
+        Self::new(columns.len(), coords).expect("a search stays in the cube")
+    }
+
     /// Checks the size of a set before anything is allocated for it.
     pub(crate) fn check_size(dimension: usize, count: usize) -> Result<(), Error> {
         require!(

@@ -1,8 +1,13 @@
 //! Every way to make a set from its size.
 
+pub(crate) mod anneal;
 pub(crate) mod balanced;
+mod box_pool;
+pub(crate) mod budget;
 mod goal;
 pub(crate) mod plane;
-pub(crate) mod star;
+mod star;
+mod wanted;
 
 pub use goal::Goal;
+pub(crate) use wanted::Wanted;

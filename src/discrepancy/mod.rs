@@ -10,6 +10,7 @@ pub(crate) mod marginal;
 mod measurement;
 pub(crate) mod ranked;
 pub(crate) mod threshold;
+pub(crate) mod weighted_l2;
 
 pub use measurement::{Measurement, Witness};
 

@@ -40,12 +40,11 @@ macro_rules! kinds {
 
 kinds! {
     Assess: super::assess::AssessTask,
-    Balance: super::balance::BalanceTask,
     L2: super::l2::L2Task,
     Measure: super::measure::MeasureTask,
     Proof: super::select::ProofTask,
     Refine: super::refine::Refine,
+    Search: super::search::SearchTask,
     Select: super::select::SelectTask,
-    Star: super::design::star_task::StarTask,
     Sweep: super::sweep::Run,
 }

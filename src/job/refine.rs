@@ -7,6 +7,7 @@ use super::crew::{Crew, receive, send};
 use super::lane::{Cache, Work};
 use super::measure::{self, Measure};
 use super::outcome::{Outcome, Progress, Refinement};
+use super::split::{NO_LIMIT, Split};
 use crate::discrepancy::branch;
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -16,8 +17,6 @@ use crate::refine::{Descent, Objective};
 
 /// Seconds after which a descent with no limit of its own ends.
 const DEFAULT_TIME: f64 = 60.0;
-/// Seconds for measuring the result of a descent with no time limit.
-const FINAL_MEASURE: f64 = 10.0;
 /// Seconds for measuring an iterate that is not expected to be measured exactly.
 const BRIEF_MEASURE: f64 = 0.1;
 /// The same for one that is. It is generous, so that a slow machine gets the same result.
@@ -63,10 +62,15 @@ impl Refine {
         })
     }
 
+    fn split(&self) -> Split {
+        let (d, n) = (self.points.dimension(), self.points.len());
+        Split::new(d, n, 1, self.time.unwrap_or(NO_LIMIT), Split::IMPROVED)
+    }
+
     /// Seconds for the descent itself. A set that is slow to measure keeps some back for that.
     fn descent_time(&self) -> Option<f64> {
         match (self.time, self.steps) {
-            (Some(time), _) => Some(time - (4.0 * measure_seconds(&self.points)).min(time / 4.0)),
+            (Some(time), _) => Some(time - self.split().kept),
             (None, Some(_)) => None,
             (None, None) => Some(DEFAULT_TIME),
         }
@@ -192,12 +196,7 @@ pub(super) async fn run(
     if let Some(refinement) = &mut best.refinement {
         refinement.converged = converged;
     }
-    let time_left = request.time.map_or(FINAL_MEASURE, |time| time - (crew.now() - start));
-    if !best.measurement.is_exact() && !stopped && time_left > 0.0 {
-        best = measure::longer(&best, time_left, crew, &mut |_| {}).await?;
-    }
-    best.seconds = crew.now() - start;
-    Ok(best)
+    request.split().finish(&best, crew.now() - start, crew, &mut |_| {}).await
 }
 
 /// Intervals are compared by their witnesses, which were all sought for equally long.

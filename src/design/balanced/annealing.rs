@@ -3,12 +3,14 @@
 //! The objective is a weighted sum of logarithms: of the four squared kernel discrepancies and,
 //! in the second half, of the worst box's. Each criterion thus counts by its relative change.
 
-use super::hypercube::{Boxes, Hypercube, Pass, Sums, uneven_pairs};
+use super::hypercube::{Hypercube, Pass, Sums, uneven_pairs};
 use super::kernels::{self, PerKernel};
 use super::order;
-use super::search::{Cooling, Found, Problem, Rounds};
 use super::start::Layout;
 use crate::design::Goal;
+use crate::design::anneal::{self, Cooling, Problem, Rounds};
+use crate::design::box_pool::BoxPool;
+use crate::design::budget::Found;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -57,6 +59,20 @@ impl Layout {
     fn climbs(&self) -> usize {
         (3 * self.len()).min(300)
     }
+
+    pub(in crate::design) fn recipe(&self) -> [&'static str; 3] {
+        let start = match self.has_levels() {
+            true => "spread the new points evenly over each axis or its levels",
+            false => "took a Latin hypercube from a net or a lattice",
+        };
+        let search = match self.goal {
+            Goal::Star => "swapped coordinates between points, to lower the star discrepancy",
+            _ => {
+                "swapped coordinates between points, to lower the star and centred discrepancies and the error on integrals"
+            }
+        };
+        [start, search, "ordered the points so that the first ones are well spread too"]
+    }
 }
 
 impl Problem for Layout {
@@ -82,7 +98,7 @@ impl Problem for Layout {
             sweeps: rounds as f64 / self.dimension() as f64,
             cube: Hypercube::new(&columns, self.len() - self.added, &self.few_levels()),
             sums: Sums::default(),
-            boxes: Boxes::default(),
+            boxes: BoxPool::default(),
             order_sweeps: order::sweeps_in(ORDER_SHARE * seconds, self.len(), self.dimension()),
             passes: 0,
             reach: 8.0,
@@ -99,7 +115,7 @@ struct Annealing<'a> {
     sweeps: f64,
     cube: Hypercube,
     sums: Sums,
-    boxes: Boxes,
+    boxes: BoxPool,
     order_sweeps: usize,
     passes: usize,
     /// The furthest that swaps go, in slots.
@@ -118,7 +134,7 @@ impl Annealing<'_> {
     fn pass(&self, axis: usize, progress: f64) -> Pass {
         let unit = 1.0 / (self.cube.len() * self.cube.axes.len()) as f64;
         let hot = (HOT * (self.sweeps / SWEEPS_FOR_HOT).sqrt()).clamp(COLD, HOT);
-        let mut temperature = unit * hot * libm::pow(COLD / hot, progress);
+        let mut temperature = unit * anneal::temperature(hot, COLD, progress);
         let coldness = unit * COLD / temperature;
         if self.cube.axes[axis].levels.is_some() {
             // A swap of levels is a long step, which such temperatures would never take uphill.
@@ -152,7 +168,7 @@ impl Annealing<'_> {
     fn review(&mut self, rng: &mut Rng, stop: Stop) {
         for _ in 0..=AUDITS {
             if self.emphasis.boxes > 0.0 {
-                self.boxes.refresh(&self.cube, self.layout.climbs(), rng, stop);
+                self.boxes.refresh(&self.cube.points(), self.layout.climbs(), rng, stop);
             }
             let is_beaten = self.best.as_ref().is_some_and(|best| best.0 <= self.score() + 1e-4);
             if is_beaten || self.sweeps < SWEEPS_TO_COMPARE || stop() {
@@ -188,6 +204,6 @@ impl Cooling for Annealing<'_> {
         let sweeps = if is_final { self.order_sweeps } else { 0 };
         let points = points.subset(&order::order(&points, self.cube.fixed, sweeps, stop));
         let score = if is_final { score } else { self.smooth_score };
-        Found { points, rows: Vec::new(), is_final, score }
+        Found::new(points, is_final, score)
     }
 }

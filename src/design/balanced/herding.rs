@@ -1,6 +1,8 @@
 //! The kernel discrepancies of a subset as its rows come and go.
 
 use super::kernels::{self, Factor, Kernels, PerKernel, Target, narrow, per_kernel, widen};
+use crate::design::anneal;
+use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::simd::{self, Quad};
@@ -39,13 +41,22 @@ pub(super) struct Herd {
 impl Herd {
     /// With no row chosen.
     pub(super) fn new(points: &PointSet) -> Self {
+        Self::on_levels(points, &vec![None; points.dimension()])
+    }
+
+    /// The same, where some axes aim at even use of so many levels.
+    pub(super) fn on_levels(points: &PointSet, levels: &[Option<usize>]) -> Self {
         let (dimension, kernels) = (points.dimension(), Kernels::new(points.dimension()));
-        let target = Target::new(&kernels, CELLS.min(16 * points.len()));
-        let overall = target.overall.map(|mean| libm::pow(mean, dimension as f64));
+        let even = Target::new(&kernels, CELLS.min(16 * points.len()));
+        let own: Vec<_> = levels.iter().map(|it| it.map(|it| Target::new(&kernels, it))).collect();
+        let targets = || own.iter().map(|own| own.as_ref().unwrap_or(&even));
+        let times = |a: PerKernel, b: PerKernel| per_kernel(|lane| a[lane] * b[lane]);
+        let overall = targets().map(|target| target.overall).fold([1.0; 4], times);
         let factors: Vec<Factor> = points.coords().iter().map(|&x| kernels.at(x)).collect();
         let row = |(point, factors): (&[f64], &[Factor])| {
-            let means = point.iter().zip(factors).map(|(&x, &factor)| target.mean(x, factor));
-            let mean = means.fold([1.0; 4], |all, mean| per_kernel(|lane| all[lane] * mean[lane]));
+            let axes = targets().zip(point).zip(factors);
+            let mean =
+                axes.map(|((target, &x), &factor)| target.mean(x, factor)).fold([1.0; 4], times);
             let offset = narrow(|lane| mean[lane] - overall[lane] / 2.0);
             Row { offset, own: product(factors, factors) - offset - offset, potential: Quad::ZERO }
         };
@@ -85,6 +96,14 @@ impl Herd {
             let kernel = self.between(row, other);
             self.rows[other].potential += kernel * sign;
         }
+    }
+
+    /// Chooses the first `count` of the rows, and watches the others. False if it was stopped.
+    pub(super) fn choose_first(&mut self, count: usize, rows: &[usize], stop: Stop) -> bool {
+        (0..count).all(|place| {
+            self.set(rows[place], true, &rows[place + 1..]);
+            place % 64 != 63 || !stop()
+        })
     }
 
     /// Moves the row that is best to choose next to the front, and leaves the others in order.
@@ -134,5 +153,5 @@ fn product(a: &[Factor], b: &[Factor]) -> Quad {
 pub(super) fn temperature(chosen: usize, sweeps: f64, progress: f64) -> f64 {
     // A short cooling starts colder, since it could not mend a molten start.
     let heat = (sweeps / SWEEPS_PER_COOLING).min(1.0).sqrt().sqrt();
-    heat * HOT * libm::pow(COLD / HOT, progress) / chosen as f64
+    heat * anneal::temperature(HOT, COLD, progress) / chosen as f64
 }

@@ -9,6 +9,7 @@
 //! | 2 | Hickernell's centred L2 | The usual criterion for experiments |
 //! | 3 | L2-star, weighted towards large boxes | The star discrepancy |
 
+use crate::discrepancy::weighted_l2::WeightedL2;
 use crate::points::middle_of;
 use crate::simd::{Quad, WIDTH};
 
@@ -58,20 +59,19 @@ pub(super) fn narrow(value: impl FnMut(usize) -> f64) -> Quad {
     Quad::new(per_kernel(value).map(|x| x as f32))
 }
 
-/// How often a box's side is below 1. The rest give weight to projections, where a net's worst box lies.
-const SHORT_SIDES: f64 = 0.9;
-
 pub(super) struct Kernels {
     /// The weights of the two Sobolev kernels.
     gammas: [f64; 2],
-    /// Corners of boxes have the density `x^(power - 1)` on each axis.
-    power: f64,
+    star: WeightedL2,
 }
 
 impl Kernels {
     pub(super) fn new(dimension: usize) -> Self {
         let d = dimension as f64;
-        Self { gammas: [1.0 / d, (6.0 / d).min(2.0)], power: 1.0 + 0.55 * d }
+        Self {
+            gammas: [1.0 / d, (6.0 / d).min(2.0)],
+            star: WeightedL2 { short_sides: 0.9, power: 1.0 + 0.55 * d },
+        }
     }
 
     /// The cost, under these slopes, of the squared sum of a product of two axes' linear polynomials.
@@ -87,7 +87,7 @@ impl Kernels {
         let [few, all] = self.gammas;
         let sobolev = |gamma: f64| 0.5 + gamma * (x * x / 2.0 + 1.0 / 6.0);
         let u = [sobolev(few), sobolev(all), x.max(0.5) + 0.25, 0.5];
-        let v = [few * x, all * x, x, SHORT_SIDES * libm::pow(x, self.power)];
+        let v = [few * x, all * x, x, self.star.missed(x)];
         Factor { u: narrow(|lane| u[lane]), v: narrow(|lane| v[lane]) }
     }
 }

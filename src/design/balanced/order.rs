@@ -26,9 +26,7 @@ pub(super) fn sweeps_in(limit: f64, n: usize, d: usize) -> usize {
 /// The fixed rows stay first. If stopped, the rows not yet placed come last in any order.
 pub(super) fn order(points: &PointSet, fixed: usize, sweeps: usize, stop: Stop) -> Vec<usize> {
     let (mut herd, mut rows) = (Herd::new(points), (0..points.len()).collect::<Vec<_>>());
-    for row in (0..fixed).take_while(|row| row % 64 != 63 || !stop()) {
-        herd.set(row, true, &rows[row + 1..]);
-    }
+    herd.choose_first(fixed, &rows, stop);
     arrange(&mut herd, &mut rows[fixed..], sweeps, &mut Rng::new(0, 0), stop);
     rows
 }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::herding::{self, Herd, SWEEPS_PER_COOLING};
-use super::search::{Cooling, Found, Problem, Rounds};
+use crate::design::anneal::{Cooling, Problem, Rounds};
+use crate::design::budget::Found;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -17,13 +18,6 @@ pub(crate) struct Choice {
     pub(crate) k: usize,
     /// Rows that must be among them. There are fewer than `k`, and `k` is less than all.
     pub(crate) keep: Vec<usize>,
-}
-
-impl Choice {
-    /// As many steps as take about that long.
-    pub(crate) fn steps_in(&self, seconds: f64) -> u64 {
-        (seconds / self.rounds().seconds).ceil() as u64 * STEPS_PER_ROUND
-    }
 }
 
 impl Problem for Choice {
@@ -45,9 +39,7 @@ impl Problem for Choice {
         let mut rows: Vec<usize> = (0..is_kept.len()).filter(|&row| !is_kept[row]).collect();
         rng.shuffle(&mut rows);
         let watched = [&self.keep[..], &rows].concat();
-        for (place, &row) in self.keep.iter().enumerate() {
-            herd.set(row, true, &watched[place + 1..]);
-        }
+        herd.choose_first(self.keep.len(), &watched, &|| false);
         let mut is_whole = true;
         for place in 0..chosen {
             is_whole = place % 64 != 63 || !stop();
@@ -90,6 +82,7 @@ impl Cooling for Annealing<'_> {
     fn found(&self, is_final: bool, _: Stop) -> Found {
         let mut rows = [&self.choice.keep[..], &self.best.1].concat();
         rows.sort_unstable();
-        Found { points: self.choice.points.subset(&rows), rows, is_final, score: self.best.0 }
+        let found = Found::new(self.choice.points.subset(&rows), is_final, self.best.0);
+        Found { rows, ..found }
     }
 }

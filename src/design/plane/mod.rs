@@ -11,10 +11,35 @@ mod search;
 mod sweeper;
 mod walk;
 
-pub(crate) use search::Search;
-
+use self::search::Search;
+use super::budget::{Found, Pace};
 #[cfg(any(feature = "web", test))]
 use crate::points::PointSet;
+use crate::rng::Rng;
+use crate::sources::{Generate, Source};
+
+pub(super) fn run(n: usize, pace: &Pace, rng: Rng) {
+    let mut search = Search::new(n, rng);
+    let found = |search: &Search, is_final| match search.best() {
+        Some((points, known)) => Found { known: Some(known), ..Found::new(points, is_final, 0.0) },
+        // However short the time, there is a set.
+        None => {
+            let points = Generate::new(Source::Fibonacci, 2, n).points();
+            Found::new(points.expect("the size is valid"), is_final, 0.0)
+        }
+    };
+    let mut is_new = true;
+    for _ in pace.stage(u64::MAX, search.step_seconds(), pace.end()) {
+        if is_new {
+            pace.preview(|_| {
+                is_new = false;
+                found(&search, false)
+            });
+        }
+        is_new |= search.step(&|| pace.is_late(pace.end()));
+    }
+    pace.show(found(&search, true));
+}
 
 /// The same points of the square, row for row, moved to the lowest star discrepancy that their order
 /// on both axes allows. Equal coordinates count as ordered by row.
@@ -36,7 +61,7 @@ pub(crate) fn best_coordinates(points: &PointSet) -> PointSet {
 pub(crate) fn set_within(n: usize, goal: f64) -> PointSet {
     const MOST_STEPS: usize = 500_000;
     // Any stream gets there. Of the first few, this one keeps the longest wait for n ≤ 20 shortest.
-    let mut search = Search::new(n, crate::rng::Rng::new(1, 4));
+    let mut search = Search::new(n, Rng::new(1, 4));
     for _ in 0..MOST_STEPS {
         if search.step(&|| false) && search.best().is_some_and(|(_, known)| known.upper <= goal) {
             break;

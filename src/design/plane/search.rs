@@ -26,7 +26,7 @@ const TIE: f64 = 1e-8;
 const ROUNDING: f64 = 2e-13;
 
 /// A search for n points in the square. Its course depends on the random stream alone.
-pub(crate) struct Search {
+pub(super) struct Search {
     n: usize,
     rng: Rng,
     batch: Batch,
@@ -48,12 +48,17 @@ struct Batch {
 }
 
 impl Search {
-    pub(crate) fn new(n: usize, rng: Rng) -> Self {
+    pub(super) fn new(n: usize, rng: Rng) -> Self {
         Self { n, rng, batch: Batch::default(), current: None, walk: Walk::default(), best: None }
     }
 
+    /// Roughly how long a step takes.
+    pub(super) fn step_seconds(&self) -> f64 {
+        1e-9 * (2000.0 + 12.0 * (self.n * (self.n + 40)) as f64)
+    }
+
     /// Screens one lattice or takes one walk, and says whether that gave a new best set.
-    pub(crate) fn step(&mut self, stop: Stop) -> bool {
+    pub(super) fn step(&mut self, stop: Stop) -> bool {
         // A small set's whole step takes under a few milliseconds.
         let stop: Stop = if self.n < 300 { &|| false } else { stop };
         if self.batch.screened == self.batch.size && self.batch.walks_left == 0 {
@@ -75,7 +80,7 @@ impl Search {
 
     /// The best set so far, and its discrepancy: the placement keeps every box within the tolerance,
     /// and the critical cycle has boxes that reach it.
-    pub(crate) fn best(&self) -> Option<(PointSet, Measurement)> {
+    pub(super) fn best(&self) -> Option<(PointSet, Measurement)> {
         let best = self.best.as_ref()?;
         let points = best.clone().into_points();
         let worst = best.critical.open_boxes().map(|[x, y]| {

@@ -1,17 +1,13 @@
-//! Annealing on a smooth stand-in for the star discrepancy, to find a good order on every axis.
+//! Annealing on a [`WeightedL2`] discrepancy, to find a good order on every axis.
 //!
-//! The stand-in is the mean square of the local discrepancy over boxes whose sides have the density
-//! `a·x^(a-1)`, which favours the large boxes where the worst one lies. Up to a constant and a factor
-//! it is `ΣΣ K(p, q) - 2n Σ m(p)`. Both `K` and `m` are products over the axes, so with all `K` kept,
-//! changing a coordinate costs `O(n)`.
+//! With its kernel `K` kept for all pairs of points, changing a coordinate costs `O(n)`.
 
 use crate::discrepancy::ranked::{Axis, Ranked};
+use crate::discrepancy::weighted_l2::WeightedL2;
 use crate::points::{PointSet, middle_of};
 use crate::rng::Rng;
 use crate::simd::{self, Quad, WIDTH, quads, quads_mut};
 
-/// The weight of boxes that have a whole side, against 1 for the others.
-const WHOLE_SIDES: f64 = 0.03;
 /// The share of steps that shift one coordinate. The others swap two.
 const SHIFT_SHARE: f64 = 0.2;
 
@@ -33,7 +29,7 @@ struct Change {
 }
 
 pub(super) struct Annealing {
-    power: f64,
+    criterion: WeightedL2,
     /// For each axis, each point's coordinate.
     columns: Vec<Vec<Coordinate>>,
     /// The same again for vector code: each point's factor of `K`, padded to whole quads.
@@ -51,12 +47,12 @@ pub(super) struct Annealing {
 }
 
 impl Annealing {
-    /// Starts from the Latin hypercube that has these points' order. `power` is the `a` above.
-    pub(super) fn new(points: &PointSet, power: f64, rng: &mut Rng) -> Self {
+    /// Starts from the Latin hypercube that has these points' order.
+    pub(super) fn new(points: &PointSet, criterion: WeightedL2, rng: &mut Rng) -> Self {
         let (n, padded) = (points.len(), points.len().next_multiple_of(WIDTH));
         let upwards = |axis: &Axis| axis.points[1..].iter().rev().map(|&p| p as usize).collect();
         let mut state = Self {
-            power,
+            criterion,
             columns: Vec::new(),
             factors: Vec::new(),
             orders: Vec::new(),
@@ -97,9 +93,8 @@ impl Annealing {
     }
 
     fn coordinate(&self, x: f64) -> Coordinate {
-        let (a, raised) = (self.power, libm::pow(x, self.power));
-        let mean = WHOLE_SIDES + a / (a + 1.0) * (1.0 - raised * x);
-        Coordinate { x, kernel: (WHOLE_SIDES + 1.0 - raised) as f32, mean }
+        let (kernel, mean) = self.criterion.factors(x);
+        Coordinate { x, kernel: kernel as f32, mean }
     }
 
     /// Proposes one change, and makes it by Metropolis's rule.
@@ -217,9 +212,9 @@ mod tests {
     /// The stand-in from its formula, with nothing kept.
     fn afresh(points: &PointSet, a: f64) -> f64 {
         let kernel = |p: &[f64], q: &[f64]| -> f64 {
-            p.iter().zip(q).map(|(x, y)| WHOLE_SIDES + 1.0 - x.max(*y).powf(a)).product()
+            p.iter().zip(q).map(|(x, y)| 1.0 - 0.97 * x.max(*y).powf(a)).product()
         };
-        let mean = |x: &f64| WHOLE_SIDES + a / (a + 1.0) * (1.0 - x.powf(a + 1.0));
+        let mean = |x: &f64| 0.03 + 0.97 * a / (a + 1.0) * (1.0 - x.powf(a + 1.0));
         let row = |p: &[f64]| {
             points.iter().map(|q| kernel(p, q)).sum::<f64>()
                 - 2.0 * points.len() as f64 * p.iter().map(mean).product::<f64>()
@@ -231,7 +226,7 @@ mod tests {
     fn prices_stay_true_to_the_formula_as_changes_are_made() {
         let rng = &mut Rng::new(1, 0);
         let points = PointSet::new(3, (0..33).map(|_| rng.unit()).collect()).unwrap();
-        let mut state = Annealing::new(&points, 1.8, rng);
+        let mut state = Annealing::new(&points, WeightedL2 { short_sides: 0.97, power: 1.8 }, rng);
         for turn in 0..200 {
             (0..20).for_each(|_| state.step(0.3, rng));
             let (axis, rank) = (turn % 3, rng.below(10));

@@ -4,6 +4,7 @@
 //! moving them inwards shrinks an underfull one. Each step does that to a box that a climb has found,
 //! if it is among the worst of late. Corrections start large, so that points pass each other, and fade.
 
+use crate::design::box_pool::BoxPool;
 use crate::discrepancy::cursor::Cursor;
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::discrepancy::{Stop, Witness, ascent};
@@ -12,8 +13,6 @@ use crate::rng::Rng;
 
 /// The share of the boxes found that are corrected.
 const CORRECTED_SHARE: f64 = 0.2;
-/// The share of climbs that start from a remembered box.
-const REVISITED_SHARE: f64 = 0.85;
 const MOST_REMEMBERED: usize = 6000;
 /// The furthest that one correction moves a coordinate, in mean gaps between coordinates.
 const MAX_MOVE: f64 = 6.0;
@@ -21,32 +20,23 @@ const MAX_MOVE: f64 = 6.0;
 #[derive(Clone)]
 pub(super) struct Descent {
     ranked: Ranked,
-    /// Boxes that were corrected lately. Their neighbourhoods are where the worst boxes are.
-    recent: Vec<Corner>,
+    /// The boxes that were corrected, the latest first.
+    recent: BoxPool,
     /// Boxes worse than this are corrected. It floats, so that a fixed share of them are.
     level: f64,
 }
 
 impl Descent {
     pub(super) fn new(points: &PointSet) -> Self {
-        Self { ranked: Ranked::new(points), recent: Vec::new(), level: 0.0 }
+        Self { ranked: Ranked::new(points), recent: BoxPool::default(), level: 0.0 }
     }
 
     /// Climbs to one box, and perhaps corrects it by `strength` points' worth of volume.
     pub(super) fn step(&mut self, strength: f64, rng: &mut Rng) {
         let point = 1.0 / self.ranked.len() as f64;
-        let revisits = !self.recent.is_empty() && rng.unit() < REVISITED_SHARE;
-        let mut cursor = match revisits {
-            true => Cursor::at(&self.ranked, &self.recent[rng.below(self.recent.len())]),
-            false => Cursor::new(&self.ranked, rng.below(2) == 0),
-        };
-        match revisits {
-            true if rng.below(2) == 0 => cursor.climb(),
-            true => cursor.kick(rng),
-            false => cursor.restart(rng),
-        }
+        let cursor = self.recent.climb(|closed| Cursor::new(&self.ranked, closed), rng);
         let over = cursor.value() - self.level;
-        self.level += if self.recent.len() < 20 {
+        self.level += if self.recent.known.len() < 20 {
             over / 4.0
         } else {
             point * (strength / 2.0).min(0.003) * (f64::from(over > 0.0) - CORRECTED_SHARE)
@@ -58,18 +48,16 @@ impl Descent {
         self.correct(&corner, strength * point + over / 2.0);
         let memory =
             (self.ranked.len() * self.ranked.dimension().pow(2)).clamp(100, MOST_REMEMBERED);
-        if self.recent.len() < memory {
-            self.recent.push(corner);
-        } else {
-            self.recent[rng.below(memory)] = corner;
-        }
+        self.recent.known.truncate(memory - 1);
+        self.recent.known.push_front(corner);
     }
 
     /// The worst box that climbs from the remembered ones reach, in `points`, which are its own.
     pub(super) fn witness(&self, points: &PointSet, stop: Stop) -> Option<Witness> {
-        let starts = self.recent.chunks(16).take_while(|_| !stop()).flatten();
-        let climbed = starts
-            .map(|corner| ascent::polish(&self.ranked, Cursor::at(&self.ranked, corner).corner()));
+        let starts = self.recent.known.iter().zip(0..).take_while(|it| it.1 % 16 != 15 || !stop());
+        let climbed = starts.map(|(corner, _)| {
+            ascent::polish(&self.ranked, Cursor::at(&self.ranked, corner).corner())
+        });
         let worst = climbed.max_by(|a, b| a.value.total_cmp(&b.value))?;
         Some(self.ranked.witness(points, &worst))
     }

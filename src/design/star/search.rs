@@ -1,10 +1,12 @@
-//! Spending a lane's time on starts and descents.
+//! Spending a budget on starts and descents, in three or more dimensions.
 
 use super::annealing::Annealing;
 use super::descent::Descent;
-use crate::design::Goal;
-use crate::design::balanced::{self, Budget, Layout};
+use crate::design::balanced::Layout;
+use crate::design::budget::{Found, Pace};
+use crate::design::{Goal, anneal};
 use crate::discrepancy::Measurement;
+use crate::discrepancy::weighted_l2::WeightedL2;
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
@@ -23,38 +25,19 @@ const POLISH: f64 = 0.05;
 /// An annealing's first and last temperature.
 const HOT: f64 = 0.01;
 const COLD: f64 = 0.0006;
-
-/// What a search needs of the task that runs it.
-pub(crate) trait Host {
-    /// The seconds since the search began, or infinity once it is stopped.
-    fn seconds(&self) -> f64;
-
-    /// Whether a set that is still under way would be welcome at that time.
-    fn wants_preview(&self, seconds: f64) -> bool;
-
-    /// Takes a set. One that a descent has finished comes with its worst known box.
-    fn show(&self, points: PointSet, known: Option<Measurement>);
-}
+/// The work between two looks at the clock.
+const ROUND_SECONDS: f64 = 1e-4;
 
 /// Whether starts of this size are annealed from any order. Larger sets need a lattice or a net.
-pub(crate) fn is_annealed_freely(d: usize, n: usize) -> bool {
+pub(super) fn is_annealed_freely(d: usize, n: usize) -> bool {
     n <= (45 * d).min(1000)
 }
 
-/// Roughly the most memory that a search takes.
-pub(crate) fn bytes(d: usize, n: usize) -> usize {
-    if d > 2 { layout(d, n).bytes() } else { 1000 * n }
-}
-
-fn layout(d: usize, n: usize) -> Layout {
-    Layout { levels: vec![None; d], fixed: None, added: n, goal: Goal::Star }
-}
-
-pub(crate) struct Search<'a> {
-    pub(crate) d: usize,
-    pub(crate) n: usize,
-    pub(crate) rng: Rng,
-    pub(crate) host: &'a dyn Host,
+pub(super) struct Search<'a> {
+    pub(super) d: usize,
+    pub(super) n: usize,
+    pub(super) rng: Rng,
+    pub(super) pace: &'a Pace<'a>,
 }
 
 /// When a stage ends: after so many steps or at that time, whichever comes first.
@@ -68,11 +51,20 @@ impl Limit {
     fn at(end: f64) -> Self {
         Self { steps: f64::INFINITY, end }
     }
+
+    /// The progress and the steps of each round, for steps that take about that long.
+    fn rounds(self, step: f64, pace: &Pace) -> impl Iterator<Item = (f64, usize)> {
+        // Even the shortest stage needs a schedule of some length.
+        let steps = 1 + (ROUND_SECONDS / step).min(self.steps / 50.0) as usize;
+        let rounds = (self.steps / steps as f64).ceil() as u64;
+        pace.stage(rounds, steps as f64 * step, self.end).map(move |progress| (progress, steps))
+    }
 }
 
 impl Search<'_> {
-    /// Searches for that many seconds, going on from `known` if there is such a set.
-    pub(crate) fn run(&mut self, known: Option<&PointSet>, seconds: f64) {
+    /// Goes on from `known` if there is such a set.
+    pub(super) fn run(&mut self, known: Option<&PointSet>) {
+        let seconds = self.pace.end();
         let (mut descent, strength) = match known {
             _ if LEAST_TRIALS * self.trial_seconds() < seconds => {
                 (self.race(known, RACE_SHARE * seconds), POLISH)
@@ -81,9 +73,20 @@ impl Search<'_> {
             None => (Descent::new(&self.start(Limit::at(START_SHARE * seconds))), FROM_START),
         };
         self.descend(&mut descent, strength, Limit::at(0.98 * seconds));
+        self.pace.show(self.finished(&descent));
+    }
+
+    /// The set, with its worst known box.
+    fn finished(&self, descent: &Descent) -> Found {
         let points = descent.points();
-        let worst = descent.witness(&points, &|| self.host.seconds() >= seconds);
-        self.host.show(points, worst.map(Measurement::unproven));
+        let worst = descent.witness(&points, &|| self.pace.is_late(self.pace.end()));
+        let score = worst.as_ref().map_or(1.0, |worst| worst.value);
+        Found { known: worst.map(Measurement::unproven), ..Found::new(points, true, score) }
+    }
+
+    /// Roughly how long a step of an annealing takes, and one of a descent.
+    fn step_seconds(&self) -> [f64; 2] {
+        [50 + self.n, 500 + 5 * self.n * self.d].map(|nanoseconds| 1e-9 * nanoseconds as f64)
     }
 
     /// Enough steps of an annealing, and then of a descent, to tell a good order from a poor one.
@@ -93,10 +96,8 @@ impl Search<'_> {
         [(n * d / 6.0).min(40.0) * descent, descent]
     }
 
-    /// Roughly what those take.
     fn trial_seconds(&self) -> f64 {
-        let (d, n, [annealing, descent]) = (self.d as f64, self.n as f64, self.trial_steps());
-        1e-9 * (annealing * (50.0 + n) + descent * (500.0 + 5.0 * n * d))
+        self.trial_steps().iter().zip(self.step_seconds()).map(|(steps, each)| steps * each).sum()
     }
 
     /// Gives short descents to new starts and, in the last third more and more, to the leaders again.
@@ -104,7 +105,7 @@ impl Search<'_> {
         let [start, trial] = self.trial_steps().map(|steps| Limit { steps, end });
         let mut leaders: Vec<(f64, Descent)> = Vec::new();
         loop {
-            let left = 3.0 * (1.0 - self.host.seconds() / end);
+            let left = 3.0 * (1.0 - self.pace.now() / end);
             let is_fresh = leaders.is_empty() || self.rng.unit() < left;
             let parent =
                 (!is_fresh).then(|| (leaders.len() as f64 * left * self.rng.unit()) as usize);
@@ -117,12 +118,11 @@ impl Search<'_> {
             };
             self.descend(&mut descent, strength, trial);
             // A trial that was cut short has met too few boxes to be judged.
-            if self.host.seconds() >= end {
+            if self.pace.now() >= end {
                 return leaders.into_iter().next().map_or(descent, |leader| leader.1);
             }
-            let points = descent.points();
-            let worst = descent.witness(&points, &|| false);
-            let value = worst.as_ref().map_or(1.0, |worst| worst.value);
+            let found = self.finished(&descent);
+            let value = found.score;
             if let Some(parent) = parent {
                 if value >= leaders[parent].0 {
                     continue;
@@ -131,7 +131,7 @@ impl Search<'_> {
             }
             let place = leaders.partition_point(|leader| leader.0 <= value);
             if place == 0 {
-                self.host.show(points, worst.map(Measurement::unproven));
+                self.pace.show(found);
             }
             leaders.insert(place, (value, descent));
             leaders.truncate(LEADERS);
@@ -142,73 +142,41 @@ impl Search<'_> {
         if !is_annealed_freely(self.d, self.n) {
             return self.hypercube(limit);
         }
-        let Self { d, n, .. } = *self;
+        let Self { d, n, pace, .. } = *self;
         let sobol = Generate::new(Source::SobolJoeKuo, d, n);
         let points = Generate { seed: self.rng.bits(), scramble: true, ..sobol }.points();
         let power = d as f64 * (0.55 + 0.15 * self.rng.unit());
-        let mut state = Annealing::new(&points.expect("the size is valid"), power, &mut self.rng);
+        let criterion = WeightedL2 { short_sides: 0.97, power };
+        let mut state =
+            Annealing::new(&points.expect("the size is valid"), criterion, &mut self.rng);
         // Cooled right down, a tiny set would end in the same order every time.
         let cold = COLD + self.rng.unit() * 36.0 / (n * d).pow(2) as f64;
         let hot = (3.0 * cold).max(HOT);
-        self.repeat(limit, 1 + 100_000 / (n + 50), |progress, steps, search, shows| {
-            let temperature = hot * libm::pow(cold / hot, progress);
-            (0..steps).for_each(|_| state.step(temperature, &mut search.rng));
-            if shows {
-                search.host.show(state.points(), None);
-            }
-        });
+        for (progress, steps) in limit.rounds(self.step_seconds()[0], pace) {
+            pace.preview(|_| Found::new(state.points(), false, 0.0));
+            let temperature = anneal::temperature(hot, cold, progress);
+            (0..steps).for_each(|_| state.step(temperature, &mut self.rng));
+        }
         state.points()
     }
 
     /// A lattice or a net, annealed as a Latin hypercube.
     fn hypercube(&mut self, limit: Limit) -> PointSet {
-        let (host, begun, mut last) = (self.host, self.host.seconds(), None);
+        let layout =
+            Layout { levels: vec![None; self.d], fixed: None, added: self.n, goal: Goal::Star };
         let most = if limit.steps.is_finite() { self.trial_seconds() / 2.0 } else { f64::INFINITY };
-        let budget = Budget { steps: None, seconds: (limit.end - begun).clamp(0.0, most) };
-        let (rng, seconds) =
-            (Rng::new(self.rng.bits(), 0), || host.seconds() - begun.min(limit.end));
-        balanced::run(&layout(self.d, self.n), budget, rng, &seconds, &mut |found, _| {
-            if host.wants_preview(host.seconds()) {
-                host.show(found.points.clone(), None);
-            }
-            if found.is_final {
-                last = Some(found.points);
-            }
-        });
+        let (end, mut last) = (limit.end.min(self.pace.now() + most), None);
+        anneal::run(&layout, self.pace, end, &mut self.rng, &mut |found| last = Some(found.points));
         last.expect("a search has a first cooling")
     }
 
     fn descend(&mut self, descent: &mut Descent, strength: f64, limit: Limit) {
         // The more sides share a correction, the less each moves.
         let first = strength * (0.08 * (self.d * self.d) as f64).min(4.0);
-        let batch = 1 + 20_000 / (self.n * self.d + 100);
-        self.repeat(limit, batch, |progress, steps, search, shows| {
+        for (progress, steps) in limit.rounds(self.step_seconds()[1], self.pace) {
+            self.pace.preview(|_| Found::new(descent.points(), false, 0.0));
             let strength = first * libm::pow(1.0 - progress, 2.5);
-            (0..steps).for_each(|_| descent.step(strength, &mut search.rng));
-            if shows {
-                search.host.show(descent.points(), None);
-            }
-        });
-    }
-
-    /// Does a stage in batches of steps. `work` hears the progress from 0 to 1, how many steps to
-    /// take, and whether to show the set after them.
-    fn repeat(
-        &mut self,
-        limit: Limit,
-        batch: usize,
-        mut work: impl FnMut(f64, usize, &mut Self, bool),
-    ) {
-        // Even the shortest stage needs a schedule of some length.
-        let batch = batch.min(1 + (limit.steps / 50.0).min(1e9) as usize);
-        let begun = self.host.seconds();
-        for done in (0_u64..).step_by(batch) {
-            let now = self.host.seconds();
-            let progress = (done as f64 / limit.steps).max((now - begun) / (limit.end - begun));
-            if now >= limit.end || progress >= 1.0 {
-                return;
-            }
-            work(progress, batch, self, self.host.wants_preview(now));
+            (0..steps).for_each(|_| descent.step(strength, &mut self.rng));
         }
     }
 }

@@ -1,24 +1,29 @@
 //! A good set from nothing but its size.
 
 mod star;
-pub(super) mod star_task;
 
 use serde::{Deserialize, Serialize};
 
-use super::balance::{Balance, Wanted};
 use super::clock::check_time;
 use super::crew::Crew;
 use super::outcome::{Outcome, Progress};
-use crate::design::Goal;
+use super::search::Search;
+use super::split::NO_LIMIT;
+use crate::design::anneal::Problem;
 use crate::design::balanced::Layout;
+use crate::design::{Goal, Wanted};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::{PointSet, check_levels};
 
+/// The usual seconds of work for each counted search, over the root of the number of coordinates.
+const USUAL_EFFORT: f64 = 0.05;
+const MOST_EFFORT: f64 = 3.0;
+
 /// A request for `n` points in dimension `d` that meet a goal as well as the time allows.
 ///
-/// With the balanced goal, fixed points or levels, the result is a Latin hypercube as far as those
-/// allow, and its new rows come in an order whose every prefix is well spread.
+/// With the balanced goal, fixed points or few levels, each axis is as even as those allow, and the
+/// new rows come in an order whose every prefix is well spread.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Design {
@@ -26,14 +31,14 @@ pub struct Design {
     pub d: usize,
     /// The number of points, not counting the fixed ones.
     pub n: usize,
-    /// The most seconds to spend.
+    /// The most seconds to spend. `f64::MAX` is no limit: `steps` then defaults to what suits the size.
     pub time: f64,
     /// Seeds every random choice. Without `steps`, the result also depends on the machine's speed.
     pub seed: u64,
     /// What the set should be good for.
     #[serde(default)]
     pub goal: Goal,
-    /// For a Latin hypercube, the swaps that each of four searches tries. Unless the time runs out
+    /// The swaps that each of four searches tries, or as much other work. Unless the time runs out
     /// first, the set then depends on the request alone.
     #[serde(default)]
     pub steps: Option<u64>,
@@ -85,24 +90,26 @@ impl Design {
         check_time(Some(self.time))
     }
 
-    fn has_levels(&self) -> bool {
-        self.levels.iter().any(Option::is_some)
-    }
-
-    fn recipe(&self) -> Vec<String> {
-        let kept = self.fixed.iter().map(|fixed| format!("kept the {} given points", fixed.len()));
-        let start = match self.has_levels() {
-            true => "spread the new points evenly over each axis or its levels",
-            false => "took a Latin hypercube from a net or a lattice",
+    /// The searches that the request asks for.
+    pub(super) fn search(&self) -> Result<Search, Error> {
+        self.check()?;
+        let Self { d, n, time, seed, goal, steps, .. } = *self;
+        let mut levels = self.levels.clone();
+        levels.resize(d, None);
+        let layout = Layout { levels, fixed: self.fixed.clone(), added: n, goal };
+        let effort = (USUAL_EFFORT * ((layout.len() * d) as f64).sqrt()).min(MOST_EFFORT);
+        let steps = steps.or((time == NO_LIMIT).then(|| layout.rounds().steps_in(effort)));
+        let mut wanted = vec![Wanted::design(layout.clone())];
+        // Hemmed in or hurried, the star search may lose to the balanced one, so both run.
+        let has_rival = match wanted[0] {
+            Wanted::Star(..) => steps.is_some() || layout.has_levels(),
+            Wanted::Hypercube(_) => goal == Goal::Star,
+            _ => false,
         };
-        let search = match self.goal {
-            Goal::Star => "swapped coordinates between points, to lower the star discrepancy",
-            Goal::Balanced => {
-                "swapped coordinates between points, to lower the star and centred discrepancies and the error on integrals"
-            }
-        };
-        let order = "ordered the points so that the first ones are well spread too";
-        kept.chain([start, search, order].map(String::from)).collect()
+        wanted.extend(
+            has_rival.then_some(Wanted::Hypercube(Layout { goal: Goal::Balanced, ..layout })),
+        );
+        Ok(Search { wanted, goal, seed, time, steps, searches: None })
     }
 }
 
@@ -111,19 +118,9 @@ pub(super) async fn run(
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
-    request.check()?;
-    let Design { d, n, time, seed, goal, steps, .. } = *request;
-    if goal == Goal::Star && request.fixed.is_none() && !request.has_levels() {
-        require!(
-            steps.is_none(),
-            "the star goal runs by the clock: steps are for the balanced goal"
-        );
-        return star::run(request, crew, report).await;
+    let search = request.search()?;
+    match search.wanted[..] {
+        [Wanted::Star(..)] if request.d > 2 => star::run(search, crew, report).await,
+        _ => search.run(crew, report).await,
     }
-    let mut levels = request.levels.clone();
-    levels.resize(d, None);
-    let wanted = Wanted::Design(Layout { levels, fixed: request.fixed.clone(), added: n, goal });
-    Balance { wanted, seed, time, steps, searches: None, recipe: request.recipe() }
-        .run(crew, report)
-        .await
 }

@@ -1,6 +1,5 @@
 //! Choosing a subset.
 
-mod balanced;
 mod best;
 mod proof;
 mod run;
@@ -12,7 +11,11 @@ pub(super) use self::proof::ProofTask;
 pub(super) use self::run::run;
 pub(super) use self::task::SelectTask;
 use super::clock::check_time;
-use crate::design::Goal;
+use super::search::Search;
+use super::split::{NO_LIMIT, Split};
+use crate::design::anneal::Problem;
+use crate::design::balanced::Choice;
+use crate::design::{Goal, Wanted};
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -24,6 +27,7 @@ const RESTARTS: usize = 10;
 const RANDOM_SUBSETS: u64 = 100_000;
 const RANDOM_SEARCHES: u64 = 8;
 const POOL_SEARCHES: usize = 4;
+const BALANCED_EFFORT: f64 = 1.0;
 
 /// A request for k of a set's points with a low star discrepancy.
 ///
@@ -147,9 +151,19 @@ impl Select {
         Some(all / searches as u64 + u64::from((search as u64) < all % searches as u64))
     }
 
-    /// The seconds that a search without an exact value leaves for measuring what it has found.
-    fn reserve(&self) -> f64 {
-        self.time.unwrap_or(0.0) / 4.0
+    fn split(&self, lanes: usize) -> Split {
+        let time = self.time.unwrap_or(NO_LIMIT);
+        Split::new(self.points.dimension(), self.k, lanes, time, Split::IMPROVED)
+    }
+
+    /// The search for the balanced goal.
+    fn balanced(&self) -> Search {
+        let Self { k, goal, seed, time, steps, restarts, .. } = *self;
+        let choice = Choice { points: self.points.clone(), k, keep: self.keep.clone() };
+        let steps =
+            steps.or_else(|| time.is_none().then(|| choice.rounds().steps_in(BALANCED_EFFORT)));
+        let (wanted, time) = (vec![Wanted::Subset(choice)], time.unwrap_or(NO_LIMIT));
+        Search { wanted, goal, seed, time, steps, searches: restarts }
     }
 
     fn check(&self) -> Result<(), Error> {

@@ -10,12 +10,8 @@ use crate::discrepancy::ranked::Corner;
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::crew::{Crew, receive, send};
-use crate::job::measure;
 use crate::job::outcome::{Outcome, Progress, Selection};
 use crate::select::{Candidate, Variant, optimal};
-
-/// Seconds for measuring a heuristic's result when the request has no time limit.
-const FINAL_MEASURE_SECONDS: f64 = 10.0;
 
 pub(in crate::job) async fn run(
     request: &Select,
@@ -24,7 +20,7 @@ pub(in crate::job) async fn run(
 ) -> Result<Outcome, Error> {
     request.check()?;
     if request.goal == Goal::Balanced && request.only_subset().is_none() {
-        return super::balanced::job(request).run(crew, report).await;
+        return request.balanced().run(crew, report).await;
     }
     let mut job = SelectJob {
         request,
@@ -80,20 +76,27 @@ impl SelectJob<'_> {
         let proves = request.variant == Variant::Optimal;
         self.lower_bound = proves.then(|| optimal::least_possible(request.k));
         let searches = request.searches(crew.lanes());
+        let reserve = request.split(crew.lanes()).kept;
         let mut idle: Vec<usize> = (0..crew.lanes()).rev().collect();
         let mut evaluations = vec![0; crew.lanes()];
         let (mut begun, mut ended) = (0, 0);
         loop {
             let remaining = self.remaining(crew);
             // A search that begins too late would only hold up the final measurement.
-            let needed = if self.subsets.measured().is_some() { 0.0 } else { request.reserve() };
+            let needed = if self.subsets.measured().is_some() { 0.0 } else { reserve };
             let has_time = begun == 0 || remaining.is_none_or(|left| left > needed);
             if begun < searches
                 && has_time
                 && let Some(lane) = idle.pop()
             {
                 let steps = request.steps_of(begun, searches);
-                let task = SelectTask { request: request.clone(), number: begun, steps, remaining };
+                let task = SelectTask {
+                    request: request.clone(),
+                    number: begun,
+                    steps,
+                    remaining,
+                    reserve,
+                };
                 send(crew, lane, task);
                 (begun, evaluations[lane]) = (begun + 1, 0);
                 continue;
@@ -155,14 +158,9 @@ impl SelectJob<'_> {
             let winner = rival.as_ref().filter(rival_wins).unwrap_or(measured);
             Outcome { seconds: measured.seconds, stopped: measured.stopped, ..winner.clone() }
         };
-        let mut relay = |progress: Progress| {
-            let best = better(progress.best);
-            let fraction = self.request.time.map(|time| (best.seconds / time).min(1.0));
-            report(Progress { best: &best, current: None, fraction });
-        };
-        let time = self.remaining(crew).map_or(FINAL_MEASURE_SECONDS, |left| left.max(0.01));
-        let outcome = self.outcome(unmeasured, crew);
-        Ok(better(&measure::longer(&outcome, time, crew, &mut relay).await?))
+        let relay = &mut |news: Progress| report(Progress { best: &better(news.best), ..news });
+        let (outcome, split) = (self.outcome(unmeasured, crew), self.request.split(crew.lanes()));
+        Ok(better(&split.finish(&outcome, outcome.seconds, crew, relay).await?))
     }
 
     fn is_optimal(&self, candidate: &Candidate) -> bool {

@@ -25,6 +25,8 @@ pub(crate) struct SelectTask {
     pub(super) steps: Option<u64>,
     /// The seconds left to the job.
     pub(super) remaining: Option<f64>,
+    /// Those of them to leave for measuring, if the search has no exact value.
+    pub(super) reserve: f64,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -52,7 +54,7 @@ impl Work for SelectTask {
 }
 
 fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectReply)) {
-    let SelectTask { request, number, steps, remaining } = task;
+    let SelectTask { request, number, steps, remaining, reserve } = task;
     let (timer, reply) = (Timer::new(clock), RefCell::new(reply));
     let send = |evaluations, event| {
         reply.borrow_mut()(SelectReply { number: *number, evaluations, event })
@@ -74,7 +76,6 @@ fn search(task: &SelectTask, clock: &dyn Clock, reply: &mut dyn FnMut(SelectRepl
             flush();
         }
     };
-    let reserve = request.reserve();
     let stop = || {
         if timer.report_is_due() {
             flush();

@@ -15,32 +15,20 @@ mod search;
 mod smooth;
 mod walk;
 
-use self::search::Search;
+pub(crate) use self::search::Budget;
+use self::search::{SECOND, Search};
 use self::smooth::Smooth;
 use super::Monitor;
 use super::ground::Ground;
 use crate::discrepancy::ranked::Corner;
 use crate::rng::Rng;
 
-/// Effort is roughly in nanoseconds.
-const SECOND: f64 = 1e9;
 /// The most effort that goes to the smooth start.
 const SMOOTH_SHARE: f64 = 0.1;
 /// The temperature at which the smooth start begins, in units of its criterion.
 const HEAT: f64 = 0.05;
 /// Annealing a larger subset destroys more order than it can restore in seconds.
 const MOST_TO_ANNEAL: usize = 500;
-
-/// When a search ends, unless it is stopped first.
-#[derive(Clone, Copy)]
-pub(crate) enum Budget {
-    /// After this many swaps.
-    Steps(u64),
-    /// When stopped, which will be in about this many seconds.
-    Seconds(f64),
-    /// After the effort of about this many seconds, or sooner once gains have dried up.
-    Effort(f64),
-}
 
 /// Tells the monitor of ever better subsets.
 pub(crate) fn search(ground: &Ground, budget: Budget, rng: Rng, monitor: &Monitor) {

@@ -5,7 +5,6 @@ use std::cell::Cell;
 use super::climber::{Climber, Climbs};
 use super::smooth::Smooth;
 use super::walk::Walk;
-use super::{Budget, SECOND};
 use crate::discrepancy::Method;
 use crate::discrepancy::ranked::Corner;
 use crate::rng::Rng;
@@ -14,6 +13,8 @@ use crate::select::boxes::Boxes;
 use crate::select::ground::{Ground, Subset};
 use crate::select::judge::Judge;
 
+/// Effort is roughly in nanoseconds.
+pub(super) const SECOND: f64 = 1e9;
 /// The effort between looks at the clock.
 const POLL: u64 = 200_000;
 /// Boxes in the pool, which bounds memory. More did no better.
@@ -22,6 +23,17 @@ const CAPACITY: usize = 8192;
 const FEWEST_STEPS: u64 = 300;
 /// The share of the effort for audits, and again for proofs.
 const CHECK_SHARE: f64 = 0.15;
+
+/// When a search ends, unless it is stopped first.
+#[derive(Clone, Copy)]
+pub(crate) enum Budget {
+    /// After this many swaps.
+    Steps(u64),
+    /// When stopped, which will be in about this many seconds.
+    Seconds(f64),
+    /// After the effort of about this many seconds, or sooner once gains have dried up.
+    Effort(f64),
+}
 
 /// A subset and the worst box known of it.
 type Find = (Subset, Corner);

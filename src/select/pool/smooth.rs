@@ -1,22 +1,18 @@
-//! A smooth stand-in for the discrepancy, whose swaps cost `O(nd)`.
-//!
-//! It is the mean square of the local discrepancy over corners of density `a·x^(a-1)` on each axis.
-//! For `a = 1` that is the squared L2-star discrepancy; a larger `a` weighs the large boxes, where
-//! the worst one lies. Up to a constant and the factor `k²` it is `ΣΣ K(p, q) - 2k Σ h(p)` over the
-//! subset, with `K = Π min(1 - p^a, 1 - q^a)` and `h = Π (1 - p^(a+1))·a/(a+1)`.
+//! The [`WeightedL2`] discrepancy of a subset, whose swaps cost `O(nd)`.
 
 use crate::bits;
 use crate::discrepancy::Stop;
+use crate::discrepancy::weighted_l2::WeightedL2;
 use crate::rng::Rng;
 use crate::select::ground::Ground;
 use crate::simd::{self, Quad, quads, quads_mut};
 
 pub(super) struct Smooth {
-    /// For each axis, `1 - p^a` of each point, padded to whole words of a bit set.
+    /// For each axis, each point's factor of `K`, padded to whole words of a bit set.
     heights: Vec<Vec<f32>>,
     /// `K(p, p)` for each point.
     own: Vec<f32>,
-    /// For each point `q`, what adding it would cost: `2 Σ K(p, q) + K(q, q) - 2k·h(q)`.
+    /// For each point `q`, what adding it would cost: `2 Σ K(p, q) + K(q, q) - 2k·m(q)`.
     costs: Vec<f32>,
     /// `2K(p, q)` for the last `p` asked about.
     row: Vec<f32>,
@@ -36,10 +32,9 @@ impl Smooth {
         for (row, point) in ground.points.iter().enumerate() {
             let (mut kernel, mut mean) = (1.0, 1.0);
             for (axis, &x) in heights.iter_mut().zip(point) {
-                let raised = libm::pow(x, power);
-                axis[row] = (1.0 - raised) as f32;
-                kernel *= 1.0 - raised;
-                mean *= (1.0 - raised * x) * power / (power + 1.0);
+                let factors = WeightedL2 { short_sides: 1.0, power }.factors(x);
+                axis[row] = factors.0 as f32;
+                (kernel, mean) = (kernel * factors.0, mean * factors.1);
             }
             own[row] = kernel as f32;
             costs[row] = kernel - 2.0 * ground.k as f64 * mean;

@@ -8,71 +8,14 @@ use std::ops::Range;
 
 use super::{Hypercube, places};
 use crate::bits;
-use crate::discrepancy::Stop;
-use crate::discrepancy::cursor::Cursor;
-use crate::discrepancy::ranked::{Corner, Ranked};
-use crate::rng::Rng;
+use crate::design::box_pool::BoxPool;
+use crate::discrepancy::ranked::Corner;
 
-/// How many boxes are remembered.
-const CAPACITY: usize = 2048;
-/// The share of climbs that start from a random corner. The others start from a known box.
-const FRESH_SHARE: f64 = 0.3;
-
-/// Boxes whose `value` is kept up to date as rows are swapped.
-#[derive(Default)]
-pub(in crate::design::balanced) struct Boxes {
-    known: Vec<Corner>,
-}
-
-impl Boxes {
-    /// The largest local discrepancy of a known box.
-    pub(in crate::design::balanced) fn worst(&self) -> Option<f64> {
-        self.known.iter().map(|corner| corner.value).reduce(f64::max)
-    }
-
-    /// Climbs to more boxes, and forgets the mildest.
-    pub(in crate::design::balanced) fn refresh(
-        &mut self,
-        cube: &Hypercube,
-        climbs: usize,
-        rng: &mut Rng,
-        stop: Stop,
-    ) {
-        let ranked = Ranked::new(&cube.points());
-        let old = self.known.len();
-        let mut cursors = [false, true].map(|closed| Cursor::new(&ranked, closed));
-        for climb in 0..climbs {
-            if climb % 16 == 15 && stop() {
-                break;
-            }
-            let cursor = if old > 0 && rng.unit() > FRESH_SHARE {
-                // They are sorted as of the last refresh, so this favours the worst.
-                let bound = 1 + rng.below(old);
-                let corner = &self.known[rng.below(bound)];
-                let cursor = &mut cursors[usize::from(corner.closed)];
-                cursor.move_all(&corner.slots);
-                if rng.below(2) == 0 {
-                    cursor.climb()
-                } else {
-                    cursor.kick(rng)
-                }
-                cursor
-            } else {
-                let cursor = &mut cursors[rng.below(2)];
-                cursor.restart(rng);
-                cursor
-            };
-            self.known.push(cursor.corner());
-        }
-        self.known.sort_by(|a, b| (a.closed, &a.slots).cmp(&(b.closed, &b.slots)));
-        self.known.dedup_by(|a, b| a.closed == b.closed && a.slots == b.slots);
-        self.known.sort_by(|a, b| b.value.total_cmp(&a.value));
-        self.known.truncate(CAPACITY);
-    }
-
+impl BoxPool {
     /// The costs while rows trade places on one axis. `weight` is that of the logarithm of the worst
-    /// value, and one point more in a box multiplies its cost by `e` to the power `sharpness`.
-    pub(super) fn along(
+    /// value, and one point more in a box multiplies its cost by `e` to the power `sharpness`. The swaps
+    /// keep each box's value up to date.
+    pub(super) fn costs_along(
         &mut self,
         cube: &Hypercube,
         axis: usize,

@@ -8,7 +8,6 @@ mod moments;
 mod pass;
 mod sums;
 
-pub(super) use self::boxes::Boxes;
 pub(super) use self::levels::uneven_pairs;
 pub(super) use self::pass::{BLOCK, Pass};
 pub(super) use self::sums::Sums;

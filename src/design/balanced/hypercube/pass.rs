@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use super::bias::Bias;
 use super::block::Block;
-use super::boxes::{BoxCosts, Boxes};
+use super::boxes::BoxCosts;
 use super::levels::LevelCosts;
 use super::moments::Moments;
 use super::sums::{GROUP, Sums};
 use super::{Axis, Hypercube};
 use crate::design::balanced::kernels::{self, Kernels, PerKernel, per_kernel, widen};
+use crate::design::box_pool::BoxPool;
 use crate::discrepancy::Stop;
 use crate::rng::Rng;
 use crate::simd::{self, Quad};
@@ -52,7 +53,7 @@ impl Pass {
         &self,
         cube: &mut Hypercube,
         sums: &mut Sums,
-        boxes: &mut Boxes,
+        boxes: &mut BoxPool,
         rng: &mut Rng,
         stop: Stop,
     ) -> Option<PassEnd> {
@@ -72,7 +73,7 @@ impl Pass {
             moments: Moments::new(cube, self.axis, (MOMENT_WEIGHT * self.coldness * unit) as f32),
             bias: Bias::new(cube, self.axis, (BIAS_WEIGHT * unit) as f32),
             levels: LevelCosts::new(cube, self.axis, self.pair_weight as f32),
-            boxes: boxes.along(cube, self.axis, self.box_weight, self.sharpness),
+            boxes: boxes.costs_along(cube, self.axis, self.box_weight, self.sharpness),
             squares,
             tried: [0; 2],
             taken: [0; 2],

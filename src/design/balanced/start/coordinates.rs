@@ -1,6 +1,6 @@
 //! The coordinates that make one axis as even as it can be, given those of the fixed rows.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use crate::points::{level_of, middle_of};
 
@@ -9,11 +9,14 @@ pub(super) fn to_add(fixed: &[f64], count: usize, levels: Option<usize>) -> Vec<
     let Some(levels) = levels else { return free_middles(fixed, count) };
     let mut added = if levels <= fixed.len() + count {
         least_used_levels(fixed, count, levels)
+            .into_iter()
+            .map(|it| middle_of(it, levels))
+            .collect()
     } else {
         unused_levels(fixed, &free_middles(fixed, count), levels)
     };
-    added.sort_unstable();
-    added.into_iter().map(|level| middle_of(level, levels)).collect()
+    added.sort_unstable_by(f64::total_cmp);
+    added
 }
 
 /// Cuts the axis into a cell for each row, gives the fixed rows the cells nearest to them, and
@@ -55,12 +58,40 @@ fn least_used_levels(fixed: &[f64], count: usize, levels: usize) -> Vec<usize> {
 }
 
 /// For each wanted coordinate, the nearest level that no row has. There are more levels than rows.
-fn unused_levels(fixed: &[f64], wanted: &[f64], levels: usize) -> Vec<usize> {
-    let mut used: BTreeSet<usize> = fixed.iter().map(|&x| level_of(x, levels)).collect();
-    let nearest = |&x: &f64| {
+pub(super) fn unused_levels(fixed: &[f64], wanted: &[f64], levels: usize) -> Vec<f64> {
+    let mut open = OpenLevels::new(fixed.iter(), levels);
+    let take = |&x: &f64| {
+        let nearest = open.nearest(x);
+        open.uses.insert(level_of(nearest, levels), 1);
+        nearest
+    };
+    wanted.iter().map(take).collect()
+}
+
+/// The levels of an axis that are used the least.
+pub(in crate::design::balanced) struct OpenLevels {
+    levels: usize,
+    uses: BTreeMap<usize, usize>,
+    least: usize,
+}
+
+impl OpenLevels {
+    pub(in crate::design::balanced) fn new<'a>(
+        used: impl Iterator<Item = &'a f64>,
+        levels: usize,
+    ) -> Self {
+        let mut uses = BTreeMap::new();
+        used.for_each(|&x| *uses.entry(level_of(x, levels)).or_default() += 1);
+        let least = uses.values().copied().min().filter(|_| uses.len() == levels).unwrap_or(0);
+        Self { levels, uses, least }
+    }
+
+    /// The coordinate of the one that is nearest to `x`.
+    pub(in crate::design::balanced) fn nearest(&self, x: f64) -> f64 {
+        let Self { levels, ref uses, least } = *self;
         let home = level_of(x, levels);
         let around = (0..levels).flat_map(|step| [home.checked_add(step), home.checked_sub(step)]);
-        around.flatten().find(|&level| level < levels && used.insert(level)).unwrap_or(home)
-    };
-    wanted.iter().map(nearest).collect()
+        let is_open = |level: &usize| *level < levels && *uses.get(level).unwrap_or(&0) == least;
+        middle_of(around.flatten().find(is_open).unwrap_or(home), levels)
+    }
 }

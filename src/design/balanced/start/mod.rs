@@ -8,6 +8,7 @@ mod net;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use self::coordinates::OpenLevels;
 use self::lattice::Lattice;
 use self::net::Net;
 use super::hypercube::BLOCK;
@@ -18,6 +19,8 @@ use crate::rng::Rng;
 
 /// From this dimension on a lattice is folded. Below it, that costs more star discrepancy than it gains.
 const FOLDED_FROM: usize = 4;
+/// With so many levels for each row, a set loses little by being put on them afterwards.
+const FINE_LEVELS: usize = 2;
 
 /// What a design is made of.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -32,7 +35,7 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn dimension(&self) -> usize {
+    pub(crate) fn dimension(&self) -> usize {
         self.levels.len()
     }
 
@@ -47,6 +50,25 @@ impl Layout {
 
     pub(super) fn has_few_levels(&self) -> bool {
         self.few_levels().iter().any(Option::is_some)
+    }
+
+    pub(crate) fn has_levels(&self) -> bool {
+        self.levels.iter().any(Option::is_some)
+    }
+
+    /// Whether no row is fixed, and any levels are fine ones.
+    pub(crate) fn is_nearly_free(&self) -> bool {
+        let is_fine = |&levels: &usize| levels >= FINE_LEVELS * self.added;
+        self.fixed.is_none() && self.levels.iter().flatten().all(is_fine)
+    }
+
+    /// The points of a nearly free design, each on the nearest levels that no other has.
+    pub(crate) fn on_levels(&self, points: &PointSet) -> PointSet {
+        let column = |(axis, levels): (usize, &Option<usize>)| {
+            let column: Vec<f64> = points.iter().map(|point| point[axis]).collect();
+            levels.map(|levels| coordinates::unused_levels(&[], &column, levels)).unwrap_or(column)
+        };
+        PointSet::from_columns(&self.levels.iter().enumerate().map(column).collect::<Vec<_>>())
     }
 
     /// Roughly the memory that one search takes.
@@ -71,9 +93,14 @@ impl Layout {
             column
         };
         let mut columns: Vec<Vec<f64>> = orders.into_iter().enumerate().map(column).collect();
-        if let Some(levels) = self.few_levels().into_iter().collect::<Option<Vec<usize>>>() {
-            distinct::separate(&mut columns, self.len() - n, &levels, rng);
-        }
+        self.separate(&mut columns, rng);
         columns
+    }
+
+    /// If every axis has few levels, changes new rows that repeat a run while another is scarcer.
+    pub(super) fn separate(&self, columns: &mut [Vec<f64>], rng: &mut Rng) {
+        if let Some(levels) = self.few_levels().into_iter().collect::<Option<Vec<usize>>>() {
+            distinct::separate(columns, self.len() - self.added, &levels, rng);
+        }
     }
 }

@@ -1,0 +1,54 @@
+//! Adding a few rows, one after another, each the best of many candidates.
+//!
+//! A hypercube would leave them no choice. Every axis has its gap in the same place, so rows that
+//! filled the gaps would all lie on the diagonal. Here axes are even by a cost, and only levels by rule.
+
+use super::herding::Herd;
+use super::start::{Layout, OpenLevels};
+use crate::design::budget::Found;
+use crate::discrepancy::Stop;
+use crate::points::PointSet;
+use crate::rng::Rng;
+use crate::sources::{Generate, Source};
+
+pub(in crate::design) const RECIPE: &str =
+    "added each new point where it fits best with those before it, of many places tried";
+/// With more new rows than this, a hypercube does better.
+const MOST_ADDED: usize = 4;
+/// For each new row: at most so many candidates, and so many factors of kernels to price them.
+const CANDIDATES: usize = 4096;
+const MOST_FACTORS: usize = 100_000_000;
+
+pub(in crate::design) fn suits(layout: &Layout) -> bool {
+    layout.fixed.is_some() && layout.added <= MOST_ADDED
+}
+
+/// If stopped, the rows that are left take their first candidate.
+pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Found {
+    let (d, levels) = (layout.dimension(), layout.few_levels());
+    let count = (MOST_FACTORS / (layout.len() * d)).min(CANDIDATES);
+    let mut coords = layout.fixed.as_ref().map_or(&[][..], PointSet::coords).to_vec();
+    let mut score = f64::MAX;
+    for earlier in layout.len() - layout.added..layout.len() {
+        let sobol = Generate::new(Source::SobolJoeKuo, d, count);
+        let drawn = Generate { seed: rng.bits(), scramble: true, ..sobol }.points();
+        let mut all = [&coords, drawn.expect("the size is valid").coords()].concat();
+        for (axis, levels) in layout.levels.iter().enumerate() {
+            let Some(levels) = *levels else { continue };
+            let open = OpenLevels::new(coords.iter().skip(axis).step_by(d), levels);
+            all[coords.len() + axis..].iter_mut().step_by(d).for_each(|x| *x = open.nearest(*x));
+        }
+        let all = PointSet::new(d, all).expect("levels lie in the cube");
+        let (mut herd, mut rows) = (Herd::on_levels(&all, &levels), Vec::from_iter(0..all.len()));
+        if herd.choose_first(earlier, &rows, stop) {
+            herd.bring_forward_best(&mut rows[earlier..]);
+            herd.set(rows[earlier], true, &[]);
+            score = herd.score();
+        }
+        coords.extend(all.point(rows[earlier]));
+    }
+    let mut columns: Vec<Vec<f64>> =
+        (0..d).map(|axis| coords.iter().skip(axis).step_by(d).copied().collect()).collect();
+    layout.separate(&mut columns, rng);
+    Found::new(PointSet::from_columns(&columns), true, score)
+}
