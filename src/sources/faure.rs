@@ -1,9 +1,11 @@
 //! Faure's sequence: axis j multiplies the index's digits by the j-th power of Pascal's matrix.
 
-use super::halton::{digits, fraction};
-use super::{Indices, prime_from};
+use std::ops::Range;
 
-pub(super) fn column(dimension: usize, axis: usize, indices: Indices) -> Vec<f64> {
+use super::halton::{digits, fraction};
+use super::primes::prime_from;
+
+pub(super) fn column(dimension: usize, axis: usize, indices: Range<u32>) -> Vec<f64> {
     let base = prime_from(dimension as u32);
     let mut polynomial = Vec::new();
     let coordinate = |index| {

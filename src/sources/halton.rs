@@ -1,8 +1,10 @@
 //! Halton's sequence: each axis mirrors the index's digits in a prime base of its own.
 
-use super::{Indices, prime_of};
+use std::ops::Range;
 
-pub(super) fn column(axis: usize, indices: Indices) -> Vec<f64> {
+use super::primes::prime_of;
+
+pub(super) fn column(axis: usize, indices: Range<u32>) -> Vec<f64> {
     let base = prime_of(axis);
     indices.map(|index| fraction(digits(index, base), base)).collect()
 }

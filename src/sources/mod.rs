@@ -6,9 +6,8 @@ mod halton;
 mod kronecker;
 mod lhs;
 mod owen;
+mod primes;
 mod sobol;
-
-use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -189,23 +188,6 @@ impl Generate {
     }
 }
 
-/// Positions in a sequence, where 0 is the origin.
-type Indices = Range<u32>;
-
 fn even_steps(n: usize) -> Vec<f64> {
     (0..n).map(|i| i as f64 / n as f64).collect()
-}
-
-/// The least prime that is at least `floor`.
-fn prime_from(floor: u32) -> u32 {
-    let mut candidate = floor.max(2);
-    while (2..candidate).any(|factor| candidate.is_multiple_of(factor)) {
-        candidate += 1;
-    }
-    candidate
-}
-
-/// 2 for the first axis, then 3, 5, …
-fn prime_of(axis: usize) -> u32 {
-    (0..axis).fold(2, |prime, _| prime_from(prime + 1))
 }

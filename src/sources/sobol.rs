@@ -3,7 +3,9 @@
 //! The tables give, for each axis after the first, a primitive polynomial and the first direction
 //! numbers, in Joe and Kuo's notation.
 
-use super::{Indices, owen};
+use std::ops::Range;
+
+use super::owen;
 
 /// From Bratley and Fox, "Algorithm 659", ACM TOMS 14 (1988).
 pub(super) const BRATLEY_FOX: &str = include_str!("sobol-bratley-fox.csv");
@@ -16,7 +18,7 @@ pub(super) const JOE_KUO: &str = include_str!("sobol-joe-kuo.csv");
 const BITS: usize = 32;
 
 /// One coordinate of the points, scrambled if there is a key to scramble with.
-pub(super) fn column(table: &str, axis: usize, indices: Indices, key: Option<u64>) -> Vec<f64> {
+pub(super) fn column(table: &str, axis: usize, indices: Range<u32>, key: Option<u64>) -> Vec<f64> {
     let directions = directions(table, axis);
     let coordinate = |index: u32| {
         let mut gray = index ^ (index >> 1);

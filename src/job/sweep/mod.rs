@@ -5,6 +5,7 @@ mod inverse;
 pub(super) mod lists;
 mod recipe;
 mod run;
+mod task;
 
 pub use experiment::Experiment;
 use recipe::Recipe;
@@ -19,7 +20,8 @@ use crate::io::decimal;
 use crate::limits::{MAX_DIMENSION, MAX_POINTS_TO_IMPROVE};
 use crate::sources::Source;
 use lists::Ground;
-use run::{Goal, RunReply};
+use run::Goal;
+use task::RunReply;
 
 const MAX_RUNS: usize = 10_000;
 

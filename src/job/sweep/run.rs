@@ -1,16 +1,14 @@
-//! One recipe on one cell, which is a task for one lane.
+//! One recipe on one cell.
 
 use pollster::block_on;
 use serde::{Deserialize, Serialize};
 
+use super::Recipe;
 use super::lists::Ground;
 use super::recipe::Step;
-use super::{Recipe, inverse};
 use crate::error::Error;
-use crate::job::checkpoint::Checkpoint;
 use crate::job::clock::Clock;
 use crate::job::crew::Solo;
-use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
 use crate::job::outcome::Outcome;
 use crate::job::refine::{self, Refine};
@@ -67,14 +65,6 @@ pub struct SweepRow {
     pub epsilon: Option<f64>,
 }
 
-/// A finished run.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct RunReply {
-    pub(super) row: SweepRow,
-    /// The set, if its discrepancy is only an interval. An outcome is sent without its checkpoint.
-    pub(super) interval: Option<(Outcome, Checkpoint)>,
-}
-
 impl SweepRow {
     /// Whether the k points are proven to reach `epsilon`.
     pub fn is_reached(&self) -> bool {
@@ -85,14 +75,6 @@ impl SweepRow {
 /// Allows for the rounding in a discrepancy that is exactly `epsilon`.
 pub(super) fn reaches(discrepancy: f64, epsilon: f64) -> bool {
     discrepancy <= epsilon + 1e-15
-}
-
-impl Work for Run {
-    type Reply = Result<RunReply, Error>;
-
-    fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
-        reply(self.row(clock));
-    }
 }
 
 impl Run {
@@ -109,34 +91,6 @@ impl Run {
 
     pub(crate) fn epsilon(&self) -> Option<f64> {
         if let Goal::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
-    }
-
-    fn row(&self, clock: &dyn Clock) -> Result<RunReply, Error> {
-        let start = clock.now();
-        let mut interval = None;
-        let (k, measurement) = match self.goal {
-            Goal::Size(k) => {
-                let outcome = self.attempt(k, clock)?;
-                let (measurement, checkpoint) =
-                    (outcome.measurement.clone(), outcome.checkpoint.clone());
-                interval = (!measurement.is_exact()).then_some((outcome, checkpoint));
-                (k, measurement)
-            }
-            Goal::Discrepancy(epsilon) => inverse::fewest(self, epsilon, clock)?,
-        };
-        let row = SweepRow {
-            d: self.d,
-            n: self.ground.size(k),
-            k,
-            seed: self.seed,
-            recipe: self.recipe.to_string(),
-            value: measurement.value(),
-            upper: measurement.upper,
-            exact: measurement.is_exact(),
-            seconds: clock.now() - start,
-            epsilon: self.epsilon(),
-        };
-        Ok(RunReply { row, interval })
     }
 
     /// The points that the recipe starts from, to end with `k`.

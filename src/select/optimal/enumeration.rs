@@ -3,7 +3,7 @@
 //! Once the first `i` are decided, so is the count of every box that ends before the next one. A
 //! node therefore costs one pass over a row of counts, some 10,000 times less than the relaxation.
 
-use super::Subproblem;
+use super::subproblem::Subproblem;
 use crate::discrepancy::Stop;
 use crate::discrepancy::ranked::Axis;
 use crate::points::excess;

@@ -9,6 +9,7 @@ mod enumeration;
 mod proof;
 mod relaxation;
 mod simplex;
+mod subproblem;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -17,10 +18,11 @@ use serde::{Deserialize, Serialize};
 
 use self::enumeration::Enumeration;
 pub(crate) use self::proof::{Proof, least_possible};
-use self::tree::{Decision, Gains, Tree};
+pub(crate) use self::subproblem::Knowledge;
+use self::subproblem::Subproblem;
+use self::tree::Tree;
 use super::ground::{Candidate, Ground};
 use super::judge::Judge;
-use crate::discrepancy::ranked::Corner;
 use crate::discrepancy::{Method, Stop};
 use crate::rng::Rng;
 
@@ -28,32 +30,6 @@ use crate::rng::Rng;
 enum Prover {
     Relaxation,
     Enumeration,
-}
-
-/// The subsets that agree on some points.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Subproblem {
-    /// For each point, whether it is chosen, if that is decided.
-    fixed: Vec<Option<bool>>,
-    decision: Option<Decision>,
-}
-
-/// What the relaxation has learned, which holds for any target.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Knowledge {
-    /// In the ground set's slots.
-    boxes: Vec<Corner>,
-    gains: Vec<Gains>,
-}
-
-impl Knowledge {
-    fn none(points: usize) -> Self {
-        Self { boxes: Vec::new(), gains: vec![Gains::default(); points] }
-    }
-
-    fn add_gains(&mut self, other: &Self) {
-        self.gains.iter_mut().zip(&other.gains).for_each(|(own, other)| *own = own.plus(other));
-    }
 }
 
 /// A part of a proof that a lane can work on alone: is any of these subsets within the target?

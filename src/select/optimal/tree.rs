@@ -1,9 +1,7 @@
 //! Branch and bound over subsets: is there one within the target?
 
-use serde::{Deserialize, Serialize};
-
 use super::relaxation::Relaxation;
-use super::{Knowledge, Subproblem};
+use super::subproblem::{Decision, Knowledge, Subproblem};
 use crate::discrepancy::{Method, Stop};
 use crate::rng::Rng;
 use crate::select::boxes::Boxes;
@@ -12,30 +10,6 @@ use crate::select::judge::Judge;
 
 /// Room for the boxes that one search adds to those it is given.
 const NEW_BOXES: usize = 1024;
-
-/// The point that was fixed last by choice, and how things stood before.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Decision {
-    point: usize,
-    overrun: f64,
-    fraction: f64,
-}
-
-/// For leaving a point out and for choosing it: the overrun gained for each unit of change, summed
-/// over the tries, and their number.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub(super) struct Gains([(f64, f64); 2]);
-
-impl Gains {
-    pub(super) fn plus(&self, other: &Self) -> Self {
-        Self([0, 1].map(|at| (self.0[at].0 + other.0[at].0, self.0[at].1 + other.0[at].1)))
-    }
-
-    /// With one imagined try, which speaks for a point that has had none.
-    fn means(&self) -> [f64; 2] {
-        self.0.map(|(sum, tries)| (sum + 0.3) / (tries + 1.0))
-    }
-}
 
 enum Node {
     Refuted,

@@ -100,3 +100,7 @@ pub(crate) fn download_url(name: &str, url: &str) {
     let _ = link.set_attribute("download", name);
     link.click();
 }
+
+pub(crate) fn context(canvas: &web_sys::HtmlCanvasElement) -> web_sys::CanvasRenderingContext2d {
+    canvas.get_context("2d").ok().flatten().unwrap_throw().unchecked_into()
+}

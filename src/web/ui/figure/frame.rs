@@ -1,9 +1,54 @@
-//! Axes, and the map between data and pixels.
+//! Areas of a figure, and the map between data and pixels.
 
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
-use super::{Align, Area, Ink, Pen, Xy};
+pub(crate) type Xy = [f64; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Area {
+    pub(crate) left: f64,
+    pub(crate) top: f64,
+    pub(crate) right: f64,
+    pub(crate) bottom: f64,
+}
+
+impl Area {
+    pub(crate) fn width(self) -> f64 {
+        self.right - self.left
+    }
+
+    pub(crate) fn height(self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub(crate) fn centre(self) -> Xy {
+        [self.left.midpoint(self.right), self.top.midpoint(self.bottom)]
+    }
+
+    pub(crate) fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        Self {
+            left: self.left + left,
+            top: self.top + top,
+            right: self.right - right,
+            bottom: self.bottom - bottom,
+        }
+    }
+
+    /// The largest square in the middle.
+    pub(crate) fn square(self) -> Self {
+        let side = self.width().min(self.height());
+        let (across, down) = ((self.width() - side) / 2.0, (self.height() - side) / 2.0);
+        self.inset(across, down, across, down)
+    }
+
+    /// One cell of an even grid.
+    pub(crate) fn cell(self, [column, row]: [usize; 2], [columns, rows]: [usize; 2]) -> Self {
+        let (width, height) = (self.width() / columns as f64, self.height() / rows as f64);
+        let (left, top) = (self.left + column as f64 * width, self.top + row as f64 * height);
+        Self { left, top, right: left + width, bottom: top + height }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scale {
@@ -19,7 +64,7 @@ impl Scale {
     }
 
     /// How far along the axis a value lies, from 0 to 1.
-    fn share(self, value: f64) -> f64 {
+    pub(super) fn share(self, value: f64) -> f64 {
         let [low, high, value] = [self.range[0], self.range[1], value]
             .map(|x| if self.is_log { libm::log(x) } else { x });
         (value - low) / (high - low)
@@ -87,51 +132,5 @@ impl Frame {
         let shares =
             [(x - self.area.left) / self.area.width(), (self.area.bottom - y) / self.area.height()];
         [0, 1].map(|axis| self.scales[axis].value(shares[axis].clamp(0.0, 1.0)))
-    }
-}
-
-impl Pen {
-    /// A frame with nothing drawn, by which the pointer is mapped back.
-    pub(crate) fn frame(&mut self, area: Area, scales: [Scale; 2]) -> Frame {
-        self.frames.push(Frame { area, scales });
-        Frame { area, scales }
-    }
-
-    /// What is left of an area once there is room for ticks and for the labels that are not empty.
-    pub(crate) fn inside_axes(&self, area: Area, up: Scale, labels: [&str; 2]) -> Area {
-        let font = self.font_size();
-        let [below, beside] = labels.map(|label| if label.is_empty() { 0.0 } else { 1.4 * font });
-        let widths = up.ticks(6).into_iter().map(|tick| self.text_width(&tick_label(tick)));
-        let ticks = widths.fold(0.0, f64::max) + 0.8 * font;
-        area.inset(beside + ticks, 0.8 * font, font, below + 1.7 * font)
-    }
-
-    /// Draws grid lines, ticks and labels around an area from [`inside_axes`](Self::inside_axes).
-    pub(crate) fn axes(&mut self, area: Area, scales: [Scale; 2], labels: [&str; 2]) -> Frame {
-        let (frame, font) = (self.frame(area, scales), self.font_size());
-        let Area { left, top, right, bottom } = area;
-        self.axis_across(area, scales[0], labels[0]);
-        let mut widest = 0.0_f64;
-        for tick in scales[1].ticks(6) {
-            let (y, label) = (bottom - area.height() * scales[1].share(tick), tick_label(tick));
-            self.line(&[[left, y], [right, y]], Ink::RULE.fade(0.55), 1.0);
-            self.text(&label, [left - 0.5 * font, y], Align::Right, Ink::MUTED);
-            widest = widest.max(self.text_width(&label));
-        }
-        self.line(&[[left, top], [left, bottom], [right, bottom]], Ink::MUTED.fade(0.7), 1.0);
-        let [_, y] = area.centre();
-        self.text(labels[1], [left - widest - 1.4 * font, y], Align::Upwards, Ink::MUTED);
-        frame
-    }
-
-    /// The upright grid lines, and the ticks and the label below the area.
-    pub(crate) fn axis_across(&mut self, area: Area, scale: Scale, label: &str) {
-        let (Area { left, top, bottom, .. }, font) = (area, self.font_size());
-        for tick in scale.ticks(((area.width() / (3.2 * font)) as usize).min(7)) {
-            let x = left + area.width() * scale.share(tick);
-            self.line(&[[x, top], [x, bottom]], Ink::RULE.fade(0.55), 1.0);
-            self.text(&tick_label(tick), [x, bottom + font], Align::Centre, Ink::MUTED);
-        }
-        self.text(label, [area.centre()[0], bottom + 2.3 * font], Align::Centre, Ink::MUTED);
     }
 }

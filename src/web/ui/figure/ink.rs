@@ -4,8 +4,7 @@ use plotters::style::RGBAColor;
 use wasm_bindgen::UnwrapThrowExt;
 use web_sys::CanvasRenderingContext2d;
 
-use super::paint::context;
-use crate::web::platform::browser::{create, document, window};
+use crate::web::platform::browser::{context, create, document, window};
 
 const NAMES: [&str; 15] = [
     "surface", "text", "muted", "rule", "point", "accent", "over", "under", "series-0", "series-1",

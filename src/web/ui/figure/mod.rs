@@ -1,5 +1,6 @@
 //! Pictures. One function draws a figure for the screen, for PNG and for SVG.
 
+mod axes;
 mod frame;
 mod ink;
 mod legend;
@@ -13,10 +14,10 @@ use std::rc::Rc;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::{Element, Event, HtmlCanvasElement, KeyboardEvent, PointerEvent};
 
-pub(crate) use frame::{Frame, Scale, tick_label};
+pub(crate) use frame::{Area, Frame, Scale, Xy, tick_label};
 pub(crate) use ink::Ink;
 pub(crate) use legend::Swatch;
-pub(crate) use pen::{Align, Area, Mark, Pen, Xy, distance};
+pub(crate) use pen::{Align, Mark, Pen, distance};
 
 use self::ink::Palette;
 use crate::web::platform::browser::{self, create, document, window};

@@ -4,13 +4,13 @@ use plotters::prelude::{Color, DrawingBackend, FontDesc, FontStyle, FontTransfor
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{FontFamily, TextStyle};
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::{Clamped, JsCast, UnwrapThrowExt};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+use wasm_bindgen::{Clamped, UnwrapThrowExt};
+use web_sys::{HtmlCanvasElement, ImageData};
 
 use super::ink::Palette;
 use super::pen::Shape;
 use super::{Align, Area, Pen, Xy};
-use crate::web::platform::browser::create;
+use crate::web::platform::browser::{context, create};
 
 /// plotters takes whole numbers, so it is given this many units to the CSS pixel.
 const UNITS: f64 = 8.0;
@@ -58,10 +58,6 @@ fn paint(backend: &mut impl DrawingBackend, shape: &Shape, palette: &Palette, fo
         }
         Shape::Image { .. } => Ok(()),
     };
-}
-
-pub(super) fn context(canvas: &HtmlCanvasElement) -> CanvasRenderingContext2d {
-    canvas.get_context("2d").ok().flatten().unwrap_throw().unchecked_into()
 }
 
 fn bitmap(columns: usize, rgba: &[u8]) -> HtmlCanvasElement {

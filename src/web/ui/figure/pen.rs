@@ -1,54 +1,7 @@
 //! What a figure draws with. Positions are CSS pixels from the top left.
 
-use super::ink::Palette;
-use super::{Frame, Ink};
-
-pub(crate) type Xy = [f64; 2];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Area {
-    pub(crate) left: f64,
-    pub(crate) top: f64,
-    pub(crate) right: f64,
-    pub(crate) bottom: f64,
-}
-
-impl Area {
-    pub(crate) fn width(self) -> f64 {
-        self.right - self.left
-    }
-
-    pub(crate) fn height(self) -> f64 {
-        self.bottom - self.top
-    }
-
-    pub(crate) fn centre(self) -> Xy {
-        [self.left.midpoint(self.right), self.top.midpoint(self.bottom)]
-    }
-
-    pub(crate) fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
-        Self {
-            left: self.left + left,
-            top: self.top + top,
-            right: self.right - right,
-            bottom: self.bottom - bottom,
-        }
-    }
-
-    /// The largest square in the middle.
-    pub(crate) fn square(self) -> Self {
-        let side = self.width().min(self.height());
-        let (across, down) = ((self.width() - side) / 2.0, (self.height() - side) / 2.0);
-        self.inset(across, down, across, down)
-    }
-
-    /// One cell of an even grid.
-    pub(crate) fn cell(self, [column, row]: [usize; 2], [columns, rows]: [usize; 2]) -> Self {
-        let (width, height) = (self.width() / columns as f64, self.height() / rows as f64);
-        let (left, top) = (self.left + column as f64 * width, self.top + row as f64 * height);
-        Self { left, top, right: left + width, bottom: top + height }
-    }
-}
+use super::frame::{Area, Frame, Xy};
+use super::ink::{Ink, Palette};
 
 /// The shape of a point, which backs up its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
