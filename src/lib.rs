@@ -66,6 +66,7 @@ mod one_call;
 #[cfg(feature = "web")]
 mod paper;
 pub mod plan;
+pub mod table;
 
 pub use design::Goal;
 pub use discrepancy::l2::l2_star;

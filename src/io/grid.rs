@@ -2,17 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cell::{Cell, Kind, respelled};
-use super::remark::quoted;
-use super::{Decimal, Delimiter, Remark, Row};
-use crate::limits::{MAX_FILE_BYTES, MAX_POINTS};
+use super::remark::Remark;
+use crate::limits::MAX_POINTS;
+use crate::table::size::{MAX_CELLS, MAX_TEXT_BYTES, too_many_cells};
+use crate::table::{Cell, Content, Decimal, Delimiter, Extent, Kind, Sheet, Stored, decimal};
 
 /// Reaching one set may take passing others.
 const MAX_ROWS: usize = 20 * MAX_POINTS;
-/// A hundred for each point.
-pub(super) const MAX_CELLS: usize = 100 * MAX_POINTS;
-/// A double of 8 bytes takes up to 24 as text.
-const MAX_TEXT_BYTES: usize = 3 * MAX_FILE_BYTES;
 
 /// What the rows were, which says whether titles can stand among them and how to name a place.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,8 +27,9 @@ pub(super) enum Origin {
 pub(super) struct RowStart {
     first_cell: u32,
     pub(super) line: u32,
-    /// How many empty rows stand right above. They are not kept.
+    /// How many empty rows stand right above, and how many cells the last of them has.
     pub(super) gap: u32,
+    pub(super) gap_width: u32,
     /// The cells are a comment's words, without its mark.
     pub(super) is_comment: bool,
     /// It starts with a space or a quote, as a header does that leaves out the row labels' name.
@@ -49,6 +46,11 @@ pub(super) struct Grid {
     /// The format itself says that the first row holds names.
     pub(super) has_keys: bool,
     pub(super) is_transposed: bool,
+    /// Whether the cells still stand where their file has them.
+    pub(super) extent: Extent,
+    pub(super) is_hidden: bool,
+    /// The sheet that describes this one's factors, and its name.
+    pub(super) factor_sheet: Option<(String, Sheet)>,
     /// It is what a console printed after a name or a prompt.
     pub(super) is_printed: bool,
     /// The number of rows that a printout's banner gives.
@@ -60,8 +62,17 @@ pub(super) struct Grid {
     text: String,
     ends: Vec<u32>,
     kinds: Vec<Kind>,
+    /// For the cells of a workbook.
+    stored: Vec<Option<Box<Stored>>>,
     /// The cells that are on another line than their row's start, with that line.
     strays: Vec<(u32, u32)>,
+}
+
+/// A row of a [`Table`](super::Table). Its columns are counted from 0.
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub(super) grid: &'a Grid,
+    pub(super) at: usize,
 }
 
 impl RowStart {
@@ -78,6 +89,9 @@ impl Grid {
             name: None,
             has_keys: false,
             is_transposed: false,
+            extent: Extent::Whole,
+            is_hidden: false,
+            factor_sheet: None,
             is_printed: false,
             announced_rows: None,
             notes: Vec::new(),
@@ -85,6 +99,7 @@ impl Grid {
             text: String::new(),
             ends: Vec::new(),
             kinds: Vec::new(),
+            stored: Vec::new(),
             strays: Vec::new(),
         }
     }
@@ -100,11 +115,25 @@ impl Grid {
     /// Adds a cell to the last row.
     pub(super) fn push(&mut self, text: &str) -> Result<(), Remark> {
         if self.ends.len() == MAX_CELLS || self.text.len() + text.len() > MAX_TEXT_BYTES {
-            return Err(too_many_cells());
+            return Err(too_many_cells().into());
         }
         self.text += text;
         self.ends.push(self.text.len() as u32);
-        self.kinds.push(Cell::parse(text, self.decimal).kind());
+        self.kinds.push(Content::parse(text, self.decimal).kind());
+        Ok(())
+    }
+
+    /// Adds a workbook's cell. A formula without a value counts as empty.
+    pub(super) fn push_stored(
+        &mut self,
+        text: &str,
+        stored: Option<Box<Stored>>,
+    ) -> Result<(), Remark> {
+        self.push(text)?;
+        if stored.as_ref().is_some_and(|stored| stored.has_no_value()) {
+            self.kinds[self.stored.len()] = Kind::Empty;
+        }
+        self.stored.push(stored);
         Ok(())
     }
 
@@ -118,11 +147,12 @@ impl Grid {
 
     /// Adds a copy of another grid's row.
     pub(super) fn push_row(&mut self, row: Row) -> Result<(), Remark> {
+        self.extent = self.extent.max(Extent::Rows);
         self.start_row(RowStart::on(row.line()))?;
         (0..row.width()).try_for_each(|column| {
             let line = row.line_of(column);
             match row.number(column).filter(|_| row.grid.decimal != self.decimal) {
-                Some(x) => self.push_from(line, &respelled(x, self.decimal)),
+                Some(x) => self.push_from(line, &self.decimal.respell(&decimal(x))),
                 None => self.push_from(line, row.text(column)),
             }
         })
@@ -132,6 +162,7 @@ impl Grid {
     pub(super) fn transposed(&self, rows: &[(Row, usize)]) -> Result<Self, Remark> {
         let mut turned = Self::new(self.origin, self.decimal);
         (turned.is_transposed, turned.name) = (!self.is_transposed, self.name.clone());
+        turned.extent = Extent::Cells;
         let width = rows.iter().map(|(row, indent)| indent + row.width()).max().unwrap_or(0);
         for column in 0..width {
             turned.start_row(RowStart::on(rows[0].0.line_of(column)))?;
@@ -216,43 +247,13 @@ impl<'a> Row<'a> {
         stray.map_or(self.line(), |at| strays[at].1 as usize)
     }
 
-    /// The number by which the user names it: its line, unless rows can share one.
-    pub(super) fn id(self) -> usize {
-        if self.grid.is_framed() || self.grid.is_transposed {
-            self.at + 1 - usize::from(self.grid.has_keys)
-        } else {
-            self.line()
-        }
+    pub(super) fn stored(self, column: usize) -> Option<&'a Stored> {
+        self.grid.stored.get(self.cells().nth(column)?)?.as_deref()
     }
 
-    /// `line 3` or `row 3`.
-    pub(super) fn title(self) -> String {
-        let is_line = matches!(self.grid.origin, Origin::Lines(_)) && !self.grid.is_transposed;
-        format!("{} {}", if is_line { "line" } else { "row" }, self.id())
-    }
-
-    /// Its title and the start of its text.
-    pub(super) fn cited(self) -> String {
-        let glue = match self.grid.origin {
-            Origin::Lines(Delimiter::Semicolon) => ";",
-            Origin::Lines(Delimiter::Tab | Delimiter::Space | Delimiter::Pipe) => " ",
-            _ => ",",
-        };
-        let text = self.texts().take(40).collect::<Vec<_>>().join(glue);
-        format!("{}, {}", self.title(), quoted(text.trim_end_matches(glue)))
-    }
-
-    /// Where a cell is in the file.
-    pub(super) fn place(self, column: usize) -> String {
-        let (grid, line) = (self.grid, self.line_of(column));
-        let shares_line =
-            || grid.rows().any(|other| other.at != self.at && other.line() == self.line());
-        if grid.origin == Origin::Lists && shares_line() {
-            return format!("line {line}, point {}, column {}", self.id(), column + 1);
-        }
-        let is_text = matches!(grid.origin, Origin::Lines(_) | Origin::Lists);
-        let column = if grid.is_transposed { self.at } else { column };
-        format!("{} {line}, column {}", if is_text { "line" } else { "row" }, column + 1)
+    pub(super) fn cell(self, column: usize) -> Cell {
+        let stored = self.stored(column).cloned().map(Box::new);
+        Cell { text: self.text(column).into(), number: self.number(column), stored }
     }
 }
 
@@ -262,11 +263,4 @@ pub(super) fn no_points() -> Remark {
 
 pub(super) fn too_many_points() -> Remark {
     Remark::new(format!("there are more points than the limit of {MAX_POINTS}"))
-}
-
-pub(super) fn too_many_cells() -> Remark {
-    let (cells, megabytes) = (MAX_CELLS / 1_000_000, MAX_TEXT_BYTES / 1_000_000);
-    Remark::new(format!(
-        "the table is larger than the limit of {cells} million cells or {megabytes} MB of text"
-    ))
 }

@@ -12,7 +12,6 @@
 //! # Ok::<(), stardisc::io::Remark>(())
 //! ```
 
-mod cell;
 mod formats;
 mod grid;
 mod options;
@@ -25,36 +24,18 @@ mod sheet;
 mod table;
 mod units;
 mod write;
-mod write_workbook;
 
-use serde::{Deserialize, Serialize};
-
-pub use options::{Decimal, Delimiter, Encoding, ReadOptions, Setting};
+pub use crate::table::{Decimal, Delimiter, Sheet, decimal};
+pub use grid::Row;
+pub use options::{Encoding, ReadOptions, Setting};
 pub use remark::Remark;
-pub use row::Row;
-pub use sheet::Sheet;
-pub use table::Table;
+pub use table::{Imported, Table, check_size};
 pub use units::Units;
-pub use write::{csv, decimal};
+pub use write::csv;
 
-pub(crate) use remark::quoted;
-pub(crate) use sheet::Entry;
-pub(crate) use write::unguarded;
-
-use crate::limits::MAX_FILE_BYTES;
-use crate::points::PointSet;
-
-/// The points of a file, and how they were read.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Imported {
-    /// The points, in the file's order.
-    pub points: PointSet,
-    /// What was skipped or guessed. Empty for a file that [`csv`] wrote.
-    pub notes: Vec<Remark>,
-    /// The way back to the file's own numbers and column names, if it was rescaled.
-    pub units: Option<Units>,
-}
+pub(crate) use crate::table::{quoted, unguarded};
+#[cfg(feature = "web")]
+pub(crate) use formats::needs_workbooks;
 
 /// Reads the points of a text table, a language's literal or printout, a workbook or a NumPy array.
 ///
@@ -62,25 +43,14 @@ pub struct Imported {
 /// A [`Remark`] with the cause and, where there is one, the line and column: for a faulty,
 /// ambiguous or oversized file, and for one that holds several sets.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Imported, Remark> {
-    Table::with_faults(bytes, options)?.points(options.rescale)
+    Table::with_faults(bytes, options, formats::any)?.points(options.rescale)
 }
 
 /// Reads the same files as [`read`], but keeps every column and asks nothing of the cells.
+/// With [`ReadOptions::factors`] it reads a table of runs, which `Sheet::from` then keeps whole.
 ///
 /// # Errors
 /// For an ambiguous or oversized file, one that holds several sets, and a row that is too long.
 pub fn table(bytes: &[u8], options: &ReadOptions) -> Result<Table, Remark> {
-    Table::with_faults(bytes, options)?.checked()
-}
-
-/// Lets a file be refused by its size, before it is loaded.
-///
-/// # Errors
-/// If it has more than [`MAX_FILE_BYTES`].
-pub fn check_size(bytes: u64) -> Result<(), Remark> {
-    if bytes > MAX_FILE_BYTES as u64 {
-        let limit = MAX_FILE_BYTES / 1_000_000;
-        return Err(Remark::new(format!("the file is larger than the limit of {limit} MB")));
-    }
-    Ok(())
+    Table::with_faults(bytes, options, formats::any)?.checked()
 }

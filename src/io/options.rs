@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::named::named_enum;
+use crate::table::{Decimal, Delimiter};
 
 /// How to read a file. Whatever is `None` is guessed.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +37,9 @@ pub struct ReadOptions {
     pub point_rows: Vec<usize>,
     /// The row that holds the column names.
     pub header_row: Option<usize>,
+    /// Reads a table of runs, whose factors' columns have these names, as far as they are known.
+    /// Nothing in such a table is a comment, and a summary must be borne out by its numbers.
+    pub factors: Option<Vec<String>>,
 }
 
 named_enum! {
@@ -61,32 +65,6 @@ named_enum! {
         Transpose = "transpose",
         /// [`ReadOptions::point_rows`] and [`ReadOptions::skip_rows`].
         Rows = "rows",
-    }
-}
-
-named_enum! {
-    /// What parts the cells of a row.
-    pub enum Delimiter("delimiter") {
-        /// `,`
-        Comma = "comma",
-        /// `;`
-        Semicolon = "semicolon",
-        /// One tab.
-        Tab = "tab",
-        /// `|`
-        Pipe = "pipe",
-        /// Any run of spaces and tabs.
-        Space = "space",
-    }
-}
-
-named_enum! {
-    /// The decimal mark.
-    pub enum Decimal("decimal mark") {
-        /// `0.5`
-        Point = "point",
-        /// `0,5`
-        Comma = "comma",
     }
 }
 

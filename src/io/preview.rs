@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 pub(crate) use super::roles::{Role, Skip};
-use super::{Imported, ReadOptions, Remark, Row, Table};
+use super::{Imported, ReadOptions, Remark, Row, Table, formats};
 use crate::sort;
 
 /// How many points are shown from the top and from the end.
@@ -61,7 +61,17 @@ pub(crate) enum RowRole {
 impl Reading {
     /// Reads the file as [`table`](super::table) does, or as [`read`](super::read) does.
     pub(crate) fn of(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
-        let table = match Table::with_faults(bytes, options) {
+        Self::with(bytes, options, wants_table, formats::any)
+    }
+
+    /// The same for a file that does not [need workbooks](super::needs_workbooks). It links none of
+    /// their code.
+    pub(crate) fn of_text(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
+        Self::with(bytes, options, wants_table, formats::plain)
+    }
+
+    fn with(bytes: &[u8], options: &ReadOptions, wants_table: bool, read: formats::Reader) -> Self {
+        let table = match Table::with_faults(bytes, options, read) {
             Ok(table) => table,
             Err(refusal) => return Self::refused(refusal),
         };

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Setting;
+use super::options::Setting;
+use crate::error::Error;
 
 /// A guess that the reader made, or the reason why it refused a file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
@@ -15,6 +16,12 @@ pub struct Remark {
     pub setting: Option<Setting>,
 }
 
+impl From<Error> for Remark {
+    fn from(error: Error) -> Self {
+        Self::new(error)
+    }
+}
+
 impl Remark {
     pub(super) fn new(message: impl ToString) -> Self {
         Self { message: message.to_string(), setting: None }
@@ -23,21 +30,6 @@ impl Remark {
     pub(super) fn about(setting: Setting, message: impl ToString) -> Self {
         Self { message: message.to_string(), setting: Some(setting) }
     }
-}
-
-/// The start of a text from the file, in quotes and without control characters.
-pub(crate) fn quoted(text: &str) -> String {
-    let mut chars = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = chars.by_ref().take(40).collect();
-    format!("\"{start}{}\"", if chars.next().is_some() { "…" } else { "" })
-}
-
-/// The first few items, and how many more there are.
-pub(super) fn listed(mut items: impl ExactSizeIterator<Item = String>, glue: &str) -> String {
-    let shown = if items.len() > 8 { 7 } else { 8 };
-    let mut list: Vec<String> = items.by_ref().take(shown).collect();
-    list.extend((items.len() > 0).then(|| format!("and {} more", items.len())));
-    list.join(glue)
 }
 
 /// Lines of one kind that were skipped.

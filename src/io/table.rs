@@ -1,13 +1,39 @@
 //! A set's cells with their roles, and the way from there to points.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::grid::{Grid, Origin, no_points};
-use super::remark::quoted;
 use super::roles::{self, Columns, Rows};
-use super::{Decimal, Delimiter, Imported, ReadOptions, Remark, Row, Setting, Units, formats};
-use crate::limits::MAX_DIMENSION;
+use super::{ReadOptions, Remark, Row, Setting, Units, formats};
+use crate::limits::{MAX_DIMENSION, MAX_FILE_BYTES};
 use crate::points::PointSet;
+use crate::table::{Decimal, Delimiter, Extent, Source, quoted};
+
+/// The points of a file, and how they were read.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The points, in the file's order.
+    pub points: PointSet,
+    /// What was skipped or guessed. Empty for a file that [`csv`] wrote.
+    pub notes: Vec<Remark>,
+    /// The way back to the file's own numbers and column names, if it was rescaled.
+    pub units: Option<Units>,
+}
+
+/// Lets a file be refused by its size, before it is loaded.
+///
+/// # Errors
+/// If it has more than [`MAX_FILE_BYTES`].
+pub fn check_size(bytes: u64) -> Result<(), Remark> {
+    if bytes > MAX_FILE_BYTES as u64 {
+        let limit = MAX_FILE_BYTES / 1_000_000;
+        return Err(Remark::new(format!("the file is larger than the limit of {limit} MB")));
+    }
+    Ok(())
+}
 
 /// One set of a file as rows of cells, in any units and with its columns of text.
 ///
@@ -17,17 +43,38 @@ pub struct Table {
     pub(super) grid: Grid,
     pub(super) rows: Rows,
     pub(super) columns: Columns,
+    pub(super) source: Arc<Source>,
     notes: Vec<Remark>,
 }
 
 impl Table {
     /// Faulty rows are no error yet, so that the page can show them.
-    pub(super) fn with_faults(bytes: &[u8], options: &ReadOptions) -> Result<Self, Remark> {
-        super::check_size(bytes.len() as u64)?;
+    pub(super) fn with_faults(
+        bytes: &[u8],
+        options: &ReadOptions,
+        read: formats::Reader,
+    ) -> Result<Self, Remark> {
+        check_size(bytes.len() as u64)?;
         let mut notes = Vec::new();
-        let grids = formats::grids(bytes, options, &mut notes)?;
-        let (grid, rows, columns) = roles::decide(grids, options, &mut notes)?;
-        Ok(Self { grid, rows, columns, notes })
+        let formats::Grids { all, mut source, .. } = read(bytes, options, &mut notes)?;
+        let has_other_grids = all.len() > 1 && source.ending.is_none();
+        let (mut grid, rows, columns) = roles::decide(all, options, &mut notes)?;
+        let placed = rows.points.len() + rows.skipped.len() + usize::from(rows.header.is_some());
+        let has_other_rows = placed < grid.rows().filter(|row| !row.start().is_comment).count();
+        if has_other_rows {
+            grid.extent = grid.extent.max(Extent::Rows);
+        }
+        source.has_other_sets = has_other_grids || has_other_rows || options.skip > Some(0);
+        source.sheet = grid.name.clone().unwrap_or_default();
+        source.factor_sheet = grid.factor_sheet.as_ref().map(|(name, _)| name.clone());
+        let own = [Some(&source.sheet), source.factor_sheet.as_ref()];
+        source.other_sheets.retain(|name| !own.contains(&Some(name)));
+        Ok(Self { grid, rows, columns, source: source.into(), notes })
+    }
+
+    /// Whether its file is a workbook or has other sets, and so holds more than these cells' texts.
+    pub fn is_part_of_file(&self) -> bool {
+        self.source.ending.is_some() || self.source.has_other_sets
     }
 
     /// Refuses a row that is too long.

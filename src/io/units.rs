@@ -4,10 +4,11 @@ use std::collections::BinaryHeap;
 
 use serde::{Deserialize, Serialize};
 
-use super::write::{decimal, table};
+use super::write::{csv, heading, table};
 use super::{Remark, Setting};
 use crate::points::PointSet;
 use crate::range::{Range, Rounding};
+use crate::table::{Sheet, decimal};
 
 /// A rescaled file's column names and its own numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,10 +79,19 @@ impl Units {
     /// whole numbers in a column of whole numbers. No name can become a spreadsheet formula.
     /// Points of another dimension are written as they are.
     pub fn csv(&self, points: &PointSet) -> String {
-        let dimension = points.dimension();
-        if dimension != self.names.len() {
-            return super::csv(points);
-        }
+        self.values(points).map_or_else(|| csv(points), |values| table(&self.names, &values))
+    }
+
+    /// The table that [`csv`](Self::csv) writes.
+    pub fn sheet(&self, points: &PointSet) -> Sheet {
+        let Some(values) = self.values(points) else { return points.into() };
+        let names = self.names.iter().enumerate().map(|(axis, name)| heading(axis, name));
+        let rows = values.chunks_exact(self.names.len());
+        Sheet::new(names.collect(), rows.map(|row| row.iter().map(|&x| x.into()).collect()))
+    }
+
+    fn values(&self, points: &PointSet) -> Option<Vec<f64>> {
+        let dimension = Some(points.dimension()).filter(|&it| it == self.names.len())?;
         let originals = self.originals();
         let spans = spans(&originals, dimension);
         let scaled = |row: &[f64]| {
@@ -103,7 +113,7 @@ impl Units {
                 })),
             }
         }
-        table(&self.names, &coords)
+        Some(coords)
     }
 }
 

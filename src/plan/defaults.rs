@@ -10,7 +10,7 @@ impl Spec {
     /// The coarsest round step, or the fewest digits, that move no run by more than a thousandth of
     /// the range or a tenth of the gap between runs. Empty unless the factor is a sound range.
     pub(crate) fn usual_rounding(&self, sheet: Option<&Sheet>, new_runs: usize) -> String {
-        let column = sheet.and_then(|sheet| Some(sheet.entries(sheet.column(&self.name).ok()?)));
+        let column = sheet.and_then(|sheet| Some(sheet.cells(sheet.column(&self.name).ok()?)));
         let numbers: Vec<f64> =
             column.into_iter().flatten().filter_map(|entry| entry.number).collect();
         let range = Self { rounding: String::new(), ..self.clone() }.range(&numbers);

@@ -13,8 +13,7 @@ impl Spec {
     /// The kind and the round bounds, or the categories, that fit a column counted from 0.
     pub fn guess(sheet: &Sheet, column: usize) -> Self {
         let spec = Self::named(&sheet.label(column));
-        let mut numbers: Vec<f64> =
-            sheet.entries(column).filter_map(|entry| entry.number).collect();
+        let mut numbers: Vec<f64> = sheet.cells(column).filter_map(|entry| entry.number).collect();
         numbers.sort_unstable_by(f64::total_cmp);
         if 2 * numbers.len() <= sheet.len() {
             let labels = distinct(sheet, column);
@@ -57,7 +56,7 @@ impl Spec {
 
 /// A column's labels, each once: in the order of their numbers if they are numbers, else of the alphabet.
 pub(super) fn distinct(sheet: &Sheet, column: usize) -> Vec<String> {
-    let mut entries: Vec<(f64, &str)> = (sheet.entries(column))
+    let mut entries: Vec<(f64, &str)> = (sheet.cells(column))
         .map(|entry| (entry.number.unwrap_or(f64::INFINITY), unguarded(entry.text.trim())))
         .filter(|(_, text)| !text.is_empty())
         .collect();

@@ -51,7 +51,7 @@ impl Runs {
         let mut specs = specs.to_vec();
         if others == Others::LeftOut {
             let has_numbers =
-                |&column: &usize| sheet.entries(column).any(|entry| entry.number.is_some());
+                |&column: &usize| sheet.cells(column).any(|entry| entry.number.is_some());
             let left_out = (0..sheet.width()).filter(unnamed).filter(has_numbers);
             let labels: Vec<String> = left_out.map(|column| quoted(&sheet.label(column))).collect();
             notes.extend(

@@ -4,8 +4,9 @@ use super::factor::{Factor, Value, Values};
 use super::notation::{join_list, number};
 use super::spec::{Fault, Field, Kind, Spec, all_or_first_fault, fault};
 use crate::error::{Error, require};
-use crate::io::{Decimal, Entry, Sheet, decimal, quoted, unguarded};
+use crate::io::{Sheet, decimal, quoted, unguarded};
 use crate::points::PointSet;
+use crate::table::Cell;
 
 /// A table in which some columns are factors, so that each row is a point.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,41 +74,34 @@ impl Runs {
     ///
     /// The new rows' other cells are empty, except that a first column of run numbers goes on counting.
     pub fn extended(&self, points: &PointSet) -> Sheet {
-        let (old, mark) = (self.sheet.len(), self.sheet.decimal());
+        let old = self.sheet.len();
         let first_number = self.sheet.first_run_number();
         let new_rows = points.iter().enumerate().skip(old).map(|(row, point)| {
-            let mut entries = vec![Entry::default(); self.sheet.width()];
+            let mut entries = vec![Cell::default(); self.sheet.width()];
             if let Some(first) = first_number {
-                entries[0] = Entry::number((first + row) as f64, mark);
+                entries[0] = Cell::from((first + row) as f64);
             }
             for ((&column, factor), &x) in self.columns.iter().zip(&self.factors).zip(point) {
-                entries[column] = entry(factor.value(x), mark);
+                entries[column] = entry(factor.value(x));
             }
             entries
         });
-        self.sheet.followed_by(new_rows)
+        self.sheet.extended(new_rows)
     }
 }
 
 /// The points in the factors' units, under their names.
 pub fn sheet(factors: &[Factor], points: &PointSet) -> Sheet {
     let row = |point: &[f64]| {
-        factors
-            .iter()
-            .zip(point)
-            .map(|(factor, &x)| entry(factor.value(x), Decimal::Point))
-            .collect()
+        factors.iter().zip(point).map(|(factor, &x)| entry(factor.value(x))).collect()
     };
     Sheet::new(factors.iter().map(|factor| factor.name.clone()).collect(), points.iter().map(row))
 }
 
-fn entry(value: Value, mark: Decimal) -> Entry {
+fn entry(value: Value) -> Cell {
     match value {
-        Value::Number(x) => Entry::number(x, mark),
-        Value::Category(label) => match label.parse::<f64>() {
-            Ok(x) if x.is_finite() => Entry::written(label, x, mark),
-            _ => Entry { text: label.into(), number: None },
-        },
+        Value::Number(x) => x.into(),
+        Value::Category(label) => Cell::label(label),
     }
 }
 
@@ -117,7 +111,7 @@ impl Axis {
             field,
             message: format!("line {}, column {}: {cause}", sheet.line(row), column + 1),
         };
-        let entries = || sheet.entries(column).enumerate();
+        let entries = || sheet.cells(column).enumerate();
         if let Some((row, _)) = entries().find(|(_, entry)| entry.text.trim().is_empty()) {
             return Err(at(row, Field::Name, "the value is missing: the cell is empty".into()));
         }
@@ -125,7 +119,7 @@ impl Axis {
         if spec.kind == Kind::Categories && spec.categories.trim().is_empty() {
             spec.categories = join_list(&super::guess::distinct(sheet, column), ",");
         }
-        let as_number = |(row, entry): (usize, &Entry)| {
+        let as_number = |(row, entry): (usize, &Cell)| {
             let cause = || format!("{} is not a number", quoted(&entry.text));
             entry.number.ok_or_else(|| at(row, Field::Kind, cause()))
         };
@@ -134,7 +128,7 @@ impl Axis {
             _ => entries().map(as_number).collect::<Result<_, _>>()?,
         };
         let factor = spec.factor(&numbers)?;
-        let coordinate = |(row, entry): (usize, &Entry)| {
+        let coordinate = |(row, entry): (usize, &Cell)| {
             let x = match &factor.values {
                 Values::Categories(labels) => level(labels, entry).map(|level| level as f64),
                 values => admitted(values, numbers[row]),
@@ -148,7 +142,7 @@ impl Axis {
 }
 
 /// A spreadsheet may have changed a label's case (`TRUE`) or a number's form (`0,5` for `0.50`).
-fn level(labels: &[String], entry: &Entry) -> Result<usize, (Field, String)> {
+fn level(labels: &[String], entry: &Cell) -> Result<usize, (Field, String)> {
     let text = entry.text.trim();
     let first = |fits: &dyn Fn(&str) -> bool| labels.iter().position(|label| fits(label));
     let level = first(&|label| label == text)

@@ -70,6 +70,11 @@ impl Spec {
         Self { low: "0".into(), high: "1".into(), ..Self::named(name) }
     }
 
+    /// The factor's name, which is also its column's.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// Spreads a factor of numbers by their ranks, whatever its bounds and its scale.
     pub fn by_rank(self) -> Self {
         if self.kind == Kind::Categories { self } else { Self { kind: Kind::Ranks, ..self } }

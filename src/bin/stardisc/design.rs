@@ -9,10 +9,10 @@ use stardisc::io::{Sheet, Table};
 use stardisc::job::{Design, FactorDesign, Request};
 
 use crate::args::{GOAL_HELP, one_of};
-use crate::factors::{FactorArgs, read_runs};
+use crate::factors::{FactorArgs, names, read_runs};
 use crate::failure::Failure;
-use crate::input::ReadArgs;
 use crate::layout::{Layout, Rows};
+use crate::reading::ReadArgs;
 
 #[derive(Args)]
 #[command(mut_group("ReadArgs", |group| group.requires("extend")))]
@@ -46,7 +46,7 @@ impl DesignArgs {
         let specs = self.factors.specs()?;
         let earlier = match &self.extend {
             Some(path) => {
-                let (name, table) = self.reading.table(path)?;
+                let (name, table) = self.reading.table(path, Some(names(&specs)))?;
                 Some(self.earlier_runs(&name, &table, &specs)?)
             }
             None => None,

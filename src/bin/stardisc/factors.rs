@@ -35,6 +35,10 @@ impl FactorArgs {
     }
 }
 
+pub fn names(specs: &[Spec]) -> Vec<String> {
+    specs.iter().map(|spec| spec.name().into()).collect()
+}
+
 /// The table's rows as points. Says what was guessed or left out.
 pub fn read_runs(
     name: &str,
@@ -44,7 +48,7 @@ pub fn read_runs(
 ) -> Result<Runs, Failure> {
     let (runs, notes) = Runs::read(table, specs, others)
         .map_err(|error| Failure::usage(format!("{name}: {error}")))?;
-    crate::input::say_notes(table.notes());
+    crate::reading::say_notes(table.notes());
     notes.iter().for_each(|note| say(&format!("note: {note}")));
     Ok(runs)
 }

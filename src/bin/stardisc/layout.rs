@@ -6,6 +6,7 @@ use stardisc::io::{self, Sheet, Table, Units};
 use stardisc::job::Outcome;
 
 use crate::failure::Failure;
+use crate::output::Output;
 
 #[derive(Default)]
 pub struct Layout {
@@ -59,15 +60,12 @@ impl Layout {
         }
     }
 
-    /// CSV, or the same table as a workbook.
-    pub fn file(&self, outcome: &Outcome, is_workbook: bool) -> Result<Vec<u8>, Failure> {
-        let csv = match (self.sheet(outcome), &self.rows) {
-            (Some(sheet), _) if is_workbook => return Ok(sheet.workbook()?),
-            (Some(sheet), _) => sheet.csv(),
-            (None, Rows::Rescaled(units)) => units.csv(&outcome.points),
-            (None, _) => io::csv(&outcome.points),
-        };
-        Ok(if is_workbook { Sheet::from(&table_of(&csv)?).workbook()? } else { csv.into() })
+    pub fn write(&self, outcome: &Outcome, output: &Output) -> Result<(), Failure> {
+        match (self.sheet(outcome), &self.rows) {
+            (Some(sheet), _) => output.write_table(&sheet),
+            (None, Rows::Rescaled(units)) => output.write_csv(&units.csv(&outcome.points)),
+            (None, _) => output.write_points(&outcome.points),
+        }
     }
 
     /// `--rescale` alone names no factors.

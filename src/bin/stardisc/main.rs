@@ -7,6 +7,7 @@ mod args;
 mod candidates;
 mod criteria;
 mod design;
+mod destination;
 mod experiment;
 mod factors;
 mod failure;
@@ -14,6 +15,7 @@ mod input;
 mod layout;
 mod output;
 mod progress;
+mod reading;
 mod records;
 mod report;
 mod signals;
@@ -21,7 +23,6 @@ mod signals;
 use std::process::ExitCode;
 
 use clap::Parser;
-use stardisc::io;
 use stardisc::job::{self, Assess, Measure, Refine, Request, Select};
 use stardisc::{Error, Report};
 
@@ -38,28 +39,34 @@ fn main() -> ExitCode {
     let result = match Cli::try_parse() {
         Ok(cli) => run(cli),
         Err(error) if error.use_stderr() => Err(error.into()),
-        Err(help) => help.print().or_else(output::ignore_closed_pipe).map_err(Failure::other),
+        Err(help) => help.print().or_else(destination::ignore_closed_pipe).map_err(Failure::other),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
-fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
-    let output = Output::new(common.output.as_deref())?;
+fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
+    let prints_summary = matches!(command, Command::Measure(_));
+    let output = Output::new(common.output.as_deref(), common.json, prints_summary)?;
+    common.json = output.is_json();
     let seed = common.seed;
     if common.report && matches!(command, Command::Generate(_) | Command::Experiment(_)) {
         return Err(Failure::usage("--report goes with measure, select, refine and design"));
     }
-    let bytes = match command {
+    match command {
         Command::Generate(source) => {
             let points = source.points(seed)?;
-            if common.json { report::points_json(&points) } else { io::csv(&points) }.into()
+            if common.json {
+                output.write_text(report::points_json(&points))
+            } else {
+                output.write_points(&points)
+            }
         }
         Command::Measure(args) => {
             let loaded = args.input.load(seed)?;
             let mut request = Measure::new(loaded.points);
             (request.method, request.time, request.seed) = (args.method, args.time, seed);
             warn(request.warning());
-            compute(&Request::Measure(request), &loaded.layout, &common)?
+            compute(&Request::Measure(request), &loaded.layout, &common, &output)
         }
         Command::Select(args) => {
             let loaded = args.input.load(seed)?;
@@ -72,23 +79,25 @@ fn run(Cli { command, common }: Cli) -> Result<(), Failure> {
             request.goal = args.goal;
             (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
             warn(request.warning());
-            compute(&Request::Select(request), &layout, &common)?
+            compute(&Request::Select(request), &layout, &common, &output)
         }
         Command::Design(args) => {
             let (request, layout) = args.request(seed)?;
-            compute(&request, &layout, &common)?
+            compute(&request, &layout, &common, &output)
         }
-        Command::Experiment(args) => args.run(&common)?.into(),
+        Command::Experiment(args) => {
+            let text = args.run(&common)?;
+            if common.json { output.write_text(text) } else { output.write_csv(&text) }
+        }
         Command::Refine(args) => {
             let loaded = args.input.load(seed)?;
             let mut request = Refine::new(loaded.points, args.method);
             request.factors.clone_from(&loaded.layout.factors);
             (request.time, request.steps, request.seed) = (args.time, args.steps, seed);
             warn(request.warning());
-            compute(&Request::Refine(request), &loaded.layout, &common)?
+            compute(&Request::Refine(request), &loaded.layout, &common, &output)
         }
-    };
-    output.write(&bytes)
+    }
 }
 
 fn warn(warning: Option<String>) {
@@ -97,8 +106,13 @@ fn warn(warning: Option<String>) {
     }
 }
 
-/// Runs the request and gives what to write.
-fn compute(request: &Request, layout: &Layout, common: &Common) -> Result<Vec<u8>, Failure> {
+/// Runs the request and writes its result.
+fn compute(
+    request: &Request,
+    layout: &Layout,
+    common: &Common,
+    output: &Output,
+) -> Result<(), Failure> {
     let mut crew = signals::stoppable_threads(common.threads)?;
     let bar = Bar::new();
     let outcome = {
@@ -121,16 +135,21 @@ fn compute(request: &Request, layout: &Layout, common: &Common) -> Result<Vec<u8
     assessment.levels = stardisc::factors::levels(&layout.factors);
     let assessed = if common.report { assess(&assessment, &mut crew)? } else { None };
     if common.json {
-        return Ok(report::json(request, &outcome, l2_star, assessed.as_ref(), layout).into());
+        return output.write_text(report::json(
+            request,
+            &outcome,
+            l2_star,
+            assessed.as_ref(),
+            layout,
+        ));
     }
     let mut summary = report::summary(request, &outcome, l2_star) + &layout.summary(&outcome);
     summary.extend(assessed.map(|report| format!("\n\n{}", criteria::table(&report))));
     if matches!(request, Request::Measure(_)) {
-        return Ok((summary + "\n").into());
+        return output.write_text(summary + "\n");
     }
     say(&summary);
-    let extension = common.output.as_deref().and_then(std::path::Path::extension);
-    layout.file(&outcome, extension.is_some_and(|it| it.eq_ignore_ascii_case("xlsx")))
+    layout.write(&outcome, output)
 }
 
 /// `None` if the user stops it, which must not cost them the result.

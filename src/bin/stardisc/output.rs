@@ -1,163 +1,118 @@
-//! Where results and messages go.
+//! Writing a result in the format that its file's name asks for.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
-use tempfile::NamedTempFile;
+use stardisc::PointSet;
+use stardisc::table::{Format, Sheet};
 
+use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::signals;
 
-pub enum Output {
-    Stdout,
-    /// A regular file, which is replaced in one step.
-    File(PathBuf),
-    /// A descriptor that the shell opened for us, which is written from where it stands.
-    Inherited(PathBuf, File),
-    /// A device, a named pipe or another process's descriptor, which must not be replaced.
-    /// It is opened late, since opening a pipe waits for a reader.
-    Stream(PathBuf),
+/// The inputs that hold more than the table that was read from them.
+static PROTECTED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+/// Lets only its own workbook, whole, be written over this input.
+pub fn protect(input: &Path) {
+    if let Ok(mut inputs) = PROTECTED.lock() {
+        inputs.extend(fs::canonicalize(input));
+    }
+}
+
+pub struct Output {
+    destination: Destination,
+    path: PathBuf,
+    /// `None` if neither the name nor `--json` says.
+    format: Option<Format>,
 }
 
 impl Output {
-    /// Tries the place at once, so that a long run is not lost to a mistyped path.
-    pub fn new(path: Option<&Path>) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            return Ok(Self::Stdout);
-        };
-        let refuse = |cause: &dyn ToString| Failure::usage(cannot_write(path, cause));
-        let found = match fs::metadata(path) {
-            Ok(found) if found.is_dir() => return Err(refuse(&"it is a folder")),
-            Err(error) if error.kind() != ErrorKind::NotFound => return Err(refuse(&error)),
-            found => found.ok(),
-        };
-        let target = follow_links(path);
-        if let Some(mut file) = inherited(&target) {
-            // Writing nothing fails as writing would.
-            file.write(&[]).map_err(|_| refuse(&"it is not open for writing"))?;
-            return Ok(Self::Inherited(path.into(), file));
-        }
-        match found {
-            None if is_descriptor(&target) => return Err(refuse(&"it is not open")),
-            Some(found) if !found.is_file() || is_descriptor(&target) => {
-                return Ok(Self::Stream(path.into()));
+    /// Refuses at once what could not be written, so that no long run is lost.
+    pub fn new(path: Option<&Path>, json: bool, prints_summary: bool) -> Result<Self, Failure> {
+        let (destination, path) = (Destination::new(path)?, path.unwrap_or(Path::new("-")).into());
+        let mut output = Self { destination, path, format: None };
+        let named = Format::of(&output.path.to_string_lossy());
+        output.format = named.map_err(|error| output.refusal(error))?;
+        match output.format.filter(|&format| format != Format::Json) {
+            Some(_) if json => {
+                return Err(output.refusal("--json writes JSON: end the name in .json"));
             }
-            Some(found) if found.permissions().readonly() => {
-                return Err(refuse(&"it is read-only"));
+            Some(_) if prints_summary => {
+                return Err(output.refusal("the result is no table: end the name in .txt or .json"));
             }
-            _ if target.to_string_lossy().ends_with(std::path::is_separator) => {
-                return Err(refuse(&"it names a folder"));
+            Some(Format::Xlsx) if !cfg!(feature = "workbooks") => {
+                return Err(output.refusal("this build lacks the Cargo feature \"workbooks\""));
             }
+            _ if json => output.format = Some(Format::Json),
             _ => {}
         }
-        draft_beside(&target).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => refuse(&"its folder does not exist"),
-            kind => refuse(&kind),
-        })?;
-        Ok(Self::File(target))
+        Ok(output)
     }
 
-    pub fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
-        let (path, result) = match self {
-            Self::Stdout => (Path::new("standard output"), print(bytes)),
-            Self::File(path) => (&**path, replace(path, bytes)),
-            Self::Inherited(path, file) => (&**path, (&*file).write_all(bytes)),
-            Self::Stream(path) => (&**path, append(path, bytes)),
+    pub fn is_json(&self) -> bool {
+        self.format == Some(Format::Json)
+    }
+
+    /// Refuses to lose a part of the input by writing this table, with more rows or not, over it.
+    pub fn check(&self, table: &Sheet) -> Result<(), Failure> {
+        match self.format {
+            Some(format) if table.keeps_workbook(format) => Ok(()),
+            _ => self.spare_inputs(),
+        }
+    }
+
+    /// Says what the format loses.
+    pub fn write_table(&self, table: &Sheet) -> Result<(), Failure> {
+        self.check(table)?;
+        let bytes = match self.format {
+            Some(format) => table.write(format).map_err(|error| self.refusal(error))?,
+            None => table.csv().into(),
         };
-        result
-            .or_else(ignore_closed_pipe)
-            .map_err(|error| Failure::other(cannot_write(path, &error)))
+        for loss in table.losses(self.format.unwrap_or(Format::Csv)) {
+            say(&format!("note: {loss}"));
+        }
+        self.destination.write(&bytes)
+    }
+
+    pub fn write_points(&self, points: &PointSet) -> Result<(), Failure> {
+        match self.format {
+            // A large set takes much less room this way.
+            None | Some(Format::Csv) => self.write_text(stardisc::io::csv(points)),
+            _ => self.write_table(&points.into()),
+        }
+    }
+
+    /// A table that this program has made as CSV.
+    pub fn write_csv(&self, csv: &str) -> Result<(), Failure> {
+        match self.format {
+            None | Some(Format::Csv) => self.write_text(csv.into()),
+            _ => self.write_table(&Sheet::from_csv(csv)?),
+        }
+    }
+
+    /// A summary or JSON.
+    pub fn write_text(&self, text: String) -> Result<(), Failure> {
+        self.spare_inputs()?;
+        self.destination.write(text.as_bytes())
+    }
+
+    fn spare_inputs(&self) -> Result<(), Failure> {
+        let target = fs::canonicalize(&self.path).ok().filter(|target| target.is_file());
+        if target.is_some_and(|it| PROTECTED.lock().is_ok_and(|inputs| inputs.contains(&it))) {
+            return Err(self
+                .refusal("it is the input, which holds more than the result: give another name"));
+        }
+        Ok(())
+    }
+
+    fn refusal(&self, cause: impl std::fmt::Display) -> Failure {
+        Failure::usage(format!("cannot write {}: {cause}", self.path.display()))
     }
 }
 
 /// A line on standard error. Unlike `eprintln!`, it does not panic if nobody listens.
 pub fn say(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
-}
-
-/// A reader such as `head` may leave once it has enough.
-pub fn ignore_closed_pipe(error: io::Error) -> io::Result<()> {
-    if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) }
-}
-
-fn cannot_write(path: &Path, cause: &dyn ToString) -> String {
-    format!("cannot write {}: {}", path.display(), cause.to_string())
-}
-
-/// Where a chain of links ends, whether or not a file is there, so that a link stays a link.
-/// A descriptor ends the chain too: the file behind it is not ours to replace.
-fn follow_links(path: &Path) -> PathBuf {
-    let mut path = path.to_path_buf();
-    while !is_descriptor(&path)
-        && let Ok(next) = fs::read_link(&path)
-    {
-        path = folder_of(&path).join(next);
-    }
-    path
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Whether the path is like `/dev/fd/3` or `/proc/self/fd/3`.
-fn is_descriptor(path: &Path) -> bool {
-    fs::canonicalize(folder_of(path)).is_ok_and(|folder| {
-        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
-    })
-}
-
-/// A copy of the descriptor of ours that the path names, or of the standard stream that already
-/// goes to that file. Opening the path anew would not share the shell's position in it.
-#[cfg(unix)]
-fn inherited(path: &Path) -> Option<File> {
-    use std::os::fd::BorrowedFd;
-    use std::os::unix::fs::MetadataExt;
-
-    let copy = |number| {
-        // SAFETY: it is a standard stream or was just found open, and no other thread runs yet.
-        unsafe { BorrowedFd::borrow_raw(number) }.try_clone_to_owned().ok().map(File::from)
-    };
-    let found = fs::metadata(path).ok()?;
-    if fs::canonicalize(folder_of(path)).ok() == fs::canonicalize("/dev/fd").ok() {
-        return copy(path.file_name()?.to_str()?.parse().ok()?);
-    }
-    let is_same =
-        |it: fs::Metadata| it.is_file() && (it.dev(), it.ino()) == (found.dev(), found.ino());
-    [1, 2].into_iter().filter_map(copy).find(|stream| stream.metadata().is_ok_and(is_same))
-}
-
-#[cfg(not(unix))]
-fn inherited(_: &Path) -> Option<File> {
-    None
-}
-
-fn print(bytes: &[u8]) -> io::Result<()> {
-    io::stdout().write_all(bytes)?;
-    io::stdout().flush()
-}
-
-fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    signals::wait_for_other_end(|| File::options().append(true).open(path))?.write_all(bytes)
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut draft = draft_beside(path)?;
-    if let Ok(old) = fs::metadata(path) {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    draft.write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    // A file that is mounted by itself, or open in Excel, cannot be replaced.
-    let Err(refusal) = draft.persist(path) else { return Ok(()) };
-    let (_, kept) = refusal.file.keep()?;
-    Err(io::Error::other(format!("{}; the result is in {}", refusal.error, kept.display())))
-}
-
-/// A hidden file in the same folder, with the permissions of any new file. It goes when dropped.
-fn draft_beside(path: &Path) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new()
-        .prefix(".stardisc")
-        .make_in(folder_of(path), |path| File::create_new(path))
 }

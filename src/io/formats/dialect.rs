@@ -1,9 +1,8 @@
 //! Guessing the delimiter and the decimal mark.
 
 use super::line::{Dialect, Line};
-use crate::io::cell::{Cell, Kind, ungrouped};
-use crate::io::remark::quoted;
-use crate::io::{Decimal, Delimiter, ReadOptions, Remark, Setting};
+use crate::io::{ReadOptions, Remark, Setting};
+use crate::table::{Content, Decimal, Delimiter, Kind, quoted, ungrouped};
 
 const ONE_COLUMN: Dialect = Dialect { delimiter: Delimiter::Semicolon, decimal: Decimal::Comma };
 const PLAIN: Dialect = Dialect { delimiter: Delimiter::Comma, decimal: Decimal::Point };
@@ -54,6 +53,20 @@ pub(super) fn guess(
         dialect =
             if options.decimal.is_some() { ONE_COLUMN } else { pairs_or_decimals(sample, notes)? };
     }
+    explain(sample, dialect, options, notes)?;
+    Ok(dialect)
+}
+
+/// Notes what was guessed of the dialect.
+///
+/// # Errors
+/// If the sample does not show what its commas mark.
+pub(super) fn explain(
+    sample: &[Line],
+    dialect: Dialect,
+    options: &ReadOptions,
+    notes: &mut Vec<Remark>,
+) -> Result<(), Remark> {
     let has_columns = sample.last().is_some_and(|row| row.width(dialect.delimiter) > 1);
     if options.delimiter.is_none() && dialect.delimiter != Delimiter::Comma && has_columns {
         let message = format!("took {}s to part the columns", dialect.delimiter);
@@ -68,7 +81,7 @@ pub(super) fn guess(
             notes.push(Remark::about(Setting::Decimal, message));
         }
     }
-    Ok(dialect)
+    Ok(())
 }
 
 /// The delimiter that gives most rows the same number of cells, in a table without numbers.
@@ -88,7 +101,7 @@ fn score(sample: &[Line], dialect: Dialect) -> usize {
             // A row of just "111 234" is two numbers rather than one with a thousands separator.
             let is_whole_row = text.len() == row.text.trim().len();
             let digits = if is_whole_row && text.contains([' ', '\u{a0}']) { 0 } else { digits };
-            match Cell::parse(&text, dialect.decimal).kind() {
+            match Content::parse(&text, dialect.decimal).kind() {
                 Kind::Fraction => in_fractions += digits,
                 Kind::Whole => in_integers += digits,
                 _ => has_words = true,
@@ -116,7 +129,7 @@ fn pairs_or_decimals(sample: &[Line], notes: &mut Vec<Remark>) -> Result<Dialect
     let first = sample.iter().position(|row| is_integer_pair(*row)).unwrap_or(0);
     let fits_cube = |dialect| {
         let mut numbers =
-            sample[first..].iter().flat_map(|row| row.cells(dialect)).filter_map(Cell::number);
+            sample[first..].iter().flat_map(|row| row.cells(dialect)).filter_map(Content::number);
         numbers.all(|x| (0.0..=1.0).contains(&x))
     };
     let header =
@@ -142,7 +155,7 @@ fn pairs_or_decimals(sample: &[Line], notes: &mut Vec<Remark>) -> Result<Dialect
 fn undecided(sample: &[Line], delimiter: Delimiter, mark: char) -> Option<(usize, String)> {
     let mut first = None;
     for (row, text) in sample.iter().flat_map(|row| row.texts(delimiter).map(move |it| (row, it))) {
-        let is_number = |decimal| Cell::parse(&text, decimal).number().is_some();
+        let is_number = |decimal| Content::parse(&text, decimal).number().is_some();
         if is_number(Decimal::Point) != is_number(Decimal::Comma) {
             return None;
         }

@@ -1,11 +1,9 @@
-//! Cutting text into lines, and lines into cells.
+//! Cutting text that was typed or printed into lines, and lines into cells.
 //!
-//! The `csv` crate cannot part cells at runs of spaces, nor count lines that end in a bare CR.
+//! Unlike CSV, it has comments, rules, stray quotes and runs of spaces.
 
+use crate::table::{Content, Decimal, Delimiter, is_spreadsheet_error, line_ends};
 use std::borrow::Cow;
-
-use crate::io::cell::{Cell, is_spreadsheet_error};
-use crate::io::{Decimal, Delimiter};
 
 /// The way that a file writes its rows.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,8 +32,8 @@ impl<'a> Line<'a> {
         })
     }
 
-    pub(super) fn cells(self, dialect: Dialect) -> impl Iterator<Item = Cell> {
-        self.texts(dialect.delimiter).map(move |text| Cell::parse(&text, dialect.decimal))
+    pub(super) fn cells(self, dialect: Dialect) -> impl Iterator<Item = Content> {
+        self.texts(dialect.delimiter).map(move |text| Content::parse(&text, dialect.decimal))
     }
 
     pub(super) fn width(self, delimiter: Delimiter) -> usize {
@@ -147,12 +145,8 @@ fn quoted_length(text: &str) -> Option<usize> {
     (end > 0).then_some(end)
 }
 
-pub(super) fn line_ends(text: &str) -> usize {
-    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
-}
-
 fn line_length(text: &str) -> usize {
-    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+    memchr::memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len())
 }
 
 /// The length of a row whose quoted cells hold line breaks, as wrapped column names do.

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::grids::{cut_with_dots, wrapped};
 use super::line::Line;
-use super::{cut_with_dots, wrapped};
-use crate::io::cell::{Cell, integer};
-use crate::io::remark::quoted;
-use crate::io::{Decimal, Remark};
+use crate::io::Remark;
+use crate::table::{Content, Decimal, integer, quoted};
 
 /// What stands in for the rows or columns that are not shown.
 const DOTS: [&str; 7] = ["...", "..", "…", "⋮", "⋯", "⋱", ":"];
@@ -107,7 +106,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 }
 
 fn is_number(word: &str) -> bool {
-    Cell::parse(word, Decimal::Point).number().is_some()
+    Content::parse(word, Decimal::Point).number().is_some()
 }
 
 fn is_cut(words: &[&str], follows_numbers: bool) -> bool {

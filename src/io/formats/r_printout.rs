@@ -1,11 +1,12 @@
 //! R's printed vectors and matrices, whose lines start with `[1]` and `[1,]`.
 
+use super::grids::{Grids, cut_with_dots, vector_note};
 use super::line::{Dialect, Line};
 use super::printout::check_whole;
-use super::{Grids, cut_with_dots, vector_note};
 use crate::io::grid::{Grid, Origin, RowStart};
 use crate::io::remark::Tally;
-use crate::io::{Decimal, Delimiter, ReadOptions, Remark};
+use crate::io::{ReadOptions, Remark};
+use crate::table::{Decimal, Delimiter};
 
 /// What a line starts with.
 #[derive(Clone, Copy, PartialEq)]

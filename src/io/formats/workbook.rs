@@ -1,165 +1,107 @@
-//! The sheets of `.xlsx`, `.xls` and `.ods` workbooks.
+//! The sheets of workbooks, and the arrays of NumPy's `.npz`.
 
-use std::io::Cursor;
+use super::grids::Grids;
+use super::npy;
+use crate::io::grid::{Grid, Origin, RowStart};
+use crate::io::remark::Tally;
+use crate::io::{ReadOptions, Remark, Setting};
+use crate::table::workbook::read::{self, Worksheet};
+use crate::table::workbook::{FactorSheet, archive};
+use crate::table::{Cell, Content, Decimal};
 
-use calamine::{Data, Ods, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
-
-use super::{Grids, shared_strings};
-use crate::io::cell::{Cell, respelled};
-use crate::io::grid::{Grid, MAX_CELLS, Origin, RowStart, too_many_cells};
-use crate::io::remark::{Tally, quoted};
-use crate::io::{Decimal, ReadOptions, Remark, Setting};
-use crate::limits::MAX_FILE_BYTES;
-
-pub(super) const XLS_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
-
-/// A filled cell, with its row and column counted from 0.
-type Placed = ((usize, usize), Data);
-
-/// Cell by cell, since one stray cell in a far corner would make a whole range huge.
-pub(super) fn read_xlsx(
-    bytes: &[u8],
-    options: &ReadOptions,
-    grids: &mut Grids,
-) -> Result<(), Remark> {
-    let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    // Many cells can refer to one long string.
-    let mut room = MAX_FILE_BYTES;
-    for name in worksheets(&book) {
-        let mut reader = book.worksheet_cells_reader(&name).map_err(damaged)?;
-        let mut cells = Vec::new();
-        while let Some(cell) = reader.next_cell().map_err(damaged)? {
-            let ((row, column), data) = (cell.get_position(), Data::from(cell.get_value().clone()));
-            if let Data::String(text) = &data {
-                room = room.checked_sub(text.len()).ok_or_else(too_large)?;
+pub(super) fn read(bytes: &[u8], is_xls: bool, options: &ReadOptions) -> Result<Grids, Remark> {
+    let mut grids = Grids::default();
+    let (ending, sheets) = if is_xls {
+        ("xls", read::xls(bytes)?)
+    } else {
+        let (mut archive, names) = archive::open(bytes)?;
+        let has = |end: &str| names.iter().any(|name| name.to_ascii_lowercase().ends_with(end));
+        if has("workbook.xml") {
+            (grids.source.bytes, grids.source.has_macros) = (bytes.into(), has("vbaproject.bin"));
+            ("xlsx", read::xlsx(bytes)?)
+        } else if names.iter().any(|name| name == "content.xml") {
+            ("ods", read::ods(bytes, &mut archive)?)
+        } else if has(".npy") {
+            for (name, key) in names.iter().filter_map(|it| Some((it, it.strip_suffix(".npy")?))) {
+                npy::read(&archive::unpacked(&mut archive, name)?, Some(key), &mut grids)?;
             }
-            cells.push(((row as usize, column as usize), data));
+            return Ok(grids);
+        } else if has("workbook.bin") {
+            return Err(Remark::new("the file is a binary workbook: save it as .xlsx or CSV"));
+        } else {
+            return Err(Remark::new("the file is a zip archive, but no workbook: unpack it first"));
         }
-        grids.add(sheet(name, cells, options)?)?;
+    };
+    let filled = sheets.iter().filter(|sheet| !sheet.cells.is_empty());
+    let names: Vec<String> = filled.map(|sheet| sheet.name.clone()).collect();
+    let factor_sheets: Vec<FactorSheet> = sheets.iter().filter_map(FactorSheet::of).collect();
+    for sheet in
+        sheets.into_iter().filter(|sheet| factor_sheets.iter().all(|it| it.name != sheet.name))
+    {
+        // The sheet of runs may have been renamed.
+        let is_orphan = |it: &&FactorSheet| !names.contains(&it.runs) && has_factors(&sheet, it);
+        let own = factor_sheets.iter().find(|it| it.runs == sheet.name);
+        let own = own.or_else(|| factor_sheets.iter().find(is_orphan));
+        let mut grid = grid(sheet, options)?;
+        grid.factor_sheet = own.map(|it| (it.name.clone(), it.table.clone()));
+        grids.add(grid)?;
     }
-    Ok(())
+    (grids.source.ending, grids.source.other_sheets) = (Some(ending.into()), names);
+    Ok(grids)
 }
 
-pub(super) fn read_xls(
-    bytes: &[u8],
-    options: &ReadOptions,
-    grids: &mut Grids,
-) -> Result<(), Remark> {
-    if shared_strings::characters(bytes) > MAX_FILE_BYTES as u64 {
-        return Err(too_large());
-    }
-    // A workbook with a password is an .xlsx inside the older container.
-    let locked: Vec<u8> = "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let mut limits = XlsOptions::default();
-    limits.max_cells = MAX_CELLS;
-    let book = Xls::new_with_options(Cursor::new(bytes), limits).map_err(|error| match error {
-        XlsError::CellLimitExceeded { .. } => too_many_cells(),
-        _ if matches!(error, XlsError::Password) || bytes.windows(32).any(|it| it == locked) => {
-            Remark::new("the workbook has a password: save a copy without one")
-        }
-        _ => damaged(error),
-    })?;
-    read_ranges(book, options, grids)
-}
-
-pub(super) fn read_ods(
-    bytes: &[u8],
-    options: &ReadOptions,
-    grids: &mut Grids,
-) -> Result<(), Remark> {
-    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, options, grids)
-}
-
-pub(super) fn damaged(cause: impl ToString) -> Remark {
-    let cause = quoted(&cause.to_string());
-    Remark::new(format!("the workbook or archive is damaged or cut short: {cause}"))
-}
-
-pub(super) fn too_large() -> Remark {
-    let limit = MAX_FILE_BYTES / 1_000_000;
-    Remark::new(format!("the file unpacks to more than the limit of {limit} MB"))
-}
-
-fn worksheets<'a>(book: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
-    let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    sheets.map(|sheet| sheet.name.clone()).collect()
-}
-
-fn read_ranges<'a>(
-    mut book: impl Reader<Cursor<&'a [u8]>, Error: ToString>,
-    options: &ReadOptions,
-    grids: &mut Grids,
-) -> Result<(), Remark> {
-    for name in worksheets(&book) {
-        let range = book.worksheet_range(&name).map_err(damaged)?;
-        let (top, left) = range.start().unwrap_or_default();
-        let place = |row, column| (top as usize + row, left as usize + column);
-        let cells =
-            range.used_cells().map(|(row, column, data)| (place(row, column), data.clone()));
-        grids.add(sheet(name, cells.collect(), options)?)?;
-    }
-    Ok(())
+fn has_factors(sheet: &Worksheet, factors: &FactorSheet) -> bool {
+    let first = factors.table.cells(0).next();
+    first.is_some_and(|name| sheet.cells.iter().any(|(_, cell)| cell.text().trim() == name.text()))
 }
 
 /// Rows of equal length from column A on, as the sheet would be saved as CSV.
-fn sheet(name: String, mut cells: Vec<Placed>, options: &ReadOptions) -> Result<Grid, Remark> {
-    cells.retain(|((row, _), data)| *row >= options.skip.unwrap_or(0) && !is_blank(data));
-    cells.sort_by_key(|(place, _)| *place);
-    let mut grid = Grid::new(Origin::Sheet, options.decimal.unwrap_or_else(|| typed_mark(&cells)));
-    if options.decimal.is_none() && grid.decimal == Decimal::Comma {
+fn grid(
+    Worksheet { name, is_hidden, mut cells }: Worksheet,
+    options: &ReadOptions,
+) -> Result<Grid, Remark> {
+    cells.retain(|((row, _), _)| *row >= options.skip.unwrap_or(0));
+    let mark = options.decimal.unwrap_or_else(|| typed_mark(cells.iter().map(|(_, cell)| cell)));
+    let mut grid = Grid::new(Origin::Sheet, mark);
+    if options.decimal.is_none() && mark == Decimal::Comma {
         let message = "read the numbers that are stored as text with a decimal comma";
         grid.notes.push(Remark::about(Setting::Decimal, message));
     }
-    let width = cells.iter().map(|((_, column), _)| column + 1).max().unwrap_or(0);
+    // A table of runs must know where formulas stand that show nothing.
+    let counts =
+        |cell: &Cell| !cell.is_empty() || options.factors.is_some() && cell.formula().is_some();
+    let filled = cells.iter().filter(|(_, cell)| counts(cell));
+    let width = filled.map(|((_, column), _)| column + 1).max().unwrap_or(0);
     let (mut next_row, mut blanks) = (None, Tally::default());
-    for cells in cells.chunk_by(|a, b| a.0.0 == b.0.0) {
+    for cells in cells.chunk_by_mut(|a, b| a.0.0 == b.0.0) {
+        if !cells.iter().any(|(_, cell)| counts(cell)) {
+            continue;
+        }
         let row = cells[0].0.0;
         let gap = next_row.replace(row + 1).unwrap_or(row)..row;
         gap.clone().for_each(|blank| blanks.count(blank + 1));
         let mut start = RowStart::on(row + 1);
         start.gap = gap.len() as u32;
         grid.start_row(start)?;
+        let mut cells = cells.iter_mut().peekable();
         for column in 0..width {
-            let at = cells.binary_search_by_key(&column, |((_, column), _)| *column);
-            grid.push(&at.map_or(String::new(), |at| text(&cells[at].1, grid.decimal)))?;
+            let cell = cells.next_if(|((_, own), _)| *own == column);
+            let Cell { text, number, stored } =
+                cell.map(|(_, cell)| std::mem::take(cell)).unwrap_or_default();
+            grid.push_stored(&if number.is_some() { mark.respell(&text) } else { text }, stored)?;
         }
     }
     grid.notes.extend(blanks.note("empty row"));
-    grid.name = Some(name);
+    (grid.name, grid.is_hidden) = (Some(name), is_hidden);
     Ok(grid)
 }
 
-fn is_blank(data: &Data) -> bool {
-    matches!(data, Data::Empty) || matches!(data, Data::String(text) if text.trim().is_empty())
-}
-
 /// The decimal mark of the numbers that are stored as text.
-fn typed_mark(cells: &[Placed]) -> Decimal {
-    let only_reads_with = |mark, other| {
-        cells.iter().any(|(_, data)| {
-            let reads = |text, mark| Cell::parse(text, mark).number().is_some();
-            matches!(data, Data::String(text) if reads(text, mark) && !reads(text, other))
-        })
+fn typed_mark<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> Decimal {
+    let only_reads_with = |mark: Decimal| {
+        let reads = |cell: &Cell, mark| Content::parse(cell.text(), mark).number().is_some();
+        cells.clone().any(|it| it.number().is_none() && reads(it, mark) && !reads(it, mark.other()))
     };
     let (comma, point) = (Decimal::Comma, Decimal::Point);
-    if only_reads_with(comma, point) && !only_reads_with(point, comma) { comma } else { point }
-}
-
-/// A date is never given as its serial number, which would pass for a coordinate.
-fn text(data: &Data, mark: Decimal) -> String {
-    match data {
-        Data::Float(x) => respelled(*x, mark),
-        Data::Bool(is_true) => if *is_true { "TRUE" } else { "FALSE" }.into(),
-        Data::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
-            let seconds = (time.as_f64() * 86_400.0).round() as i64;
-            format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-        }
-        Data::DateTime(time) if time.as_f64() < 3e6 => {
-            let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
-            let clock = format!(" {hour:02}:{minute:02}:{second:02}");
-            format!("{year}-{month:02}-{day:02}{}", clock.trim_end_matches(" 00:00:00"))
-        }
-        Data::DateTime(_) => "#NUM!".into(),
-        _ => data.to_string(),
-    }
+    if only_reads_with(comma) && !only_reads_with(point) { comma } else { point }
 }

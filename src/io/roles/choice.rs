@@ -1,8 +1,27 @@
 //! Columns as the user chooses them: by number, range or name.
 
-use crate::io::remark::{listed, quoted};
 use crate::io::{ReadOptions, Remark, Setting};
 use crate::limits::MAX_DIMENSION;
+use crate::table::{listed, quoted};
+
+/// Whether a column's name is the wanted one, from the strictest test on.
+const NAME_TESTS: [fn(&str, &str) -> bool; 3] = [
+    |name, wanted| name == wanted,
+    |name, wanted| name.replace(char::is_control, " ").to_lowercase() == wanted.to_lowercase(),
+    // The ' is what keeps a written name from becoming a formula.
+    |name, wanted| {
+        let lettered = name.get(1..).and_then(|it| it.strip_prefix(':'));
+        name.strip_prefix('\'').or(name.strip_prefix("# ")).or(lettered) == Some(wanted)
+    },
+];
+
+/// A number is a column's position, and no name.
+pub(in crate::io) fn is_named(name: &str, wanted: &str) -> bool {
+    let (name, wanted) = (name.trim(), wanted.trim());
+    !wanted.is_empty()
+        && wanted.parse::<usize>().is_err()
+        && NAME_TESTS.iter().any(|test| test(name, wanted))
+}
 
 /// The chosen columns, counted from 0, or `None` if they are left to be guessed.
 pub(super) fn chosen(
@@ -47,17 +66,9 @@ pub(in crate::io) fn find_column(names: &[String], wanted: &str) -> Result<usize
     if let Ok(number) = wanted.parse() {
         return numbered(names, number);
     }
-    let tests: [&dyn Fn(&str) -> bool; 3] = [
-        &|name| name == wanted,
-        &|name| name.to_lowercase() == wanted.to_lowercase(),
-        // The ' is what keeps a written name from becoming a formula.
-        &|name| {
-            name.strip_prefix('\'').or(name.get(1..).and_then(|it| it.strip_prefix(':')))
-                == Some(wanted)
-        },
-    ];
-    for test in tests {
-        let mut found = (0..names.len()).filter(|&at| !wanted.is_empty() && test(&names[at]));
+    for test in NAME_TESTS {
+        let mut found =
+            (0..names.len()).filter(|&at| !wanted.is_empty() && test(&names[at], wanted));
         match (found.next(), found.next()) {
             (Some(column), None) => return Ok(column),
             (Some(one), Some(other)) => {

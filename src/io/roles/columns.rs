@@ -2,29 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::guess::Guess;
+use super::guess::{Guess, Role, title};
 use super::names::{Meaning, meaning};
 use super::survey::Survey;
 use super::{Rows, choice};
-use crate::io::cell::Kind;
 use crate::io::grid::{Grid, Origin};
-use crate::io::remark::{listed, quoted};
-use crate::io::{Delimiter, ReadOptions, Remark, Row, Setting};
+use crate::io::{ReadOptions, Remark, Row, Setting};
 use crate::sort;
+use crate::table::{Delimiter, Kind, listed};
 
 /// In a wider table no column is looked at: it is refused, or is to be transposed.
 const MAX_SURVEYED: usize = 1000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Role {
-    Coordinate,
-    Empty,
-    Label,
-    Index,
-    Bookkeeping,
-    Constant,
-    Response,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Columns {
@@ -82,7 +70,7 @@ impl Columns {
 
 /// A name for each column. Their number is the most common among the rows, with the header and
 /// then the earliest row settling a tie, or the header's if it names more.
-fn names(header: Option<Row>, rows: &[Row]) -> Vec<String> {
+pub(super) fn names(header: Option<Row>, rows: &[Row]) -> Vec<String> {
     let widths: Vec<usize> = rows.iter().take(200).map(|row| row.width()).collect();
     let votes = |&&width: &&usize| {
         (widths.iter().filter(|&&it| it == width).count(), Some(width) == header.map(Row::width))
@@ -119,9 +107,4 @@ fn skipped_note(names: &[String], roles: &[Role]) -> Option<Remark> {
     });
     let message = format!("skipped {}", listed(words, "; "));
     (!skipped.is_empty()).then(|| Remark::about(Setting::Columns, message))
-}
-
-pub(super) fn title(column: usize, name: &str) -> String {
-    let name = if name.is_empty() { String::new() } else { format!(", {}", quoted(name)) };
-    format!("column {}{name}", column + 1)
 }

@@ -1,10 +1,23 @@
 //! Guessing a column's role from its name, its cells and the columns beside it.
 
-use super::columns::{Role, title};
-use super::names::{Meaning, is_label, stem};
+use serde::{Deserialize, Serialize};
+
+use super::names::{Meaning, is_label};
 use super::survey::Survey;
-use crate::io::cell::Kind;
+use crate::table::quoted;
 use crate::io::{Remark, Row, Setting};
+use crate::table::{Kind, stem};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Role {
+    Coordinate,
+    Empty,
+    Label,
+    Index,
+    Bookkeeping,
+    Constant,
+    Response,
+}
 
 /// A role, or else what a column may be that stays a coordinate.
 type Verdict = Result<Role, &'static str>;
@@ -226,4 +239,9 @@ impl Guess<'_> {
             _ => Ok(Role::Coordinate),
         }
     }
+}
+
+pub(super) fn title(column: usize, name: &str) -> String {
+    let name = if name.is_empty() { String::new() } else { format!(", {}", quoted(name)) };
+    format!("column {}{name}", column + 1)
 }

@@ -4,9 +4,9 @@ use super::names::is_unit;
 use super::rows::{Rows, Skip};
 use super::shape::{Shape, fractions, words};
 use super::survey::levels;
-use crate::io::cell::{Kind, integer};
 use crate::io::grid::Grid;
-use crate::io::{Delimiter, ReadOptions, Remark, Row, Setting, grid::Origin};
+use crate::io::{ReadOptions, Remark, Row, Setting, grid::Origin};
+use crate::table::{Delimiter, Kind, integer};
 
 impl Rows {
     /// Gives a role to each row of the head, and takes from the points those that belong to it.

@@ -22,6 +22,9 @@ const STATISTICS: &str = "avg grandtotal mean means median mittelwert moyenne pr
     total totals gesamt somme suma variance varianz écarttype";
 const STATISTICS_OR_CATEGORIES: &str = "anzahl average averages count cv durchschnitt max maximum \
     media min minimum n range se sem var";
+const CENTRES: &str = "average averages avg durchschnitt mean means media median mittelwert \
+    moyenne promedio";
+const SUMS: &str = "gesamt grandtotal somme subtotal sum suma summe total totals";
 const UNITS: &str = "% a bar c cm f g h hz k kg kpa l m mg min ml mm mpa n nm pa psi rpm s v w";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +46,17 @@ pub(super) enum Statistic {
     OrCategory,
     /// `25%`, which is one only among others.
     Quantile,
+}
+
+/// What a statistic is of, as far as its label tells.
+#[derive(Clone, Copy)]
+pub(super) enum Family {
+    Centre,
+    Sum,
+    Least,
+    Greatest,
+    Count,
+    Spread,
 }
 
 fn has(list: &str, word: &str) -> bool {
@@ -99,11 +113,19 @@ pub(super) fn statistic(label: &str) -> Option<Statistic> {
         .then_some(Statistic::OrCategory)
 }
 
-pub(super) fn is_unit(text: &str) -> bool {
-    text.starts_with(['(', '[', '<', '°']) || text.contains('/') || has(UNITS, &text.to_lowercase())
+pub(super) fn family(label: &str) -> Family {
+    let words = words(label);
+    let lists = [
+        (CENTRES, Family::Centre),
+        (SUMS, Family::Sum),
+        ("min minimum", Family::Least),
+        ("max maximum", Family::Greatest),
+        ("anzahl count n", Family::Count),
+    ];
+    let named = lists.into_iter().find(|(list, _)| words.iter().any(|word| has(list, word)));
+    named.map_or(Family::Spread, |(_, family)| family)
 }
 
-/// The start of the text without its digits: a title is compared with every row, however long it is.
-pub(super) fn stem(text: &str) -> impl Iterator<Item = u8> {
-    text.bytes().take(200).filter(|byte| !byte.is_ascii_digit())
+pub(super) fn is_unit(text: &str) -> bool {
+    text.starts_with(['(', '[', '<', '°']) || text.contains('/') || has(UNITS, &text.to_lowercase())
 }

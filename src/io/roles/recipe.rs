@@ -1,8 +1,8 @@
 //! Files that say how to make a point set, and hold none.
 
-use crate::io::cell::Kind;
 use crate::io::grid::Grid;
 use crate::io::{Remark, Row};
+use crate::table::Kind;
 
 const VECTOR: &str = "a lattice's generating vector";
 const MATRICES: &str = "a digital net's generating matrices or direction numbers";

@@ -6,12 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::sets::Set;
 use super::shape::Shape;
-use super::{Columns, summary};
-use crate::io::cell::integer;
+use super::summary;
 use crate::io::grid::Grid;
-use crate::io::remark::listed;
 use crate::io::{ReadOptions, Remark, Row, Setting};
 use crate::sort;
+use crate::table::{integer, listed};
 
 /// Why a row is neither a point nor the header.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +32,8 @@ pub(crate) struct Rows {
     /// The bounds of each column, if the file gives them.
     pub(crate) domain: Vec<(f64, f64)>,
     pub(crate) doubts: Vec<Remark>,
+    /// The rows got their roles from their factors' cells.
+    pub(crate) are_runs: bool,
 }
 
 impl Rows {
@@ -114,15 +115,29 @@ impl Rows {
             (Skip::Summary, "as a summary or footer", Setting::Rows),
             (Skip::Footer, "as a footer", Setting::Rows),
         ];
+        let among_runs = [
+            (Skip::Title, "but a title or units", Setting::Rows),
+            (Skip::Summary, "but a summary", Setting::Rows),
+            (Skip::Footer, "as no factor has a value there", Setting::Rows),
+        ];
         let mut notes = Vec::new();
-        for (reason, words, setting) in reasons {
+        for &(reason, words, setting) in if self.are_runs { &among_runs[..] } else { &reasons } {
             let rows: Vec<_> = self.skipped.iter().filter(|it| it.1 == reason).collect();
             if !rows.is_empty() {
                 let rows = listed(rows.iter().map(|it| grid.row(it.0).cited()), "; ");
-                notes.push(Remark::about(setting, format!("skipped {rows}, {words}")));
+                let message = match self.are_runs {
+                    true => format!("took {rows} for no run, {words}"),
+                    false => format!("skipped {rows}, {words}"),
+                };
+                notes.push(Remark::about(setting, message));
             }
         }
-        let is_guess = options.header.is_none() && options.header_row.is_none() && !grid.has_keys;
+        let is_named = options.factors.as_ref().is_none_or(|names| !names.is_empty())
+            || grid.factor_sheet.is_some();
+        let is_guess = !(self.are_runs && is_named)
+            && options.header.is_none()
+            && options.header_row.is_none()
+            && !grid.has_keys;
         if let Some(row) =
             self.header.map(|at| grid.row(at)).filter(|&it| is_guess && !is_our_own(it))
         {
@@ -133,12 +148,17 @@ impl Rows {
     }
 
     /// The doubts that need the coordinates to be known. There are none about a file of our own.
-    pub(super) fn doubt_shape(&mut self, grid: &Grid, columns: &Columns, options: &ReadOptions) {
+    pub(super) fn doubt_shape(
+        &mut self,
+        grid: &Grid,
+        coordinates: &[usize],
+        options: &ReadOptions,
+    ) {
         if self.header.is_some_and(|at| is_our_own(grid.row(at))) {
             return;
         }
-        let (n, d) = (self.points.len(), columns.coordinates.len());
-        if d > n.max(2) && !options.transpose {
+        let (n, d) = (self.points.len(), coordinates.len());
+        if d > n.max(2) && !options.transpose && !self.are_runs {
             let points = if n == 1 { "point" } else { "points" };
             let message = format!(
                 "read {n} {points} of dimension {d}, though each column may be a point of dimension {n}"
@@ -146,7 +166,7 @@ impl Rows {
             self.doubts.push(Remark::about(Setting::Transpose, message));
         }
         let points: Vec<Row> = self.points.iter().map(|&at| grid.row(at)).collect();
-        if let Some((at, statistic)) = summary::by_arithmetic(&points, Some(&columns.coordinates))
+        if let Some((at, statistic)) = summary::by_arithmetic(&points, Some(coordinates))
             && !options.point_rows.contains(&points[at].id())
         {
             let row = points[at].cited();

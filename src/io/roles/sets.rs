@@ -1,17 +1,16 @@
 //! Cutting a grid into sets, each with the rows above and below its points.
 
-use super::names::stem;
 use super::shape::Shape;
 use super::summary;
-use crate::io::cell::Kind;
 use crate::io::grid::Grid;
 use crate::io::{ReadOptions, Remark, Row, Setting};
+use crate::table::{Kind, stem};
 
 /// Lines of text in a row, past which the file is not taken for a point file.
 const MAX_TITLES: usize = 1000;
 
 /// A run of points and what belongs to it, as places in the grid.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Set {
     pub(super) head: Vec<usize>,
     /// The last comment above the points.
@@ -159,6 +158,10 @@ fn is_like(one: Row, other: Row) -> bool {
 }
 
 impl Set {
+    pub(super) fn starting_at(row: usize) -> Self {
+        Self { body: vec![row], ..Self::default() }
+    }
+
     fn starting_with(mut self, row: Row, shape: &Shape) -> Self {
         let title = |at: usize| row.grid.row(self.head[at]);
         let is_point = |&at: &usize| shape.is_faulty_point(title(at), at.checked_sub(1).map(title));

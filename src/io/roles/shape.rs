@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::io::Row;
-use crate::io::cell::{Kind, integer};
 use crate::io::grid::Grid;
+use crate::table::{Kind, integer};
 
 /// Rows and columns past these many do not change what is typical.
 const SAMPLE: (usize, usize) = (2000, 1000);

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::names::{Statistic, statistic};
+use super::names::{Family, Statistic, family, statistic};
 use crate::io::Row;
-use crate::io::cell::Kind;
 use crate::io::grid::Grid;
+use crate::table::{Decimal, Kind};
 
 /// For each row, whether it is a summary by its label. A word such as `max` or `average` can also
 /// be a category, so such rows must end a table or come with a plain statistic, and the word must
@@ -41,7 +41,7 @@ pub(super) fn find(grid: &Grid) -> Vec<bool> {
     is_summary
 }
 
-fn label(row: Row<'_>) -> Option<(&str, Statistic)> {
+pub(super) fn label(row: Row<'_>) -> Option<(&str, Statistic)> {
     let column = row.kinds().iter().position(|&kind| kind == Kind::Text).unwrap_or(0);
     let text = row.text(column).trim();
     let could_be = (row.kind(column) == Kind::Text || text.ends_with('%'))
@@ -76,6 +76,48 @@ fn is_share(row: Row, above: &[Row], column: usize, divisor: f64) -> bool {
     let rounding = if digits < 2 { 0.0 } else { 0.5 * libm::pow(0.1, digits as f64) };
     let is_close = |(sum, x): (f64, f64)| (sum / divisor - x).abs() <= rounding + 1e-9 * x.abs();
     sum.zip(row.number(column)).is_some_and(is_close)
+}
+
+/// Whether the row's numbers in these columns are what its label says of the other rows, to the
+/// digits that they show.
+pub(super) fn is_true(row: Row, label: &str, others: &[Row], columns: &[usize]) -> bool {
+    let holds = |&column: &usize| {
+        let mut numbers: Vec<f64> = others.iter().filter_map(|row| row.number(column)).collect();
+        numbers.sort_unstable_by(f64::total_cmp);
+        let (Some(x), &[least, .., greatest]) = (row.number(column), &numbers[..]) else {
+            return false;
+        };
+        let (count, sum) = (numbers.len(), numbers.iter().sum::<f64>());
+        let (n, mean) = (count as f64, sum / count as f64);
+        let squares: f64 = numbers.iter().map(|x| (x - mean) * (x - mean)).sum();
+        let (variance, deviation) = (squares / (n - 1.0), (squares / (n - 1.0)).sqrt());
+        let values = match family(label) {
+            Family::Centre => vec![mean, numbers[count / 2].midpoint(numbers[(count - 1) / 2])],
+            Family::Sum => vec![sum],
+            Family::Least => vec![least],
+            Family::Greatest => vec![greatest],
+            Family::Count => vec![n],
+            Family::Spread => vec![
+                deviation,
+                variance,
+                squares / n,
+                (squares / n).sqrt(),
+                deviation / n.sqrt(),
+                deviation / mean,
+                100.0 * deviation / mean,
+                greatest - least,
+            ],
+        };
+        let text = row.text(column).trim();
+        let mark = if row.grid.decimal == Decimal::Point { '.' } else { ',' };
+        let places = text
+            .split_once(mark)
+            .map_or(0, |it| it.1.bytes().take_while(u8::is_ascii_digit).count());
+        let places = places + if text.ends_with('%') { 2 } else { 0 };
+        let rounding = 0.5 * libm::pow(0.1, places as f64) + 1e-9 * x.abs();
+        values.into_iter().any(|value| (value - x).abs() <= rounding)
+    };
+    !columns.is_empty() && columns.iter().all(holds)
 }
 
 /// Where summaries start that have no known label. Since a centre point is a mean too, the row

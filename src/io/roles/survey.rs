@@ -2,7 +2,7 @@
 
 use super::names::Meaning;
 use crate::io::Row;
-use crate::io::cell::Kind;
+use crate::table::Kind;
 
 /// Further rows are not sorted to look for a pattern.
 const MOST_RUNS_OF_A_DESIGN: usize = 2000;

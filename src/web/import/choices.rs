@@ -68,6 +68,7 @@ impl Choices {
             skip_rows: rows(|role| matches!(role, RowRole::Skipped(_))).collect(),
             point_rows: rows(|role| role == RowRole::Point).collect(),
             header_row: rows(|role| role == RowRole::Header).next(),
+            factors: None,
         })
     }
 }

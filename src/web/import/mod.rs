@@ -112,6 +112,11 @@ pub(crate) trait Importer: Part + Sized {
     /// The table has been read, or read again in another way.
     fn imported_table(&mut self, _name: &str, _table: &Table) {}
 
+    /// The names that the factors' columns are expected to have, which help to find a table's runs.
+    fn factor_names(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Reads the table that another screen has passed on, and says whether there was one.
     fn take_forwarded(&mut self, place: fn(&mut Self) -> &mut Forwarded) -> bool {
         let Some(offer) = place(self).0.take() else { return false };
@@ -138,10 +143,12 @@ pub(crate) trait Importer: Part + Sized {
 
 /// Changes the user's choices, and reads the file with them.
 fn revise<S: Importer>(screen: &mut S, change: impl FnOnce(&mut Offer)) {
+    let factors = S::TAKES_TABLES.then(|| screen.factor_names());
     let Some(offer) = &mut screen.import().offer else { return };
     change(offer);
     offer.is_reading = true;
     let (content, options) = (offer.source.content.clone(), offer.choices.options());
+    let options = options.map(|options| ReadOptions { factors, ..options });
     screen.import().job = Some(Job::spawn(1, async move |crew, line| {
         let reading = async { read(&content, options?, S::TAKES_TABLES, crew).await }.await;
         line.update(|screen: &mut S| finish(screen, reading.unwrap_or_else(Reading::refused)));

@@ -8,6 +8,8 @@ use web_sys::{
     Blob, BlobPropertyBag, Document, Event, EventTarget, HtmlElement, Url, Window, Worker,
 };
 
+use crate::table::csv::marked;
+
 // Defined in www/boot.js.
 #[wasm_bindgen(js_namespace = stardisc)]
 extern "C" {
@@ -86,6 +88,9 @@ pub(crate) fn copy(text: &str) -> impl Future<Output = bool> + use<> {
 
 /// Saves text, or a `Blob`, as a file.
 pub(crate) fn download(name: &str, media_type: &str, content: impl Into<JsValue>) {
+    let content: JsValue = content.into();
+    let csv = content.as_string().filter(|_| media_type == "text/csv");
+    let content = csv.map_or(content, |csv| marked(csv).into());
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&content.into()), &options);

@@ -1,7 +1,7 @@
 //! The functions with which languages build a table from lists. Nothing is computed.
 
 use super::parse::Parser;
-use super::{Atom, List, Value, fault};
+use super::value::{Atom, List, Value, fault};
 use crate::io::Remark;
 
 /// Parts of the names of functions that only give a number its type.

@@ -7,85 +7,12 @@ mod calls;
 mod parse;
 mod scan;
 mod tables;
+mod value;
 
-use std::borrow::Cow;
-
-use super::Grids;
+use super::grids::Grids;
 use super::line::Line;
-use crate::io::cell::Cell;
-use crate::io::{Decimal, ReadOptions, Remark};
-
-enum Value<'a> {
-    Atom(Atom<'a>),
-    List(Box<List<'a>>),
-}
-
-/// A number, a word or a string.
-struct Atom<'a> {
-    line: usize,
-    text: Cow<'a, str>,
-}
-
-#[derive(Default)]
-struct List<'a> {
-    line: usize,
-    items: Vec<Value<'a>>,
-    /// One for each item, or none at all.
-    keys: Vec<Cow<'a, str>>,
-    /// Whether the items are a table's columns or its rows, where the language says so.
-    holds_columns: Option<bool>,
-    /// Column names that were given apart from the data.
-    names: Vec<Atom<'a>>,
-}
-
-impl<'a> Value<'a> {
-    fn atom(&self) -> Option<&Atom<'a>> {
-        if let Self::Atom(atom) = self { Some(atom) } else { None }
-    }
-
-    fn list(&self) -> Option<&List<'a>> {
-        if let Self::List(list) = self { Some(list) } else { None }
-    }
-}
-
-impl<'a> From<List<'a>> for Value<'a> {
-    fn from(list: List<'a>) -> Self {
-        Self::List(Box::new(list))
-    }
-}
-
-impl Atom<'_> {
-    fn is_number(&self) -> bool {
-        Cell::parse(&self.text, Decimal::Point).number().is_some()
-    }
-}
-
-impl<'a> List<'a> {
-    fn of(line: usize, items: Vec<Value<'a>>) -> Self {
-        Self { line, items, ..Self::default() }
-    }
-
-    fn lists(&self) -> impl Iterator<Item = &Self> + Clone {
-        self.items.iter().filter_map(Value::list)
-    }
-
-    fn is_flat(&self) -> bool {
-        self.lists().next().is_none()
-    }
-
-    fn is_keyed(&self) -> bool {
-        !self.keys.is_empty()
-    }
-
-    fn position(&self, keys: &[&str]) -> Option<usize> {
-        keys.iter().find_map(|key| self.keys.iter().position(|own| own == key))
-    }
-
-    /// The item under the first of these keys that it has.
-    fn get(&self, keys: &[&str]) -> Option<&Value<'a>> {
-        self.position(keys).map(|at| &self.items[at])
-    }
-}
+use crate::io::{ReadOptions, Remark};
+use crate::table::{Content, Decimal};
 
 /// Whether most of the text's digits stand in brackets that open as lists do.
 pub(super) fn is_literal(text: Line) -> bool {
@@ -116,9 +43,9 @@ fn opens_list(inside: &str) -> bool {
     let inside = inside.trim_start();
     let after_word = inside.trim_start_matches(|c: char| c.is_alphabetic() || c == '_');
     let after_name = after_word.trim_start_matches(|c: char| c.is_alphanumeric() || c == '.');
-    let is_missing = Cell::parse(&inside[..inside.len() - after_word.len()], Decimal::Point);
+    let is_missing = Content::parse(&inside[..inside.len() - after_word.len()], Decimal::Point);
     after_word.len() == inside.len()
-        || is_missing == Cell::Missing
+        || is_missing == Content::Missing
         || after_name.starts_with(['(', '['])
         || after_name.trim_start().starts_with(['=', ':', '-'])
 }
@@ -140,8 +67,4 @@ pub(super) fn read(
     }
     notes.extend(parser.text.comments.note("comment"));
     Ok(())
-}
-
-fn fault(line: usize, cause: &str) -> Remark {
-    Remark::new(format!("line {line}: {cause}"))
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::scan::{Scanner, plain_number};
-use super::{Atom, List, Value, fault};
+use super::value::{Atom, List, Value, fault};
 use crate::io::Remark;
-use crate::io::formats::cut_with_dots;
+use crate::io::formats::grids::cut_with_dots;
 use crate::io::formats::line::Line;
-use crate::io::grid::{MAX_CELLS, too_many_cells};
+use crate::table::size::{MAX_CELLS, too_many_cells};
 
 const MAX_DEPTH: usize = 100;
 const OPENERS: [&str; 4] = ["[", "(", "{", "<|"];
@@ -215,7 +215,7 @@ impl<'a> Parser<'a> {
 
     fn count(&mut self, values: usize) -> Result<(), Remark> {
         self.values += values;
-        if self.values > 2 * MAX_CELLS { Err(too_many_cells()) } else { Ok(()) }
+        if self.values > 2 * MAX_CELLS { Err(too_many_cells().into()) } else { Ok(()) }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::io::formats::line::{Line, line_ends};
+use crate::io::formats::line::Line;
 use crate::io::remark::Tally;
+use crate::table::line_ends;
 
 /// How comments start, and how they end if not with the line.
 const COMMENTS: [(&str, Option<&str>); 6] =

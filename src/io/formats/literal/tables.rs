@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::{Atom, List, Value, fault};
-use crate::io::cell::integer;
-use crate::io::formats::{Grids, vector_note};
+use super::value::{Atom, List, Value, fault};
+use crate::io::formats::grids::{Grids, vector_note};
 use crate::io::grid::{Grid, Origin, RowStart};
-use crate::io::{Decimal, ReadOptions, Remark, Setting};
+use crate::io::{ReadOptions, Remark, Setting};
+use crate::table::{Decimal, integer};
 
 /// A table's rows or columns, with what stands beside them.
 #[derive(Default)]

@@ -74,6 +74,7 @@ pub(crate) fn serve_reader() {
             }
             FileOrder::WriteCsv(points, units) => {
                 let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
+                let csv = crate::table::csv::marked(csv);
                 let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
                 let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
                 scope().post_message(&file).unwrap_throw();

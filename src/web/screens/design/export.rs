@@ -34,9 +34,7 @@ impl Planner {
     fn download_csv(&mut self) {
         let Some(plan) = self.plan() else { return };
         let csv = plan.sheet().csv();
-        // Without the mark, Excel reads °C in the machine's code page.
-        let mark = if csv.is_ascii() { "" } else { "\u{feff}" };
-        browser::download(&file_name(plan, "csv"), "text/csv", format!("{mark}{csv}"));
+        browser::download(&file_name(plan, "csv"), "text/csv", csv);
     }
 
     fn download_workbook(&mut self) {

@@ -49,7 +49,7 @@ impl Inputs {
         };
         // A first column that is no factor most likely names the rows.
         let named = source.iter().filter(|source| source.other_columns(&specs).first() == Some(&0));
-        let names = named.flat_map(|source| source.sheet.entries(0));
+        let names = named.flat_map(|source| source.sheet.cells(0));
         let row_names = names.map(|entry| format::shortened(&entry.text)).collect();
         let nouns = Some([noun, earlier_noun]);
         let labels = Labels { factors, nouns, earlier, row_names, empty_box: None };

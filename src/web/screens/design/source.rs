@@ -67,7 +67,7 @@ impl Source {
     pub(super) fn likely_factors(&self, task: Task) -> Vec<Spec> {
         let likely = (0..self.sheet.width()).filter_map(|column| {
             let spec = Spec::guess(&self.sheet, column);
-            let texts = || self.sheet.entries(column).map(|entry| entry.text.trim());
+            let texts = || self.sheet.cells(column).map(|entry| entry.text.trim());
             let name = spec.name.to_lowercase();
             let is_named_otherwise =
                 name.split(|letter: char| !letter.is_alphanumeric()).any(|word| {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Decimal;
+use super::dialect::Decimal;
 
 /// How statistics programs and spreadsheets write that there is no value.
 const NO_VALUE: [&str; 20] = [
@@ -11,7 +11,7 @@ const NO_VALUE: [&str; 20] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cell {
+pub(crate) enum Content {
     Empty,
     /// Finite.
     Number(f64),
@@ -22,9 +22,9 @@ pub(super) enum Cell {
     Text,
 }
 
-/// A [`Cell`] without its value.
+/// A [`Content`] without its value.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Empty,
     Whole,
     Fraction,
@@ -34,21 +34,21 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub(super) fn is_number(self) -> bool {
+    pub(crate) fn is_number(self) -> bool {
         matches!(self, Self::Whole | Self::Fraction)
     }
 
-    pub(super) fn is_filled(self) -> bool {
+    pub(crate) fn is_filled(self) -> bool {
         self != Self::Empty
     }
 
-    pub(super) fn is_fault(self) -> bool {
+    pub(crate) fn is_fault(self) -> bool {
         matches!(self, Self::Missing | Self::Garbled)
     }
 }
 
-impl Cell {
-    pub(super) fn parse(text: &str, decimal: Decimal) -> Self {
+impl Content {
+    pub(crate) fn parse(text: &str, decimal: Decimal) -> Self {
         let text = text.trim();
         if text.is_empty() {
             return Self::Empty;
@@ -64,11 +64,11 @@ impl Cell {
         }
     }
 
-    pub(super) fn number(self) -> Option<f64> {
+    pub(crate) fn number(self) -> Option<f64> {
         if let Self::Number(x) = self { Some(x) } else { None }
     }
 
-    pub(super) fn kind(self) -> Kind {
+    pub(crate) fn kind(self) -> Kind {
         match self {
             Self::Empty => Kind::Empty,
             Self::Number(x) if x.fract() == 0.0 => Kind::Whole,
@@ -80,14 +80,8 @@ impl Cell {
     }
 }
 
-/// A double as the text of a cell.
-pub(super) fn respelled(x: f64, mark: Decimal) -> String {
-    let text = super::decimal(x);
-    if mark == Decimal::Comma { text.replace('.', ",") } else { text }
-}
-
 /// The text without its thousands separators, if it has any and they stand where they should.
-pub(super) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
+pub(crate) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
     // Most cells of a point file end the matter here.
     if text.starts_with('0') {
         return None;
@@ -111,7 +105,7 @@ pub(super) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
 }
 
 /// The value of a cell that is nothing but digits.
-pub(super) fn integer(text: &str) -> Option<u64> {
+pub(crate) fn integer(text: &str) -> Option<u64> {
     text.parse().ok()
 }
 
@@ -143,7 +137,7 @@ fn spelled_otherwise(text: &str, decimal: Decimal) -> Option<f64> {
 }
 
 /// `#N/A`, `#DIV/0!`, `#NAME?` and their translations.
-pub(super) fn is_spreadsheet_error(text: &str) -> bool {
+pub(crate) fn is_spreadsheet_error(text: &str) -> bool {
     let is_shouted =
         |name: &str| name.len() > 1 && !name.contains(|c: char| c.is_lowercase() || c == ' ');
     text.strip_prefix('#').is_some_and(|name| {

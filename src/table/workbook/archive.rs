@@ -1,44 +1,37 @@
-//! Zip archives: `.xlsx` and `.ods` workbooks, and NumPy's `.npz`.
+//! Zip archives, and the limits on what they unpack to.
 
 use std::io::{Cursor, Read, copy, sink};
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::workbook::{self, damaged, too_large};
-use super::{Grids, npy};
-use crate::io::grid::{MAX_CELLS, too_many_cells};
-use crate::io::{ReadOptions, Remark};
+use crate::error::Error;
 use crate::limits::MAX_FILE_BYTES;
+use crate::table::size::{MAX_CELLS, too_many_cells};
+use crate::table::text::quoted;
 
-pub(super) const MAGIC: &[u8] = b"PK\x03\x04";
+pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
-
-pub(super) fn read(bytes: &[u8], options: &ReadOptions, grids: &mut Grids) -> Result<(), Remark> {
+/// The archive and the names of its entries.
+pub(crate) fn open(bytes: &[u8]) -> Result<(Archive<'_>, Vec<String>), Error> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     check_unpacked_size(&mut archive)?;
-    let names: Vec<String> = archive.file_names().flatten().map(String::from).collect();
-    let has = |end: &str| names.iter().any(|name| name.to_ascii_lowercase().ends_with(end));
-    if has("workbook.xml") {
-        workbook::read_xlsx(bytes, options, grids)
-    } else if names.iter().any(|name| name == "content.xml") {
-        check_repeats(&unpacked(&mut archive, "content.xml")?)?;
-        workbook::read_ods(bytes, options, grids)
-    } else if has(".npy") {
-        for (name, key) in names.iter().filter_map(|it| Some((it, it.strip_suffix(".npy")?))) {
-            npy::read(&unpacked(&mut archive, name)?, Some(key), grids)?;
-        }
-        Ok(())
-    } else if has("workbook.bin") {
-        Err(Remark::new("the file is a binary workbook: save it as .xlsx or CSV"))
-    } else {
-        Err(Remark::new("the file is a zip archive, but no workbook: unpack it first"))
-    }
+    let names = archive.file_names().flatten().map(String::from).collect();
+    Ok((archive, names))
+}
+
+pub(super) fn damaged(cause: impl ToString) -> Error {
+    let cause = quoted(&cause.to_string());
+    Error::Input(format!("the workbook or archive is damaged or cut short: {cause}"))
+}
+
+pub(super) fn too_large() -> Error {
+    let limit = MAX_FILE_BYTES / 1_000_000;
+    Error::Input(format!("the file unpacks to more than the limit of {limit} MB"))
 }
 
 /// Unpacks everything into nothing, since the sizes that an archive declares can be false.
-fn check_unpacked_size(archive: &mut Archive) -> Result<(), Remark> {
+fn check_unpacked_size(archive: &mut Archive) -> Result<(), Error> {
     let mut room = MAX_FILE_BYTES as u64;
     for at in 0..archive.len() {
         let mut entry = archive.by_index(at).map_err(damaged)?.take(room + 1);
@@ -48,14 +41,14 @@ fn check_unpacked_size(archive: &mut Archive) -> Result<(), Remark> {
     Ok(())
 }
 
-fn unpacked(archive: &mut Archive, name: &str) -> Result<Vec<u8>, Remark> {
+pub(crate) fn unpacked(archive: &mut Archive, name: &str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     archive.by_name(name).map_err(damaged)?.read_to_end(&mut bytes).map_err(damaged)?;
     Ok(bytes)
 }
 
 /// An `.ods` sheet can repeat a cell a billion times in a few bytes, and `calamine` makes each copy.
-fn check_repeats(xml: &[u8]) -> Result<(), Remark> {
+pub(super) fn check_repeats(xml: &[u8]) -> Result<(), Error> {
     let repeats = |tag: &BytesStart, key| {
         let count = tag.try_get_attribute(key).ok().flatten().and_then(|it| it.value.parse().ok());
         f64::from(count.unwrap_or(1u32))

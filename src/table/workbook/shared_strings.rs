@@ -27,7 +27,8 @@ fn workbook_stream(file: &[u8]) -> std::io::Result<Vec<u8>> {
     // Opened by reference, as calamine does it, so that the two share their code.
     let (mut cursor, mut bytes) = (Cursor::new(file), Vec::new());
     let mut container = cfb::CompoundFile::open(&mut cursor)?;
-    container.open_stream("Workbook")?.take(file.len() as u64).read_to_end(&mut bytes)?;
+    let name = if container.is_stream("Workbook") { "Workbook" } else { "Book" };
+    container.open_stream(name)?.take(file.len() as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

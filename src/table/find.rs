@@ -1,0 +1,47 @@
+//! Finding the rows that a user names.
+
+use super::sheet::Sheet;
+use super::text::quoted;
+use crate::error::{Error, require};
+
+impl Sheet {
+    /// The rows that a list such as `1,4-6,S017,status=done` names, from 0 and ascending.
+    ///
+    /// A number or a range counts the rows from 1. `NAME=TEXT` is every row with that text in that
+    /// column, and anything else, `007` included, is the row with that text in the first column.
+    ///
+    /// # Errors
+    /// [`Error::Input`] if an item names no row.
+    pub fn find_rows(&self, list: &str) -> Result<Vec<usize>, Error> {
+        let mut rows = Vec::new();
+        for item in list.split(',').map(str::trim).filter(|item| !item.is_empty()) {
+            let plain = |text: &str| {
+                text.trim().parse().ok().filter(|n: &usize| n.to_string() == text.trim())
+            };
+            let (from, to) = item.split_once('-').unwrap_or((item, item));
+            if let (Some(from), Some(to)) = (plain(from), plain(to)) {
+                let count = self.len();
+                require!(from <= to, "the rows {item} are reversed");
+                require!(
+                    from >= 1 && to <= count,
+                    "there is no row {item}: they run from 1 to {count}"
+                );
+                rows.extend(from - 1..to);
+                continue;
+            }
+            let (column, text) = match item.split_once('=') {
+                Some((name, text)) => (self.column(name).map_err(Error::Input)?, text.trim()),
+                None => (0, item),
+            };
+            let before = rows.len();
+            let fitting =
+                self.cells(column).enumerate().filter(|(_, cell)| cell.text.trim() == text);
+            rows.extend(fitting.map(|(row, _)| row));
+            let name = quoted(&self.label(column));
+            require!(rows.len() > before, "no row has {} in the column {name}", quoted(text));
+        }
+        rows.sort_unstable();
+        rows.dedup();
+        Ok(rows)
+    }
+}
