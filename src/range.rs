@@ -50,7 +50,11 @@ impl Range {
 
     /// The number at a coordinate, rounded and within the range.
     pub(crate) fn value(&self, coordinate: f64) -> f64 {
-        let x = self.at(coordinate);
+        self.round(self.at(coordinate))
+    }
+
+    /// The nearest number that is rounded and within the range.
+    pub(crate) fn round(&self, x: f64) -> f64 {
         let rounded = match self.rounding {
             Some(Rounding::Step(step)) => {
                 let [first, last] = self.multiples(step);

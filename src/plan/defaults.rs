@@ -1,62 +1,46 @@
-//! What the page fills in for the user, and the way from a factor back to its text.
+//! What the page fills in for the user.
 
 use super::factor::{Factor, Values};
-use super::notation::join_list;
 use super::spec::{Kind, Spec};
-use crate::io::{Sheet, decimal};
+use crate::io::Sheet;
 use crate::range::{MOST_DIGITS, Range, magnitude, to_digits};
 
 impl Spec {
     /// The coarsest round step, or the fewest digits, that move no run by more than a thousandth of
-    /// the range or a tenth of the gap between runs. Empty unless the factor is a sound range.
+    /// the range or a tenth of the gap between runs. Empty unless the factor is sound and can be rounded.
     pub(crate) fn usual_rounding(&self, sheet: Option<&Sheet>, new_runs: usize) -> String {
         let column = sheet.and_then(|sheet| Some(sheet.cells(sheet.column(&self.name).ok()?)));
         let numbers: Vec<f64> =
             column.into_iter().flatten().filter_map(|entry| entry.number).collect();
-        let range = Self { rounding: String::new(), ..self.clone() }.range(&numbers);
+        let factor = Self { rounding: String::new(), ..self.clone() }.factor(&numbers);
         let parts = (5 * (new_runs + numbers.len())).max(500) as f64;
-        match (self.kind, range) {
-            (Kind::Whole, _) => "1".into(),
-            (Kind::Range, Ok(Range { low, high, .. })) => {
-                decimal(to_digits(libm::exp10(f64::from(magnitude(high / parts - low / parts))), 1))
-            }
-            (Kind::Log, Ok(Range { low, high, .. })) => {
-                let digits = libm::log10(parts / (libm::log(high) - libm::log(low))).ceil() + 1.0;
-                format!("{} digits", digits.clamp(3.0, f64::from(MOST_DIGITS)))
-            }
-            _ => String::new(),
+        let factor = match factor {
+            _ if self.kind == Kind::Whole => return "1".into(),
+            Ok(factor) if factor.continuum().is_some() => factor,
+            _ => return String::new(),
+        };
+        // A distribution's runs are closest in its middle.
+        let inset = if factor.has_distribution() { 0.1 } else { 0.0 };
+        let [low, high] = [inset, 1.0 - inset].map(|at| factor.unrounded_number(at));
+        if matches!(self.kind, Kind::Log | Kind::Lognormal) {
+            let digits = libm::log10(parts / (libm::log(high) - libm::log(low))).ceil() + 1.0;
+            return format!("{} digits", digits.clamp(3.0, f64::from(MOST_DIGITS)));
         }
+        factor.text(to_digits(libm::exp10(f64::from(magnitude(high / parts - low / parts))), 1))
     }
 }
 
 impl Factor {
     /// An axis of the unit cube, counted from 0 and named as in a CSV file.
     pub(crate) fn unit(axis: usize) -> Self {
-        Self { name: format!("x{}", axis + 1), values: Values::Range(Range::plain(0.0, 1.0)) }
+        let values = Values::Range(Range::plain(0.0, 1.0));
+        Self { name: format!("x{}", axis + 1), values, is_percent: false }
     }
 
     /// The factor with nothing left open and no rounding. Ranks cannot be told without their column.
     pub(crate) fn unrounded(&self) -> Option<Spec> {
-        let between = |kind, low, high, rounding| Spec {
-            kind,
-            low: decimal(low),
-            high: decimal(high),
-            rounding,
-            ..Spec::named(&self.name)
-        };
-        Some(match &self.values {
-            Values::Range(Range { low, high, is_log, .. }) => {
-                between(if *is_log { Kind::Log } else { Kind::Range }, *low, *high, "none".into())
-            }
-            &Values::Whole { low, step, count } => {
-                between(Kind::Whole, low, low + step * (count - 1) as f64, decimal(step))
-            }
-            Values::Categories(labels) => Spec {
-                kind: Kind::Categories,
-                categories: join_list(labels, ","),
-                ..Spec::named(&self.name)
-            },
-            Values::Ranks(_) => return None,
-        })
+        let spec = self.spec();
+        let rounding = if self.continuum().is_some() { "none".into() } else { spec.rounding };
+        (spec.kind != Kind::Ranks).then_some(Spec { rounding, ..spec })
     }
 }

@@ -2,21 +2,33 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::distribution::Distribution;
 use crate::io::decimal;
 use crate::points::PointSet;
-use crate::range::Range;
+use crate::range::{MOST_DIGITS, Range, Rounding, to_digits};
 
 /// Whole numbers with more levels than a design can have runs are searched as a range, and rounded.
 const MOST_LEVELS: usize = crate::limits::MAX_POINTS_TO_IMPROVE;
 
-/// A named quantity and the values that it can take. [`Spec::factors`](super::Spec::factors) makes them.
+/// A named quantity and the values that it can take.
 ///
 /// A range maps its ends to 0 and 1. Of L whole numbers or categories, number i from 0 lies at
-/// (i + ½)/L, the middle of its equal share.
+/// (i + ½)/L, the middle of its equal share. A distribution's value lies at its probability.
+///
+/// ```
+/// use stardisc::plan::Factor;
+///
+/// let heat = Factor::normal("heat", 150.0, 12.0)?.within(100.0, 200.0)?.step(0.5)?;
+/// assert_eq!(heat, "heat=normal(150,12):100..200:step=0.5".parse()?);
+/// # Ok::<(), stardisc::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Factor {
     pub(crate) name: String,
     pub(crate) values: Values,
+    /// Its numbers are then fractions, as in a spreadsheet: 0.25 is written as 25%.
+    #[serde(default)]
+    pub(crate) is_percent: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +42,8 @@ pub(crate) enum Values {
     Categories(Vec<String>),
     /// A column's numbers in ascending order. Equal ones share the middle of their ranks.
     Ranks(Vec<f64>),
+    Distribution(Distribution),
+    Constant(f64),
 }
 
 /// What a factor is set to in one run.
@@ -54,34 +68,136 @@ impl Factor {
         &self.name
     }
 
+    pub(crate) fn is_percent(&self) -> bool {
+        self.is_percent
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        matches!(self.values, Values::Constant(_))
+    }
+
+    pub(crate) fn is_categorical(&self) -> bool {
+        matches!(self.values, Values::Categories(_))
+    }
+
     pub(crate) fn levels(&self) -> Option<usize> {
         match &self.values {
             Values::Whole { count, .. } => {
                 (*count <= MOST_LEVELS as u64).then_some(*count as usize)
             }
             Values::Categories(labels) => Some(labels.len()),
-            Values::Range(_) | Values::Ranks(_) => None,
+            Values::Constant(_) => Some(1),
+            Values::Range(_) | Values::Ranks(_) | Values::Distribution(_) => None,
         }
+    }
+
+    /// The values of a range or a distribution, and their rounding.
+    pub(super) fn continuum(&self) -> Option<&Range> {
+        match &self.values {
+            Values::Range(range) | Values::Distribution(Distribution { range, .. }) => Some(range),
+            _ => None,
+        }
+    }
+
+    /// Whether it takes any value of a range or a distribution, with no rounding.
+    pub(crate) fn is_continuous(&self) -> bool {
+        self.continuum().is_some_and(|range| range.rounding.is_none())
     }
 
     /// Whether a search's coordinates must be rounded afterwards.
     pub(crate) fn is_rounded(&self) -> bool {
-        match &self.values {
-            Values::Range(range) => range.rounding.is_some(),
-            _ => self.levels().is_none(),
+        !self.is_continuous() && self.levels().is_none()
+    }
+
+    /// The gap between its values, if there is one and it is always the same.
+    pub(super) fn gap(&self) -> Option<f64> {
+        match (&self.values, self.continuum().and_then(|range| range.rounding)) {
+            (&Values::Whole { step, .. }, _) | (_, Some(Rounding::Step(step))) => Some(step),
+            _ => None,
         }
+    }
+
+    /// How many values it has, if it has levels or a step.
+    pub(crate) fn settings(&self) -> Option<u64> {
+        match (&self.values, self.continuum().zip(self.gap())) {
+            (Values::Whole { count, .. }, _) => Some(*count),
+            (_, Some((range, step))) => {
+                let [first, last] = range.multiples(step);
+                Some((last - first + 1.0) as u64)
+            }
+            _ => self.levels().map(|levels| levels as u64),
+        }
+    }
+
+    /// The least and the greatest number that a table may give it, which can be infinite.
+    pub(crate) fn bounds(&self) -> [f64; 2] {
+        match &self.values {
+            Values::Range(range) => [range.low, range.high],
+            Values::Distribution(Distribution { ends: [low, high], .. }) => {
+                [low.unwrap_or(f64::NEG_INFINITY), high.unwrap_or(f64::INFINITY)]
+            }
+            _ => [self.number(0.0), self.number(1.0)],
+        }
+    }
+
+    /// The bound or the level that the number misses only by the noise of arithmetic, or else itself.
+    pub(crate) fn snapped(&self, x: f64) -> f64 {
+        let [low, high] = self.bounds();
+        let noise = |bound: f64| match self.continuum() {
+            Some(range) if !range.is_log => bound.abs().max(range.high / 2.0 - range.low / 2.0),
+            _ => bound.abs(),
+        };
+        let level = self.levels().map(|_| self.round(x));
+        let is_near = |to: &f64| to.is_finite() && (x - to).abs() <= 1e-14 * noise(*to);
+        [low, high].into_iter().chain(level).find(is_near).unwrap_or(x)
     }
 
     /// The value that stands for a coordinate, rounded as the factor asks.
     pub(crate) fn value(&self, coordinate: f64) -> Value<'_> {
+        let x = self.number(coordinate);
+        match &self.values {
+            Values::Categories(labels) => Value::Category(&labels[x as usize]),
+            _ => Value::Number(x),
+        }
+    }
+
+    /// As [`value`](Self::value), with a category as its place in the list.
+    pub(crate) fn number(&self, coordinate: f64) -> f64 {
         let level = |count: usize| level_at(coordinate, count as u64) as usize;
         match &self.values {
-            Values::Range(range) => Value::Number(range.value(coordinate)),
-            Values::Whole { low, step, count } => {
-                Value::Number(low + step * level_at(coordinate, *count) as f64)
-            }
-            Values::Categories(labels) => Value::Category(&labels[level(labels.len())]),
-            Values::Ranks(sorted) => Value::Number(sorted[level(sorted.len())]),
+            Values::Range(range) => range.value(coordinate),
+            Values::Whole { low, step, count } => low + step * level_at(coordinate, *count) as f64,
+            Values::Categories(labels) => level(labels.len()) as f64,
+            Values::Ranks(sorted) => sorted[level(sorted.len())],
+            Values::Distribution(it) => it.round(it.at(coordinate)),
+            Values::Constant(x) => *x,
+        }
+    }
+
+    /// As [`number`](Self::number), before a range or a distribution rounds it.
+    pub(super) fn unrounded_number(&self, coordinate: f64) -> f64 {
+        match &self.values {
+            Values::Range(range) => range.at(coordinate),
+            Values::Distribution(it) => it.at(coordinate),
+            _ => self.number(coordinate),
+        }
+    }
+
+    /// The nearest number that a new run can have.
+    pub(super) fn round(&self, x: f64) -> f64 {
+        match &self.values {
+            Values::Range(range) => range.round(x),
+            Values::Distribution(it) => it.round(x),
+            _ => self.number(self.coordinate(x)),
+        }
+    }
+
+    /// One of its numbers as it is written.
+    pub(crate) fn text(&self, x: f64) -> String {
+        match &self.values {
+            Values::Categories(labels) => labels[(x as usize).min(labels.len() - 1)].clone(),
+            _ if self.is_percent => decimal(to_digits(100.0 * x, MOST_DIGITS + 1)) + "%",
+            _ => decimal(x),
         }
     }
 
@@ -95,17 +211,14 @@ impl Factor {
                 let [below, up_to] = ranks_of(x, sorted);
                 (below + up_to) as f64 / (2 * sorted.len()) as f64
             }
+            Values::Distribution(it) => it.coordinate(x),
+            Values::Constant(_) => 0.5,
         }
     }
 
     /// The coordinate of the value that stands for this one.
     pub(crate) fn rounded(&self, coordinate: f64) -> f64 {
-        let x = match (&self.values, self.value(coordinate)) {
-            (_, Value::Number(x)) => x,
-            (Values::Categories(labels), _) => level_at(coordinate, labels.len() as u64) as f64,
-            _ => return coordinate,
-        };
-        self.coordinate(x).clamp(0.0, 1.0)
+        self.coordinate(self.number(coordinate)).clamp(0.0, 1.0)
     }
 
     /// The part of the unit interval that a run at this coordinate speaks for: all of its level.
@@ -115,7 +228,8 @@ impl Factor {
             [level, level + 1].map(|edge| edge as f64 / count as f64)
         };
         match &self.values {
-            Values::Range(_) => [coordinate; 2],
+            Values::Range(_) | Values::Distribution(_) => [coordinate; 2],
+            Values::Constant(_) => of_level(1),
             Values::Whole { count, .. } => of_level(*count),
             Values::Categories(labels) => of_level(labels.len() as u64),
             Values::Ranks(sorted) => {
@@ -146,10 +260,12 @@ pub(crate) fn as_written(factors: &[Factor], points: &PointSet, first: usize) ->
 
 /// The set with each coordinate on its factor's nearest level or rounded value, if the factor has such.
 pub(crate) fn on_levels(factors: &[Factor], points: &PointSet) -> PointSet {
-    moved(factors, points, 0, |factor, x| match factor.values {
-        Values::Range(Range { rounding: None, .. }) => x,
-        _ => factor.rounded(x),
-    })
+    moved(
+        factors,
+        points,
+        0,
+        |factor, x| if factor.is_continuous() { x } else { factor.rounded(x) },
+    )
 }
 
 fn moved(

@@ -12,16 +12,22 @@
 //!
 //! [`FactorDesign`](crate::job::FactorDesign) makes a design over factors, or adds to one.
 
+mod constructors;
 #[cfg(feature = "web")]
 mod defaults;
+mod distribution;
 mod empty_box;
 mod factor;
+mod fault;
 mod guess;
+mod mistyped;
 mod notation;
 mod read;
 mod rescaled;
 mod runs;
+mod scale;
 mod spec;
+mod text;
 mod words;
 
 pub use empty_box::EmptyBox;
@@ -33,4 +39,4 @@ pub use words::describe;
 
 pub(crate) use factor::{as_written, on_levels};
 #[cfg(feature = "web")]
-pub(crate) use {factor::Values, spec::Fault, spec::Field, spec::Kind, words::short};
+pub(crate) use {factor::Values, fault::Fault, fault::Field, spec::Kind};

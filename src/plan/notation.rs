@@ -3,63 +3,132 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
+use super::factor::Factor;
+use super::mistyped;
 use super::spec::{Kind, Spec};
+pub(super) use super::text::{join_list, number};
+use super::text::{quantity, quoted_if, split_list, split_outside_quotes, unquoted};
 use crate::error::{Error, require};
-
-const FORMS: &str = "write a range as heat=20..80, or categories as catalyst=A,B,C";
 
 impl FromStr for Spec {
     type Err = Error;
 
     /// Only the form is checked here. The values are checked when the factor is made.
     fn from_str(text: &str) -> Result<Self, Error> {
+        let spec = Self::stored(text)?;
+        let refusal = match spec.kind {
+            Kind::Categories => mistyped::list(&spec.name, &spec.categories),
+            _ => mistyped::several_factors(&spec.high),
+        };
+        refusal.map_or(Ok(spec), |refusal| Err(Error::Input(refusal)))
+    }
+}
+
+impl FromStr for Factor {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Ok(Spec::factors(&[text.parse()?])?.remove(0))
+    }
+}
+
+impl Spec {
+    /// As `from_str`, but takes any list for categories, as a link or saved state may hold it.
+    pub(crate) fn stored(text: &str) -> Result<Self, Error> {
         let (name, values) = split_outside_quotes(text, '=');
         let mut spec = Self::named(&unquoted(name));
-        let values = values.unwrap_or_default().trim();
+        let mut values = values.unwrap_or_default().trim();
+        let call = call(values);
+        if let Some((kind, parameters, rest)) = call {
+            (spec.kind, spec.parameters, values) = (kind, parameters.into(), rest);
+        }
         let mut parts = values.split(':').map(str::trim).peekable();
-        let is_list = split_outside_quotes(values, ',').1.is_some() || values.starts_with('"');
+        let is_list = call.is_none()
+            && (split_outside_quotes(values, ',').1.is_some() || values.starts_with('"'));
         match parts.peek().and_then(|first| first.split_once("..")) {
             Some((low, high)) if !is_list || [low, high].iter().all(|it| is_bound(it)) => {
-                require!(!high.starts_with('.') || low.is_empty(), "a range has two dots: {FORMS}");
+                require!(
+                    !high.starts_with('.') || low.is_empty(),
+                    "a range has two dots: write {}={low}..{}",
+                    spec.name,
+                    high.trim_start_matches('.')
+                );
                 (spec.low, spec.high) = (low.trim().into(), high.trim().into());
                 parts.next();
             }
+            _ if call.is_some() => {}
             _ if is_list || values == Kind::Categories.name() => {
                 let categories = if is_list { values.into() } else { String::new() };
                 return Ok(Self { kind: Kind::Categories, categories, ..spec });
             }
+            _ if quantity(values).is_some() && !values.contains(' ') => {
+                return Ok(Self { kind: Kind::Constant, parameters: values.into(), ..spec });
+            }
             _ => {}
         }
-        let mut is_whole = false;
-        for option in parts.filter(|option| !option.is_empty()) {
+        require!(
+            spec.kind != Kind::Triangular || !values.contains(".."),
+            "a triangular distribution takes no other range: write {}=triangular(low,mode,high)",
+            spec.name
+        );
+        spec.with_options(parts.filter(|option| !option.is_empty()), values)
+    }
+
+    fn with_options<'a>(
+        mut self,
+        options: impl Iterator<Item = &'a str>,
+        values: &str,
+    ) -> Result<Self, Error> {
+        let (mut is_whole, is_call) = (false, self.kind.parameters().is_some());
+        for option in options {
             match option.split_once('=').unwrap_or((option, "")) {
-                ("log", "") => spec.kind = Kind::Log,
+                ("log", "") if !is_call => self.kind = Kind::Log,
                 ("int", "") => is_whole = true,
-                ("ranks", "") => spec.kind = Kind::Ranks,
-                ("step", step) if !step.is_empty() => spec.rounding = step.into(),
+                ("ranks", "") => self.kind = Kind::Ranks,
+                ("step", step) if !step.is_empty() => self.rounding = step.into(),
                 ("digits", digits) if !digits.is_empty() => {
-                    spec.rounding = format!("{digits} digits")
+                    self.rounding = format!("{digits} digits")
                 }
                 _ => {
-                    require!(values.contains(".."), "{option:?} is no range and no list: {FORMS}");
-                    let options = "log, int, ranks, step=0.5 or digits=3";
+                    let options = match is_call {
+                        true => "a range such as 0..10, int, step=0.5 or digits=3",
+                        false => "log, int, ranks, step=0.5 or digits=3",
+                    };
+                    require!(
+                        is_call || values.contains(".."),
+                        "{}",
+                        mistyped::form(&self.name, values)
+                    );
                     return Err(Error::Input(format!(
                         "unknown option {option:?}: choose {options}"
                     )));
                 }
             }
         }
-        match spec.kind {
-            Kind::Range if is_whole => spec.kind = Kind::Whole,
-            Kind::Log if is_whole => {
-                let is_whole_step = number(&spec.rounding).is_some_and(|step| step.fract() == 0.0);
-                require!(spec.rounding.is_empty() || is_whole_step, "int needs a whole step");
-                spec.rounding = if is_whole_step { spec.rounding } else { "1".into() };
+        match self.kind {
+            Kind::Range if is_whole => self.kind = Kind::Whole,
+            kind if is_whole && kind != Kind::Ranks => {
+                let is_whole_step = number(&self.rounding).is_some_and(|step| step.fract() == 0.0);
+                require!(self.rounding.is_empty() || is_whole_step, "int needs a whole step");
+                self.rounding = if is_whole_step { self.rounding } else { "1".into() };
             }
             _ => {}
         }
-        Ok(spec)
+        Ok(self)
     }
+}
+
+/// The kind, the parameters and what follows the colon in `normal(150,12):100..200`.
+fn call(values: &str) -> Option<(Kind, &str, &str)> {
+    let (word, rest) = values.split_once('(')?;
+    let kind: Kind = word.trim().to_lowercase().parse().ok()?;
+    let (parameters, rest) = rest.split_once(')').filter(|_| kind.parameters().is_some())?;
+    let rest = rest.trim();
+    Some((kind, parameters, if rest.is_empty() { rest } else { rest.strip_prefix(':')? }))
+}
+
+fn is_bound(text: &str) -> bool {
+    text.trim().is_empty() || quantity(text).is_some()
 }
 
 impl Display for Spec {
@@ -74,12 +143,23 @@ impl Display for Spec {
                 text.trim_end_matches('.').into()
             }
         };
+        let range = format!("{}..{}", bound(&self.low), bound(&self.high));
+        let parameters = self.parameters.trim().replace(')', "");
         match (self.kind, &split_list(&self.categories)[..]) {
             (Kind::Categories, []) | (Kind::Ranks, _) => return f.write_str(self.kind.name()),
-            (Kind::Categories, [label]) => return f.write_str(&quoted_if(true, label)),
-            (Kind::Categories, labels) => return f.write_str(&join_list(labels, ",")),
-            (Kind::Range, _) => write!(f, "{}..{}", bound(&self.low), bound(&self.high))?,
-            (kind, _) => write!(f, "{}..{}:{kind}", bound(&self.low), bound(&self.high))?,
+            (Kind::Categories, labels) => return f.write_str(&unmistakable(labels)),
+            (Kind::Constant, _)
+                if quantity(&parameters).is_some() && !parameters.contains([',', ' ']) =>
+            {
+                return f.write_str(&parameters);
+            }
+            (Kind::Constant, _) => return write!(f, "{}({parameters})", self.kind),
+            (Kind::Range, _) => f.write_str(&range)?,
+            (Kind::Log | Kind::Whole, _) => write!(f, "{range}:{}", self.kind)?,
+            (kind, _) if range == ".." || kind == Kind::Triangular => {
+                write!(f, "{kind}({parameters})")?
+            }
+            (kind, _) => write!(f, "{kind}({parameters}):{range}")?,
         }
         match self.rounding.trim().split_once("digit") {
             Some((digits, _)) => write!(f, ":digits={}", digits.trim()),
@@ -89,60 +169,17 @@ impl Display for Spec {
     }
 }
 
-fn is_bound(text: &str) -> bool {
-    text.trim().is_empty() || number(text).is_some()
-}
-
-/// A finite number as people type it: `1,000`, `1 000`, `0,5`, `−3`, `1e-4`.
-pub(super) fn number(text: &str) -> Option<f64> {
-    let text = text.trim().replace('−', "-");
-    let whole_part = text.trim_start_matches(['-', '+']).split('.').next()?;
-    let groups: Vec<&str> = whole_part.split([',', ' ', '_']).collect();
-    let is_grouped = (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3);
-    let plain = match is_grouped {
-        true => text.replacen(whole_part, &groups.concat(), 1),
-        false => text.replace(',', "."),
-    };
-    plain.parse().ok().filter(|x: &f64| x.is_finite()).map(|x| x + 0.0)
-}
-
-/// The labels between commas. One that holds a comma stands in double quotes.
-pub(super) fn split_list(list: &str) -> Vec<String> {
-    let (mut labels, mut rest) = (Vec::new(), Some(list));
-    while let Some(text) = rest {
-        let (label, after) = split_outside_quotes(text, ',');
-        labels.extend(Some(unquoted(label)).filter(|label| !label.is_empty()));
-        rest = after;
+impl Display for Factor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spec().fmt(f)
     }
-    labels
 }
 
-pub(super) fn join_list(labels: &[String], comma: &str) -> String {
-    let label =
-        |label: &String| quoted_if(label.contains([',', '"']) || label.contains(".."), label);
-    labels.iter().map(label).collect::<Vec<_>>().join(comma)
-}
-
-/// A quote counts only at the start, so that `2" pipe` is plain text.
-fn split_outside_quotes(text: &str, separator: char) -> (&str, Option<&str>) {
-    let (has_quotes, mut is_quoted) = (text.trim_start().starts_with('"'), false);
-    for (at, letter) in text.char_indices() {
-        is_quoted ^= has_quotes && letter == '"';
-        if letter == separator && !is_quoted {
-            return (&text[..at], Some(&text[at + 1..]));
-        }
+/// The labels as a list, all in quotes if it could be taken for something else.
+fn unmistakable(labels: &[String]) -> String {
+    let list = join_list(labels, ",");
+    if labels.len() > 1 && mistyped::list("", &list).is_none() && call(&list).is_none() {
+        return list;
     }
-    (text, None)
-}
-
-fn unquoted(text: &str) -> String {
-    let text = text.trim();
-    let inner = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'));
-    inner.map_or(text.into(), |inner| inner.replace("\"\"", "\""))
-}
-
-fn quoted_if(needs_quotes: bool, text: &str) -> String {
-    if needs_quotes { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.into() }
+    labels.iter().map(|label| quoted_if(true, label)).collect::<Vec<_>>().join(",")
 }

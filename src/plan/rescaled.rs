@@ -10,6 +10,7 @@ impl Units {
         let factor = |(axis, (name, range)): (usize, (&str, _))| Factor {
             name: if name.is_empty() { format!("x{}", axis + 1) } else { name.into() },
             values: Values::Range(range),
+            is_percent: false,
         };
         self.columns().enumerate().map(factor).collect()
     }

@@ -161,7 +161,7 @@ fn admitted(values: &Values, x: f64) -> Result<f64, (Field, String)> {
     let (low, high, step) = match *values {
         Values::Range(range) => (range.low, range.high, None),
         Values::Whole { low, step, count } => (low, low + step * (count - 1) as f64, Some(step)),
-        Values::Categories(_) | Values::Ranks(_) => return Ok(x),
+        _ => return Ok(x),
     };
     let (field, cause) = match step {
         _ if x < low || x > high => (

@@ -1,29 +1,32 @@
-//! A factor as it was typed, and the checks that make a [`Factor`] of it.
+//! A factor as it was typed, and the way from that text to a [`Factor`] and back.
 
 use serde::{Deserialize, Serialize};
 
+use super::constructors::check_name;
+use super::distribution::{Distribution, Family};
 use super::factor::{Factor, Values};
-use super::notation::{number, split_list};
+pub(super) use super::fault::{Fault, Field, fault};
+use super::text::{from_percent, join_list, number, quantity, split_list};
 use crate::error::Error;
 use crate::io::decimal;
-use crate::limits::MAX_DIMENSION;
 use crate::named::named_enum;
-use crate::range::{MOST_DIGITS, Range, Rounding};
-
-/// Past this, doubles no longer hold every whole number and its half.
-const LARGEST_WHOLE: f64 = 1e15;
+use crate::range::Rounding;
 
 /// A factor as it was typed, which may be faulty. It parses from and prints as `pressure=1..1000:log`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Spec {
     pub(crate) name: String,
     pub(crate) kind: Kind,
-    /// An empty bound, like an empty list of categories, is taken from the factor's column.
+    /// An empty bound, like an empty list of categories, is taken from the factor's column. A
+    /// distribution's is left open.
     pub(crate) low: String,
     pub(crate) high: String,
     pub(crate) categories: String,
     /// A step such as `0.5`, a number of digits such as `3 digits`, or `none`, which empty means too.
     pub(crate) rounding: String,
+    /// Of a distribution, such as `150, 12`, or a constant's value.
+    #[serde(default)]
+    pub(crate) parameters: String,
 }
 
 named_enum! {
@@ -33,36 +36,33 @@ named_enum! {
         Whole = "int",
         Categories = "categories",
         Ranks = "ranks",
+        Normal = "normal",
+        Lognormal = "lognormal",
+        Triangular = "triangular",
+        Beta = "beta",
+        Constant = "constant",
     }
 }
 
-/// A field of a [`Spec`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Field {
-    Name,
-    Kind,
-    Low,
-    High,
-    Categories,
-    Rounding,
-}
-
-/// What is wrong with a factor, and in which of its fields.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault {
-    pub(crate) field: Field,
-    pub(crate) message: String,
-}
-
-pub(super) fn fault<T>(field: Field, message: impl Into<String>) -> Result<T, Fault> {
-    Err(Fault { field, message: message.into() })
+impl Kind {
+    /// What [`Spec::parameters`] holds, for the kinds that have any.
+    pub(crate) fn parameters(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Normal => "mean, sd",
+            Self::Lognormal => "mu, sigma",
+            Self::Triangular => "low, mode, high",
+            Self::Beta => "a, b",
+            Self::Constant => "value",
+            _ => return None,
+        })
+    }
 }
 
 impl Spec {
     /// A range that takes its bounds from its column.
     pub(crate) fn named(name: &str) -> Self {
-        let [low, high, categories, rounding] = Default::default();
-        Self { name: name.into(), kind: Kind::Range, low, high, categories, rounding }
+        let [low, high, categories, rounding, parameters] = Default::default();
+        Self { name: name.into(), kind: Kind::Range, low, high, categories, rounding, parameters }
     }
 
     /// An axis of the unit cube.
@@ -77,7 +77,10 @@ impl Spec {
 
     /// Spreads a factor of numbers by their ranks, whatever its bounds and its scale.
     pub fn by_rank(self) -> Self {
-        if self.kind == Kind::Categories { self } else { Self { kind: Kind::Ranks, ..self } }
+        match self.kind {
+            Kind::Categories | Kind::Constant => self,
+            _ => Self { kind: Kind::Ranks, ..self },
+        }
     }
 
     /// The factors of a new design.
@@ -94,16 +97,7 @@ impl Spec {
         mut check: impl FnMut(&Self) -> Result<T, Fault>,
     ) -> Vec<Result<T, Fault>> {
         let checked = specs.iter().enumerate().map(|(at, spec)| {
-            let name = spec.name.trim();
-            if name.is_empty() {
-                return fault(Field::Name, "the factor needs a name");
-            }
-            if at >= MAX_DIMENSION {
-                return fault(Field::Name, format!("there can be at most {MAX_DIMENSION} factors"));
-            }
-            if specs[..at].iter().any(|earlier| earlier.name.trim() == name) {
-                return fault(Field::Name, "the name is repeated: each factor needs its own");
-            }
+            check_name(&spec.name, specs[..at].iter().map(|earlier| &*earlier.name))?;
             check(spec)
         });
         checked.collect()
@@ -111,10 +105,20 @@ impl Spec {
 
     /// `numbers` are those in the factor's column, if it has one.
     pub(crate) fn factor(&self, numbers: &[f64]) -> Result<Factor, Fault> {
+        let is_percent = self.is_percent();
         let values = match self.kind {
-            Kind::Range | Kind::Log => Values::Range(self.range(numbers)?),
-            Kind::Whole => self.whole_numbers(numbers)?,
-            Kind::Categories => Values::Categories(self.labels()?),
+            Kind::Whole if !is_percent => match self.rounding()? {
+                Some(Rounding::Step(step)) if step > 0.0 => {
+                    Values::whole(self.bounds(numbers)?, step)?
+                }
+                other => Values::whole(self.bounds(numbers)?, 1.0)?.rounded(other)?,
+            },
+            Kind::Range | Kind::Log | Kind::Whole => {
+                let whole_percent = (self.kind == Kind::Whole).then_some(Rounding::Step(0.01));
+                let range = Values::range(self.bounds(numbers)?, self.kind == Kind::Log)?;
+                range.rounded(self.rounding()?.or(whole_percent))?
+            }
+            Kind::Categories => Values::categories(split_list(&self.categories))?,
             Kind::Ranks if numbers.is_empty() => {
                 return fault(Field::Kind, "only the rows of a table have ranks: give a range");
             }
@@ -123,67 +127,84 @@ impl Spec {
                 sorted.sort_unstable_by(f64::total_cmp);
                 Values::Ranks(sorted)
             }
+            Kind::Constant => match self.number(Field::Parameters, &self.parameters)? {
+                Some(x) => Values::Constant(x),
+                None => return fault(Field::Parameters, "the value is missing"),
+            },
+            _ => Values::Distribution(self.distribution()?).rounded(self.rounding()?)?,
         };
-        Ok(Factor { name: self.name.trim().into(), values })
+        Ok(Factor { name: self.name.trim().into(), values, is_percent })
+    }
+
+    /// One percent sign puts all the factor's values in percent, so that `0..50%` reads as it is meant.
+    fn is_percent(&self) -> bool {
+        let [parameters, low, high] =
+            [&self.parameters, &self.low, &self.high].map(|it| it.contains('%'));
+        match self.kind {
+            Kind::Categories | Kind::Ranks => false,
+            Kind::Constant | Kind::Triangular => parameters,
+            Kind::Normal => parameters || low || high,
+            _ => low || high,
+        }
+    }
+
+    fn number(&self, field: Field, text: &str) -> Result<Option<f64>, Fault> {
+        let text = text.trim();
+        match number(text.strip_suffix('%').unwrap_or(text)) {
+            _ if text.is_empty() => Ok(None),
+            Some(x) => Ok(Some(if self.is_percent() { from_percent(x) } else { x })),
+            None => fault(field, format!("{text:?} is not a number")),
+        }
     }
 
     fn bounds(&self, numbers: &[f64]) -> Result<[f64; 2], Fault> {
-        let bound = |field, text: &str, word, pick: fn(f64, f64) -> f64| match text.trim() {
-            "" => match numbers.iter().copied().reduce(pick) {
-                Some(x) => Ok(x),
-                None => fault(field, format!("the {word} value is missing")),
-            },
-            text => {
-                number(text).map_or_else(|| fault(field, format!("{text:?} is not a number")), Ok)
-            }
+        let bound = |field, text: &str, word, pick: fn(f64, f64) -> f64| {
+            let bound = self.number(field, text)?.or_else(|| numbers.iter().copied().reduce(pick));
+            bound.map_or_else(|| fault(field, format!("the {word} value is missing")), Ok)
         };
-        let low = bound(Field::Low, &self.low, "lowest", f64::min)?;
-        let high = bound(Field::High, &self.high, "highest", f64::max)?;
-        let [from, to] = [low, high].map(decimal);
-        if low > high {
-            return fault(Field::High, format!("the range is reversed: {from} is above {to}"));
-        }
-        if low == high {
-            return fault(Field::High, format!("the range is empty: it starts and ends at {from}"));
-        }
-        Ok([low, high])
+        Ok([
+            bound(Field::Low, &self.low, "lowest", f64::min)?,
+            bound(Field::High, &self.high, "highest", f64::max)?,
+        ])
     }
 
-    pub(super) fn range(&self, numbers: &[f64]) -> Result<Range, Fault> {
-        let ([low, high], is_log) = (self.bounds(numbers)?, self.kind == Kind::Log);
-        if is_log && low <= 0.0 {
-            let low = decimal(low);
-            return fault(Field::Low, format!("a log scale must start above zero, not at {low}"));
-        }
-        let range = Range { low, high, is_log, rounding: self.rounding()? };
-        let has_one_value = match range.rounding {
-            Some(Rounding::Step(step)) => {
-                matches!(range.multiples(step), [first, last] if first >= last)
-            }
-            Some(Rounding::Digits(_)) => range.value(0.01) == range.value(0.99),
-            None => false,
+    fn distribution(&self) -> Result<Distribution, Fault> {
+        // Semicolons leave the comma free to be a decimal mark.
+        let texts = self.parameters.split(if self.parameters.contains(';') { ';' } else { ',' });
+        let parameters: Option<Vec<f64>> = match self.kind {
+            Kind::Lognormal | Kind::Beta => texts.map(number).collect(),
+            _ => texts.map(|text| self.number(Field::Parameters, text).ok()?).collect(),
         };
-        if has_one_value {
-            return fault(
-                Field::Rounding,
-                "the rounding leaves fewer than two values in the range",
-            );
-        }
-        Ok(range)
+        let family = match (self.kind, &parameters.unwrap_or_default()[..]) {
+            (Kind::Normal, &[mean, sd]) => Family::Normal { mean, sd },
+            (Kind::Lognormal, &[mu, sigma]) => Family::Lognormal { mu, sigma },
+            (Kind::Triangular, &[low, mode, high]) => Family::Triangular { low, mode, high },
+            (Kind::Beta, &[a, b]) => Family::Beta { a, b, low: 0.0, high: 1.0 },
+            (kind, _) => {
+                let names = kind.parameters().unwrap_or_default();
+                return fault(
+                    Field::Parameters,
+                    format!("give just the numbers of {kind}({names})"),
+                );
+            }
+        };
+        let bounds = [self.number(Field::Low, &self.low)?, self.number(Field::High, &self.high)?];
+        Distribution::new(family, if self.kind == Kind::Triangular { [None; 2] } else { bounds })
     }
 
-    pub(super) fn rounding(&self) -> Result<Option<Rounding>, Fault> {
+    fn rounding(&self) -> Result<Option<Rounding>, Fault> {
         let text = self.rounding.trim().to_lowercase();
         if let Some(digits) = text.trim_end_matches('s').strip_suffix("digit") {
-            return match digits.trim().parse() {
-                Ok(digits @ 1..=MOST_DIGITS) => Ok(Some(Rounding::Digits(digits))),
-                _ => fault(Field::Rounding, format!("the digits must be from 1 to {MOST_DIGITS}")),
-            };
+            return Ok(Some(Rounding::Digits(digits.trim().parse().unwrap_or(0))));
         }
-        match number(&text) {
+        let step = if self.is_percent() {
+            self.number(Field::Rounding, &text).ok().flatten()
+        } else {
+            quantity(&text)
+        };
+        match step {
             _ if text.is_empty() || text == "none" => Ok(None),
-            Some(step) if step > 0.0 => Ok(Some(Rounding::Step(step))),
-            Some(_) => fault(Field::Rounding, "the step must be above zero"),
+            Some(step) => Ok(Some(Rounding::Step(step))),
             None => fault(
                 Field::Rounding,
                 format!(
@@ -192,44 +213,6 @@ impl Spec {
             ),
         }
     }
-
-    fn whole_numbers(&self, numbers: &[f64]) -> Result<Values, Fault> {
-        let [low, high] = self.bounds(numbers)?;
-        let step = match self.rounding()? {
-            None => 1.0,
-            Some(Rounding::Step(step)) => step,
-            Some(Rounding::Digits(_)) => {
-                return fault(Field::Rounding, "whole numbers take a step, not digits");
-            }
-        };
-        for (field, x) in [(Field::Low, low), (Field::High, high), (Field::Rounding, step)] {
-            if x.fract() != 0.0 {
-                return fault(field, format!("{} is not a whole number", decimal(x)));
-            }
-            if x.abs() > LARGEST_WHOLE {
-                return fault(field, "whole numbers can have at most 15 digits");
-            }
-        }
-        if step > high - low {
-            return fault(Field::Rounding, "the step is longer than the range");
-        }
-        Ok(Values::Whole { low, step, count: ((high - low) / step) as u64 + 1 })
-    }
-
-    fn labels(&self) -> Result<Vec<String>, Fault> {
-        let labels = split_list(&self.categories);
-        let mut seen = std::collections::BTreeSet::new();
-        if let Some(label) = labels.iter().find(|label| !seen.insert(*label)) {
-            return fault(Field::Categories, format!("the category {label:?} is repeated"));
-        }
-        if labels.len() < 2 {
-            return fault(
-                Field::Categories,
-                "give two or more categories, with commas between them",
-            );
-        }
-        Ok(labels)
-    }
 }
 
 pub(super) fn all_or_first_fault<T>(
@@ -237,7 +220,59 @@ pub(super) fn all_or_first_fault<T>(
     checked: Vec<Result<T, Fault>>,
 ) -> Result<Vec<T>, Error> {
     let named = |(checked, spec): (Result<T, Fault>, &Spec)| {
-        checked.map_err(|fault| Error::Input(format!("factor {:?}: {}", spec.name, fault.message)))
+        checked.map_err(|fault| fault.of_factor(&spec.name))
     };
     checked.into_iter().zip(specs).map(named).collect()
+}
+
+impl Factor {
+    /// The factor as it would be typed. Ranks need their column again.
+    pub(crate) fn spec(&self) -> Spec {
+        let mut spec = Spec::named(&self.name);
+        let mut ends = self.bounds().map(Some);
+        let values =
+            |numbers: &[f64]| numbers.iter().map(|&x| self.text(x)).collect::<Vec<_>>().join(",");
+        let shapes = |first: f64, second: f64| format!("{},{}", decimal(first), decimal(second));
+        match &self.values {
+            Values::Range(range) => spec.kind = if range.is_log { Kind::Log } else { Kind::Range },
+            Values::Whole { .. } => spec.kind = Kind::Whole,
+            Values::Categories(labels) => {
+                return Spec { kind: Kind::Categories, categories: join_list(labels, ","), ..spec };
+            }
+            Values::Ranks(_) => return spec.by_rank(),
+            &Values::Constant(x) => {
+                return Spec { kind: Kind::Constant, parameters: values(&[x]), ..spec };
+            }
+            Values::Distribution(distribution) => {
+                ends = distribution.ends;
+                (spec.kind, spec.parameters) = match distribution.family {
+                    Family::Normal { mean, sd } => (Kind::Normal, values(&[mean, sd])),
+                    Family::Lognormal { mu, sigma } => {
+                        // Only its range can carry the percent sign.
+                        ends[0] = ends[0].or(self.is_percent.then_some(0.0));
+                        (Kind::Lognormal, shapes(mu, sigma))
+                    }
+                    Family::Triangular { low, mode, high } => {
+                        ends = [None; 2];
+                        (Kind::Triangular, values(&[low, mode, high]))
+                    }
+                    Family::Beta { a, b, .. } => (Kind::Beta, shapes(a, b)),
+                };
+            }
+        }
+        [spec.low, spec.high] = ends.map(|end| values(end.as_slice()));
+        spec.rounding = match (self.gap(), self.continuum().and_then(|range| range.rounding)) {
+            (Some(1.0), None) => String::new(),
+            (Some(step), _) => self.text(step),
+            (_, Some(Rounding::Digits(digits))) => format!("{digits} digits"),
+            _ => String::new(),
+        };
+        spec
+    }
+}
+
+impl From<Factor> for Spec {
+    fn from(factor: Factor) -> Self {
+        factor.spec()
+    }
 }

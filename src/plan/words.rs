@@ -1,9 +1,9 @@
 //! Boxes in the factors' names and units.
 
 use super::factor::{Factor, Values};
-use crate::io::decimal;
+use super::text::listed;
 use crate::points::AnchoredBox;
-use crate::range::{Range, magnitude, to_digits, to_place};
+use crate::range::{magnitude, to_digits, to_place};
 
 const MOST_CATEGORIES: usize = 5;
 
@@ -31,9 +31,10 @@ pub(super) fn describe_sides(
 
 /// `None` if all the factor's values are in.
 fn values_between(factor: &Factor, [low, high]: [f64; 2], closed: bool) -> Option<String> {
-    let value = |x: f64| factor.value(x).to_string();
+    let value = |x: f64| factor.short(x);
     let count = match &factor.values {
-        Values::Range(range) => return span(low, high, closed, &|x| short(range, x)),
+        Values::Range(_) | Values::Distribution(_) => return span(low, high, closed, &value),
+        Values::Constant(_) => return None,
         // The side of a box may lie on the edge between two ranks, where it is the outer that counts.
         Values::Ranks(_) => {
             let inward = |x: f64| value(if x == low { x - 1e-9 } else { x + 1e-9 });
@@ -65,19 +66,16 @@ fn span(low: f64, high: f64, closed: bool, value: &dyn Fn(f64) -> String) -> Opt
     })
 }
 
-/// The value at a coordinate, to about a thousandth of the range.
-pub(crate) fn short(range: &Range, coordinate: f64) -> String {
-    let slope = range.at((coordinate + 1e-3).min(1.0)) - range.at((coordinate - 1e-3).max(0.0));
-    let x = range.at(coordinate);
-    decimal(if slope > 0.0 { to_place(x, magnitude(slope / 2.0)) } else { to_digits(x, 6) } + 0.0)
-}
-
-/// "A, B or C".
-fn listed(items: &[String], conjunction: &str) -> String {
-    match items {
-        [first @ .., last] if !first.is_empty() => {
-            format!("{} {conjunction} {last}", first.join(", "))
+impl Factor {
+    /// The value at a coordinate. For a range it is unrounded, to about a thousandth of the axis.
+    pub(crate) fn short(&self, coordinate: f64) -> String {
+        if self.continuum().is_none() {
+            return self.text(self.number(coordinate));
         }
-        _ => items.concat(),
+        let at = |shift: f64| self.unrounded_number((coordinate + shift).clamp(0.0, 1.0));
+        let (x, slope) = (at(0.0), at(1e-3) - at(-1e-3));
+        self.text(
+            if slope > 0.0 { to_place(x, magnitude(slope / 2.0)) } else { to_digits(x, 6) } + 0.0,
+        )
     }
 }

@@ -27,6 +27,7 @@ fn label(field: Field) -> &'static str {
         Field::Low => "From",
         Field::High => "To",
         Field::Categories => "Categories",
+        Field::Parameters => "Parameters",
         Field::Rounding => "Step",
     }
 }
@@ -42,6 +43,7 @@ fn typed(spec: &mut Spec, field: Field) -> Option<&mut String> {
         Field::Low => &mut spec.low,
         Field::High => &mut spec.high,
         Field::Categories => &mut spec.categories,
+        Field::Parameters => &mut spec.parameters,
         Field::Rounding => &mut spec.rounding,
     })
 }

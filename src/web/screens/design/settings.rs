@@ -87,7 +87,7 @@ pub(super) fn write_factors(specs: &[Spec]) -> String {
 
 /// A line that is no factor comes back whole as a name, so that nothing typed is lost.
 pub(super) fn read_factors(text: &str) -> Vec<Spec> {
-    text.lines().map(|line| line.parse().unwrap_or_else(|_| Spec::named(line))).collect()
+    text.lines().map(|line| Spec::stored(line).unwrap_or_else(|_| Spec::named(line))).collect()
 }
 
 /// Rows from 0 as the list that names them: "1-3, 7".

@@ -1,6 +1,6 @@
 //! Axes in a factor's name and units, along a side of the unit square.
 
-use crate::plan::{Factor, Values, short};
+use crate::plan::{Factor, Values};
 use crate::web::ui::figure::{Align, Area, Ink, Pen, Scale, tick_label};
 
 /// At most about `most` places from 0 to 1, each with its label.
@@ -22,16 +22,15 @@ fn ticks(factor: &Factor, most: usize) -> Vec<(f64, String)> {
         }
         Values::Whole { count, .. } => of_levels(*count as usize),
         Values::Categories(labels) => of_levels(labels.len()),
-        Values::Ranks(_) => of_levels(most.clamp(2, 4)),
+        Values::Ranks(_) | Values::Distribution(_) | Values::Constant(_) => {
+            of_levels(most.clamp(2, 4))
+        }
     }
 }
 
 /// The factor's value at a coordinate, in few digits.
 pub(crate) fn value(factor: &Factor, coordinate: f64) -> String {
-    match &factor.values {
-        Values::Range(range) => short(range, coordinate),
-        _ => factor.value(coordinate).to_string(),
-    }
+    factor.short(coordinate)
 }
 
 /// The name, and the scale unless it is plain.
