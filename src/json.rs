@@ -12,7 +12,7 @@
 
 use serde::Serialize;
 
-use crate::discrepancy::Method;
+use crate::discrepancy::{Method, Proof};
 use crate::job::{Outcome, Refinement};
 use crate::refine::Objective;
 use crate::report::{Criteria, Models, Report, Weakness};
@@ -33,6 +33,8 @@ pub struct Json<'a> {
     method: Method,
     seconds: f64,
     stopped: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<ProofJson>,
     #[serde(flatten)]
     subset: Option<SubsetJson<'a>>,
     #[serde(flatten)]
@@ -52,6 +54,14 @@ struct BoxJson<'a> {
     closed: bool,
     count: usize,
     volume: f64,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct ProofJson {
+    level: f64,
+    holds: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seconds_left: Option<f64>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -115,6 +125,11 @@ impl<'a> From<&'a Outcome> for Json<'a> {
             method: outcome.method,
             seconds: outcome.seconds,
             stopped: outcome.stopped,
+            proof: outcome.proof.map(|Proof { level, holds, seconds_left, .. }| ProofJson {
+                level,
+                holds,
+                seconds_left,
+            }),
             subset: outcome.selection.as_ref().map(|selection| SubsetJson {
                 k: selection.indices.len(),
                 indices: &selection.indices,

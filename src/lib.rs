@@ -70,7 +70,7 @@ pub mod table;
 
 pub use design::Goal;
 pub use discrepancy::l2::l2_star;
-pub use discrepancy::{Measurement, Method, Witness};
+pub use discrepancy::{Measurement, Method, Proof, Witness};
 pub use error::Error;
 #[cfg(not(target_arch = "wasm32"))]
 pub use one_call::{design, measure, report, select};

@@ -77,6 +77,10 @@ pub(crate) struct Corner {
     pub(crate) value: f64,
 }
 
+/// Hears of each box above a search's floor, and answers with the floor to go on with. Infinity
+/// ends the search.
+pub(crate) type Found<'a> = &'a mut dyn FnMut(Corner) -> f64;
+
 /// A point set, sorted along each axis.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranked {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::checkpoint::Checkpoint;
-use crate::discrepancy::{Measurement, Method};
+use crate::discrepancy::{Measurement, Method, Proof};
 use crate::points::PointSet;
 use crate::refine::Objective;
 
@@ -21,6 +21,9 @@ pub struct Outcome {
     pub selection: Option<Selection>,
     /// How the descent went, if the job moved points and got as far as their first value.
     pub refinement: Option<Refinement>,
+    /// Whether the discrepancy is at most a level, if the job was asked that.
+    #[serde(default)]
+    pub proof: Option<Proof>,
     /// What a design did, a lower-case clause for each step. Empty for other jobs.
     pub recipe: Vec<String>,
     /// Seconds since the job began.
@@ -40,6 +43,7 @@ impl Outcome {
             method,
             selection: None,
             refinement: None,
+            proof: None,
             recipe: Vec::new(),
             seconds: 0.0,
             stopped: false,

@@ -6,6 +6,7 @@ mod balanced;
 mod files;
 mod output;
 mod planning;
+mod prove;
 mod records;
 #[cfg(target_os = "linux")]
 mod signals;

@@ -8,6 +8,7 @@ mod design;
 mod diagnosis;
 mod factors;
 mod measure;
+mod prove;
 mod report;
 mod select;
 mod support;

@@ -12,6 +12,7 @@ use crate::candidates::CandidateArgs;
 use crate::design::DesignArgs;
 use crate::experiment::ExperimentArgs;
 use crate::input::{Input, SourceArgs};
+use crate::prove::ProveArgs;
 
 const EXAMPLES: &str = "Examples:
   stardisc design --factor heat=20..80 stages=2..8:int catalyst=A,B,C -n 40 -o plan.csv
@@ -85,6 +86,8 @@ pub struct MeasureArgs {
     /// Settle for an interval after this many seconds [default: 60 for auto]
     #[arg(long, value_name = "SECS")]
     pub time: Option<f64>,
+    #[command(flatten)]
+    pub proof: ProveArgs,
     #[command(flatten)]
     pub input: Input,
 }

@@ -1,5 +1,6 @@
 //! Errors as one line and an exit status.
 
+use std::fmt;
 use std::process::ExitCode;
 
 use stardisc::Error;
@@ -29,6 +30,12 @@ impl Failure {
         // A file's name can hold line breaks and terminal codes.
         say(&format!("error: {}", self.message.replace(char::is_control, " ")));
         ExitCode::from(self.status)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
     }
 }
 

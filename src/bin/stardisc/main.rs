@@ -15,6 +15,7 @@ mod input;
 mod layout;
 mod output;
 mod progress;
+mod prove;
 mod reading;
 mod records;
 mod report;
@@ -31,6 +32,7 @@ use failure::Failure;
 use layout::Layout;
 use output::{Output, say};
 use progress::Bar;
+use prove::StateFile;
 
 /// The most `n² d` for which L2-star takes no noticeable time.
 const QUICK_L2_STAR: f64 = 5e7;
@@ -65,8 +67,9 @@ fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
             let loaded = args.input.load(seed)?;
             let mut request = Measure::new(loaded.points);
             (request.method, request.time, request.seed) = (args.method, args.time, seed);
+            let state = args.proof.apply(&mut request, common.output.as_deref())?;
             warn(request.warning());
-            compute(&Request::Measure(request), &loaded.layout, &common, &output)
+            compute(&Request::Measure(request), &loaded.layout, &common, &output, state)
         }
         Command::Select(args) => {
             let loaded = args.input.load(seed)?;
@@ -79,11 +82,11 @@ fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
             request.goal = args.goal;
             (request.depth_first, request.plateau) = (args.depth_first, args.plateau);
             warn(request.warning());
-            compute(&Request::Select(request), &layout, &common, &output)
+            compute(&Request::Select(request), &layout, &common, &output, StateFile::default())
         }
         Command::Design(args) => {
             let (request, layout) = args.request(seed)?;
-            compute(&request, &layout, &common, &output)
+            compute(&request, &layout, &common, &output, StateFile::default())
         }
         Command::Experiment(args) => {
             let text = args.run(&common)?;
@@ -95,7 +98,13 @@ fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
             request.factors.clone_from(&loaded.layout.factors);
             (request.time, request.steps, request.seed) = (args.time, args.steps, seed);
             warn(request.warning());
-            compute(&Request::Refine(request), &loaded.layout, &common, &output)
+            compute(
+                &Request::Refine(request),
+                &loaded.layout,
+                &common,
+                &output,
+                StateFile::default(),
+            )
         }
     }
 }
@@ -112,16 +121,22 @@ fn compute(
     layout: &Layout,
     common: &Common,
     output: &Output,
+    mut state: StateFile,
 ) -> Result<(), Failure> {
     let mut crew = signals::stoppable_threads(common.threads)?;
     let bar = Bar::new();
     let outcome = {
         let mut show = |progress: job::Progress| {
             signals::note_result();
-            bar.show(progress.fraction, || report::discrepancy(&progress.best.measurement));
+            state.save_now_and_then(progress.best);
+            bar.show(progress.fraction, || match progress.best.proof {
+                Some(proof) => proof.to_string(),
+                None => report::discrepancy(&progress.best.measurement),
+            });
         };
         pollster::block_on(job::run(request, &mut crew, &mut show))?
     };
+    state.save(&outcome);
     let points = &outcome.points;
     let l2_star = if (points.len() as f64).powi(2) * (points.dimension() as f64) <= QUICK_L2_STAR {
         Some(stardisc::l2_star(points))
@@ -131,6 +146,7 @@ fn compute(
         None
     };
     drop(bar);
+    state.advice(&outcome).into_iter().for_each(say);
     let mut assessment = Assess::new(points.clone());
     assessment.levels = stardisc::factors::levels(&layout.factors);
     let assessed = if common.report { assess(&assessment, &mut crew)? } else { None };

@@ -69,6 +69,7 @@ pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> St
             rounded(witness.volume, f64::round),
         ),
     ];
+    lines.splice(..0, outcome.proof.map(|proof| proof.to_string()));
     lines.extend(l2_star.map(|value| format!("L2-star discrepancy {value:.6e}")));
     if let (Request::Select(request), Some(selection)) = (request, &outcome.selection) {
         let proof = match selection.lower_bound {

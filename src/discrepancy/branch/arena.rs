@@ -3,7 +3,7 @@
 //! A node lists, for each axis, the slots where that side may lie, from the top down. Slots of
 //! points that are outside every box of the node are dropped, so lists shrink fast with depth.
 
-use super::Cell;
+use super::cell::Cell;
 use crate::discrepancy::ranked::Ranked;
 use crate::simd::WIDTH;
 

@@ -26,15 +26,15 @@
 //! exact: see [`super`].
 
 use super::arena::{Arena, ENTRY, Node, Span};
-use super::split::Volumes;
+use super::cell::Volumes;
 use crate::limits::MAX_DIMENSION;
 use crate::simd::{self, Quad, RunningSum, gather, quads, quads_mut};
 
 /// How far one node moves the shares and the weights. These only affect speed.
-const SHARE_STEP: f32 = 0.65;
-const WEIGHT_STEP: f32 = 0.2;
+const SHARE_STEP: f32 = 0.6;
+const WEIGHT_STEP: f32 = 0.17;
 /// Lets a share that has shrunk to nothing grow back.
-const SHARE_FLOOR: f32 = 0.025;
+const SHARE_FLOOR: f32 = 0.03;
 
 /// The one-axis functions of the newest node.
 pub(super) struct Scores {
@@ -54,6 +54,8 @@ impl Default for Scores {
 pub(super) struct Scale {
     pub(super) smallest: f64,
     pub(super) largest: f64,
+    /// About `ln(largest / smallest)`.
+    pub(super) depth: f64,
     pub(super) floor: f64,
     pub(super) volumes: Volumes,
 }
@@ -62,8 +64,10 @@ impl Scale {
     /// The line that stands in for the volume: its slope `λ`, and its height at the largest box.
     fn line<const CLOSED: bool>(&self, node: Node) -> (f64, f64) {
         if CLOSED {
-            let useful = self.largest.min(node.reachable as f64 - self.floor);
-            let slope = (self.smallest + useful) / 2.0;
+            // The undecided points over the node's whole depth: the steepest line that their shares
+            // can pay for on every axis.
+            let undecided = node.reachable as f64 * (1.0 - self.smallest / self.largest);
+            let slope = (undecided / self.depth).max(self.smallest).min(self.largest);
             if slope < 1e-20 {
                 return (0.0, 0.0);
             }
@@ -144,7 +148,8 @@ impl Scores {
         gap: f64,
     ) {
         // Sides this near a peak are taken as likely to be the worst box's.
-        let softness = Quad::splat(1.0 / (1.0 + 0.2 * gap) as f32);
+        let near = 0.5 + 0.08 * gap as f32 + 0.06 * node.entries.len() as f32 / dimension as f32;
+        let softness = Quad::splat(1.0 / near);
         let gap = Quad::splat((gap as f32) * (1.0 + 4.0 * f32::EPSILON));
         let (whole, kept) = arena.spans[node.spans..][..2 * dimension].split_at_mut(dimension);
         for ((&span, kept), &peak) in whole.iter().zip(kept).zip(&self.peaks) {

@@ -1,34 +1,14 @@
 //! How a node that was not pruned is divided.
 
-use serde::{Deserialize, Serialize};
-
 use super::arena::{Arena, Node, Span};
+use super::cell::Volumes;
 
-/// Volumes are halved if the chord's error is over this many points plus this share of the gap.
-const CHORD_ERROR: f64 = 0.6;
-const CHORD_SHARE: f64 = 0.55;
+/// Volumes are halved if the chord's error is over this many points plus a share of the gap:
+/// this one, and `1/d` more, since with few axes halving a side helps the chord too.
+const CHORD_ERROR: f64 = 1.5;
+const CHORD_SHARE: f64 = 0.18;
 /// A node that trimming has cut to less than this share is bounded again before it is divided.
-const WELL_TRIMMED: f32 = 0.9;
-
-/// The volumes, in points, of the open boxes that a node has to search.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Volumes {
-    pub(super) least: f64,
-    pub(super) most: f64,
-}
-
-impl Volumes {
-    /// Those that are also from `least` to `most`, unless there clearly are none.
-    pub(super) fn within(self, least: f64, most: f64) -> Option<Self> {
-        let (least, most) = (self.least.max(least), self.most.min(most));
-        (least <= most * (1.0 + 1e-9)).then_some(Self { least, most })
-    }
-
-    /// About the most by which the chord in the open bound overstates one of these volumes.
-    fn chord_error(self) -> f64 {
-        (self.most - self.least) * (self.most - self.least) / (4.0 * (self.most + self.least))
-    }
-}
+const WELL_TRIMMED: f32 = 0.92;
 
 /// What sets a child apart from its trimmed parent.
 #[derive(Clone, Copy)]
@@ -50,7 +30,8 @@ pub(super) fn children<const CLOSED: bool>(
     let (whole, trimmed) = arena.spans[node.spans..][..2 * dimension].split_at(dimension);
     let unchanged = (node.spans + dimension, trimmed[0]);
     // In the square, halving a side does as much for the chord.
-    if !CLOSED && dimension > 2 && volumes.chord_error() > CHORD_ERROR + CHORD_SHARE * gap {
+    let allowed = CHORD_ERROR + (CHORD_SHARE + 1.0 / dimension as f64) * gap;
+    if !CLOSED && dimension > 2 && volumes.chord_error() > allowed {
         let middle = (volumes.least * volumes.most).sqrt();
         let halves = [Volumes { least: middle, ..volumes }, Volumes { most: middle, ..volumes }];
         return halves.map(|volumes| Some(Child { span: unchanged, volumes }));
@@ -59,14 +40,14 @@ pub(super) fn children<const CLOSED: bool>(
     if choices(trimmed) < WELL_TRIMMED * choices(whole) {
         return [Some(Child { span: unchanged, volumes }), None];
     }
-    let (axis, halves) = halve_a_side(trimmed, &arena.depths);
+    let (axis, halves) = halve_a_side::<CLOSED>(trimmed, &arena.depths);
     halves
         .map(|half| (half.len() > 0).then_some(Child { span: (unchanged.0 + axis, half), volumes }))
 }
 
 /// The axis with the most points times width, and its halves, the upper first.
 #[inline(always)]
-fn halve_a_side(spans: &[Span], depths: &[f32]) -> (usize, [Span; 2]) {
+fn halve_a_side<const CLOSED: bool>(spans: &[Span], depths: &[f32]) -> (usize, [Span; 2]) {
     let width = |span: Span| depths[span.end - 1] - depths[span.start];
     let (mut chosen, mut most) = (0, -1.0);
     for (axis, &span) in spans.iter().enumerate() {
@@ -77,7 +58,7 @@ fn halve_a_side(spans: &[Span], depths: &[f32]) -> (usize, [Span; 2]) {
     }
     let span = spans[chosen];
     // Cutting by depth keeps equal coordinates together, unless all are equal.
-    let middle = depths[span.start] + (width(span) * 0.48).min(0.7);
+    let middle = depths[span.start] + (width(span) * if CLOSED { 0.52 } else { 0.48 }).min(1.4);
     let upper = depths[span.start..span.end].partition_point(|&depth| depth <= middle);
     let cut = span.start + if upper == span.len() { upper / 2 } else { upper };
     (chosen, [Span { end: cut, ..span }, Span { start: cut, ..span }])

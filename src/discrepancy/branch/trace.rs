@@ -1,46 +1,15 @@
 //! A record of every range in one search, for teaching.
 
-use super::arena::Node;
-use super::{Branch, Search};
-use crate::discrepancy::Witness;
+use super::search::Branch;
+pub(crate) use super::visit::Visit;
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::points::PointSet;
-
-/// A range of corners that the search looked at.
-#[derive(Clone, Debug)]
-pub(crate) struct Visit {
-    pub(crate) closed: bool,
-    /// The corners of its smallest box and of its largest.
-    pub(crate) low: Vec<f64>,
-    pub(crate) high: Vec<f64>,
-    /// How many larger ranges it was cut from.
-    pub(crate) depth: usize,
-    /// The box that was tried here, if it is the worst so far.
-    pub(crate) found: Option<Witness>,
-    /// How far off its other boxes might be. `None` if they are ruled out.
-    pub(crate) bound: Option<f64>,
-    /// The value to beat from here on.
-    floor: f64,
-}
-
-impl Search<'_> {
-    #[cold]
-    pub(super) fn record(&mut self, closed: bool, node: Node, depth: usize, bound: Option<f64>) {
-        let (Branch { arena, visits, .. }, ranked) = (&mut *self.memory, self.ranked);
-        let spans = arena.spans[node.spans..][..ranked.dimension()].iter().enumerate();
-        let side =
-            |axis: usize, entry| ranked.axes[axis].sides[arena.slot(ranked, axis, entry) as usize];
-        let (low, high) =
-            spans.map(|(axis, span)| (side(axis, span.end - 1), side(axis, span.start))).unzip();
-        let visit = Visit { closed, low, high, depth, found: None, bound, floor: self.floor };
-        visits.get_or_insert_default().push(visit);
-    }
-}
 
 /// The ranges in the order of the search. It climbs from no box, so every find is a range's own.
 pub(crate) fn trace(points: &PointSet) -> Vec<Visit> {
     let (ranked, mut finds) = (Ranked::new(points), Vec::<Corner>::new());
-    let mut branch = Branch { visits: Some(Vec::new()), ..Branch::default() };
+    let mut branch = Branch::default();
+    branch.visits = Some(Vec::new());
     let mut keep = |corner: Corner| {
         finds.push(corner);
         finds[finds.len() - 1].value
@@ -57,6 +26,7 @@ pub(crate) fn trace(points: &PointSet) -> Vec<Visit> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::discrepancy::Witness;
     use crate::points::AnchoredBox;
     use crate::sources::{Generate, Source};
 

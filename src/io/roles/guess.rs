@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{Meaning, is_label};
 use super::survey::Survey;
-use crate::table::quoted;
 use crate::io::{Remark, Row, Setting};
+use crate::table::quoted;
 use crate::table::{Kind, stem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

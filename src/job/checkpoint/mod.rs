@@ -1,15 +1,16 @@
 //! How far a measurement got, so that another can go on from there.
 
-mod frontier;
+mod pass;
 mod upper_bound;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use self::frontier::Frontier;
+pub(super) use self::pass::{Loan, Pass};
+pub(super) use self::upper_bound::Room;
 use self::upper_bound::UpperBoundSearch;
-use crate::discrepancy::branch::Cell;
+use crate::discrepancy::ceiling::Ceiling;
 use crate::points::PointSet;
 
 /// The searches of `branch` on one set.
@@ -17,32 +18,40 @@ use crate::points::PointSet;
 pub(super) struct Searches {
     /// The [`fingerprint`] of the set.
     set: u64,
-    pub(super) exact: Frontier,
+    /// The pass that answers the request: at the level to prove, or at 0 for the exact value.
+    pub(super) main: Pass,
     pub(super) upper_bound: UpperBoundSearch,
+    pub(super) ceiling: Ceiling,
     /// Tasks so far. Their numbers seed the climbs.
     pub(super) tasks: u64,
 }
 
 impl Searches {
-    /// Those of the checkpoint, if it is of this set and of no box worse than `worst`. Else new ones.
-    pub(super) fn resume(checkpoint: &Checkpoint, points: &PointSet, worst: f64) -> Self {
-        let set = fingerprint(points);
-        match checkpoint.0.as_deref() {
-            Some((floor, searches)) if searches.set == set && *floor <= worst => {
-                let mut searches = searches.clone();
-                searches.exact.take_back_all();
-                searches.upper_bound.take_back_all();
-                searches
-            }
-            _ => {
-                let everything = Cell::everything(points.dimension(), points.len());
-                let upper_bound = UpperBoundSearch::new(everything.clone());
-                Self { set, exact: Frontier::new(everything), upper_bound, tasks: 0 }
-            }
+    pub(super) fn new(points: &PointSet, level: f64) -> Self {
+        let (dimension, count) = (points.dimension(), points.len());
+        Self {
+            set: fingerprint(points),
+            main: Pass::new(dimension, count, level),
+            upper_bound: UpperBoundSearch::new(dimension, count),
+            ceiling: Ceiling::NONE,
+            tasks: 0,
         }
     }
 
-    /// No box outside the unsearched cells is worse than `worst`.
+    /// Those of the checkpoint, if it is of this set and of no box worse than `worst`. Else new ones.
+    pub(super) fn resume(from: &Checkpoint, points: &PointSet, worst: f64, level: f64) -> Self {
+        let new = Self::new(points, level);
+        let fits = |(floor, old): &&(f64, Self)| old.set == new.set && *floor <= worst;
+        let Some((_, old)) = from.0.as_deref().filter(fits) else { return new };
+        let main = if old.main.level() <= level { old.main.clone() } else { new.main };
+        let mut searches = Self { main, ..old.clone() };
+        searches.main.take_back_all();
+        searches.main.raise(level);
+        searches.upper_bound.pass.iter_mut().for_each(Pass::take_back_all);
+        searches
+    }
+
+    /// No box outside a pass's cells is worse than both its level and `worst`.
     pub(super) fn checkpoint(&self, worst: f64) -> Checkpoint {
         Checkpoint(Some(Arc::new((worst, self.clone()))))
     }
@@ -61,10 +70,14 @@ impl PartialEq for Checkpoint {
     }
 }
 
-fn fingerprint(points: &PointSet) -> u64 {
-    let mix = |hash: u64, x: &f64| {
-        let product = (hash ^ x.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+pub(super) fn fingerprint(points: &PointSet) -> u64 {
+    hash(points.dimension() as u64, points.coords().iter().map(|x| x.to_bits()))
+}
+
+/// Each step is one to one, so a change to a single word always shows. Stored states rely on it.
+pub(super) fn hash(start: u64, words: impl Iterator<Item = u64>) -> u64 {
+    words.fold(start, |hash, word| {
+        let product = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         product ^ (product >> 32)
-    };
-    points.coords().iter().fold(points.dimension() as u64, mix)
+    })
 }

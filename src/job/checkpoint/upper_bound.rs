@@ -1,78 +1,113 @@
 //! Upper bounds, by passes of the search that prune at a level above the worst box found.
 //!
-//! Such a pass is far quicker than the exact search, and proves its level to be an upper bound. Its
-//! cost grows steeply as the level falls, so each step down is sized by the last one's cost.
+//! Such a pass is far quicker than the exact search, and proves its level. Its cost is close to a
+//! power of the level. So each level is chosen for its cost: a few times the last one's, or most of
+//! the time that is left. A pass that turns out too dear goes on at a higher level, and loses nothing.
 
 use serde::{Deserialize, Serialize};
 
-use super::frontier::Frontier;
+use super::pass::Pass;
 use crate::discrepancy::branch::Cell;
+use crate::discrepancy::ceiling::Ceiling;
 
-/// A pass should cost about this many times the one before. One that costs far more is given up.
-const GROWTH: f64 = 3.0;
-const MOST_GROWTH: f64 = 20.0;
+/// A pass should cost about this many times the one before.
+const GROWTH: f64 = 4.0;
 /// Seconds below which a pass's cost is mostly noise.
 const TRIVIAL: f64 = 0.001;
-/// Seconds that stand in for the cost of the pass before the first.
-const FIRST_COST: f64 = 0.1;
+/// The seconds that a first pass may take, which can be dear if the known bound is already tight.
+const FIRST_COST: f64 = 0.03;
+/// The share of the time that the last pass is meant to take.
+const LAST_SHARE: f64 = 0.8;
+
+/// What the passes have to work with.
+#[derive(Clone, Copy)]
+pub(in crate::job) struct Room {
+    /// The interval that is known.
+    pub(in crate::job) worst: f64,
+    pub(in crate::job) upper: f64,
+    /// The lane seconds that are left for them.
+    pub(in crate::job) seconds: f64,
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(in crate::job) struct UpperBoundSearch {
-    everything: Vec<Cell>,
-    pass: Frontier,
-    level: f64,
-    /// The part of the gap between the bounds that the next pass leaves.
-    ratio: f64,
-    /// Seconds spent on this pass, and on the last one.
+    size: (usize, usize),
+    pub(super) pass: Option<Pass>,
+    /// The seconds that the pass would have taken so far at its present level, and those intended.
     cost: f64,
-    last_cost: Option<f64>,
+    intended: f64,
+    /// The level and cost of the last pass that ended.
+    last: Option<(f64, f64)>,
+    /// The cost goes as the level to minus this power.
+    steepness: f64,
 }
 
 impl UpperBoundSearch {
-    pub(super) fn new(everything: Vec<Cell>) -> Self {
-        Self {
-            everything,
-            pass: Frontier::default(),
-            level: 1.0,
-            ratio: 0.8,
-            cost: 0.0,
-            last_cost: None,
-        }
+    pub(super) fn new(dimension: usize, count: usize) -> Self {
+        let (size, steepness) = ((dimension, count), 1.0 + dimension as f64 / 3.0);
+        Self { size, pass: None, cost: 0.0, intended: 0.0, last: None, steepness }
     }
 
-    /// Cells for the lane and the floor to search them with, unless another lane has the pass.
-    pub(in crate::job) fn lend(
+    /// The pass to work on, unless there is no time for one that would gain.
+    pub(in crate::job) fn pass(&mut self, room: Room) -> Option<&mut Pass> {
+        if self.pass.is_some() {
+            self.keep_in_time(room);
+            return self.pass.as_mut();
+        }
+        let part_way = |part: f64| room.worst + part * (room.upper - room.worst);
+        let affordable = LAST_SHARE * room.seconds;
+        let (level, intended) = match self.last {
+            None => (part_way(0.8), FIRST_COST),
+            Some((_, cost)) if cost > affordable => return None,
+            Some((level, cost)) => {
+                let is_last = affordable < 4.0 * GROWTH * cost;
+                let intended = if is_last { affordable } else { GROWTH * cost };
+                (level * libm::pow(cost / intended, 1.0 / self.steepness), intended)
+            }
+        };
+        (self.cost, self.intended) = (0.0, intended);
+        let level = level.min(part_way(0.99)).max(part_way(0.2));
+        Some(self.pass.insert(Pass::new(self.size.0, self.size.1, level)))
+    }
+
+    /// Raises the level of a pass that would take too long.
+    fn keep_in_time(&mut self, room: Room) {
+        let Some(pass) = &mut self.pass else { return };
+        let is_overdue = self.cost > GROWTH * self.intended;
+        let speed_up = match pass.estimate() {
+            _ if is_overdue => 2.0 * GROWTH,
+            Some(left) if left.least() > room.seconds => left.least() / (LAST_SHARE * room.seconds),
+            // The last cells can be large, and a pass that does not end proves little.
+            _ if room.seconds < 0.05 * self.cost => 1.5,
+            _ => return,
+        };
+        let from = pass.level();
+        let to = from * libm::pow(speed_up, 1.0 / self.steepness);
+        pass.raise(to.min((from + room.upper) / 2.0));
+        self.intended = if is_overdue { self.cost } else { self.intended };
+        self.cost *= libm::pow(from / pass.level(), self.steepness);
+    }
+
+    /// As [`Pass::take_back`]. Gives the upper bound that the pass has proven so far.
+    pub(in crate::job) fn take_back(
         &mut self,
         lane: usize,
-        worst: f64,
-        upper: f64,
-    ) -> Option<(Vec<Cell>, f64)> {
-        if self.pass.is_done() {
-            self.level = worst + self.ratio * (upper - worst);
-            (self.pass, self.cost) = (Frontier::new(self.everything.clone()), 0.0);
-        }
-        Some((self.pass.lend(lane, 1)?, self.level.max(worst)))
-    }
-
-    /// Gives the upper bound that the pass has proven so far.
-    pub(in crate::job) fn take_back(&mut self, lane: usize, seconds: f64, left: Vec<Cell>) -> f64 {
+        seconds: f64,
+        left: Vec<Cell>,
+        ceiling: Ceiling,
+    ) -> f64 {
+        let Some(pass) = &mut self.pass else { return 1.0 };
         self.cost += seconds;
-        self.pass.take_back(lane, left);
-        let bound = self.pass.bound().max(self.level);
-        // A first pass can be dear too, if it starts from a bound that is already tight.
-        let first_growth = GROWTH.max(self.cost / FIRST_COST);
-        let growth = self.last_cost.map_or(first_growth, |last| self.cost / last.max(TRIVIAL));
-        if self.pass.is_done() || growth > MOST_GROWTH {
-            let stride = (libm::log(GROWTH) / libm::log(growth.max(1.1))).min(2.0);
-            self.ratio = libm::pow(self.ratio, stride).clamp(0.2, 0.99);
-            // After giving up, the next pass gets longer, so that one of them ends.
-            let kept = if self.pass.is_done() { 1.0 } else { 2.0 / MOST_GROWTH };
-            (self.pass, self.last_cost) = (Frontier::default(), Some(self.cost * kept));
+        pass.take_back(lane, seconds, left);
+        let bound = pass.bound(ceiling);
+        if pass.is_done() {
+            let (level, cost) = (pass.level(), self.cost.max(TRIVIAL));
+            if let Some((before, cheaper)) = self.last.filter(|last| last.0 > 1.01 * level) {
+                let seen = libm::log(cost / cheaper) / libm::log(before / level);
+                self.steepness = seen.clamp(0.7 * self.steepness, 1.5 * self.steepness).max(1.0);
+            }
+            (self.pass, self.last) = (None, Some((level, cost)));
         }
         bound
-    }
-
-    pub(super) fn take_back_all(&mut self) {
-        self.pass.take_back_all();
     }
 }

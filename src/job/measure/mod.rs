@@ -1,6 +1,8 @@
 //! Measuring a set.
 
 mod plan;
+mod shares;
+mod state;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -16,7 +18,7 @@ use super::clock::{Clock, check_time};
 use super::crew::{Crew, Solo, receive, send};
 use super::outcome::{Outcome, Progress};
 use crate::discrepancy::{Measurement, Method, Witness};
-use crate::error::Error;
+use crate::error::{Error, require};
 use crate::points::PointSet;
 
 /// How long `auto` tries for an exact value when no limit is given.
@@ -35,12 +37,20 @@ pub struct Measure {
     pub time: Option<f64>,
     /// Seeds the heuristics. An exact value does not depend on it.
     pub seed: u64,
+    /// A level, to ask only whether the discrepancy is at most that, which takes far less than its
+    /// value. The answer is the outcome's [`proof`](Outcome::proof). Only `time` limits the work.
+    #[serde(default)]
+    pub prove: Option<f64>,
+    /// An earlier [`Outcome::state`] for the same points and level, to go on from. Damage is
+    /// noticed, but forgery is not: what it says was searched is taken on trust.
+    #[serde(default)]
+    pub state: Option<Vec<u8>>,
 }
 
 impl Measure {
     /// With `auto` and its default time.
     pub fn new(points: PointSet) -> Self {
-        Self { points, method: Method::Auto, time: None, seed: 1 }
+        Self { points, method: Method::Auto, time: None, seed: 1, prove: None, state: None }
     }
 
     /// A sentence of caution if the request has no time limit and would take very long.
@@ -63,7 +73,13 @@ pub(crate) async fn run(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
-    let known = Outcome::new(request.points.clone(), unmeasured, request.method);
+    let mut known = Outcome::new(request.points.clone(), unmeasured, request.method);
+    match (&request.state, request.prove) {
+        (Some(state), Some(level)) => known.restore(state, level)?,
+        (state, _) => {
+            require!(state.is_none(), "a saved state needs the level that it was proving");
+        }
+    }
     narrow(known, request, 0.0, crew, report).await
 }
 
@@ -74,7 +90,7 @@ pub(crate) fn here(request: &Measure, clock: &dyn Clock) -> Result<Outcome, Erro
 
 /// Measures an outcome's set for up to that many seconds more, and gives the outcome with a
 /// narrower interval and the seconds added. It keeps the worst box and the bound, and with the
-/// outcome's checkpoint it searches only the cells that were left.
+/// outcome's checkpoint it searches only the cells that were left. An undecided proof goes on.
 pub(crate) async fn longer(
     outcome: &Outcome,
     seconds: f64,
@@ -92,8 +108,29 @@ pub(crate) async fn longer_for_exact(
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
-    let request = Measure { time: Some(seconds), ..Measure::new(outcome.points.clone()) };
+    let prove = outcome.proof.filter(|proof| proof.holds.is_none()).map(|proof| proof.level);
+    let request = Measure { time: Some(seconds), prove, ..Measure::new(outcome.points.clone()) };
     narrow(Outcome { stopped: false, ..outcome.clone() }, &request, exact_share, crew, report).await
+}
+
+/// Asks of an outcome's set whether it meets a level, going on from all that is known of it.
+pub(crate) async fn prove(
+    outcome: &Outcome,
+    level: f64,
+    time: Option<f64>,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    let request = Measure { time, prove: Some(level), ..Measure::new(outcome.points.clone()) };
+    narrow(Outcome { stopped: false, ..outcome.clone() }, &request, 0.0, crew, report).await
+}
+
+pub(crate) fn check_level(level: f64) -> Result<(), Error> {
+    require!(
+        level > 0.0 && level <= 1.0,
+        "the level to prove must be above 0 and at most 1, not {level}"
+    );
+    Ok(())
 }
 
 async fn narrow(
@@ -104,10 +141,14 @@ async fn narrow(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     check_time(request.time)?;
+    request.prove.map_or(Ok(()), check_level)?;
     let (start, seconds_before) = (crew.now(), best.seconds);
-    let limit = request.time.or((request.method == Method::Auto).then_some(AUTO_SECONDS));
+    let has_usual_limit = request.method == Method::Auto && request.prove.is_none();
+    let limit = request.time.or(has_usual_limit.then_some(AUTO_SECONDS));
     let lanes = crew.lanes();
-    let mut plan = Plan::new(&best, request.method, request.seed, lanes);
+    let mut plan = Plan::new(&best, request.method, request.prove, request.seed, lanes);
+    let level = request.prove.or(best.proof.map(|proof| proof.level));
+    best.proof = level.map(|level| plan.proof(level, &best.measurement));
     // A selection names the method that decided between its subsets.
     if best.selection.is_none() {
         best.method = plan.method;
@@ -143,6 +184,7 @@ async fn narrow(
         let mut witness = best.measurement.witness;
         match received {
             Ok((_, MeasureReply::Found(found))) => witness.raise_to(found),
+            Ok((_, MeasureReply::Bounded(ceiling))) => plan.lower_ceiling(ceiling),
             Ok((lane, MeasureReply::Done { finished, left, seconds })) => {
                 if let Some(purpose) = queues[lane].pop_front() {
                     plan.record(lane, purpose, seconds, finished, left);
@@ -153,6 +195,7 @@ async fn narrow(
             Err(error) => return Err(error),
         }
         best.measurement = Measurement::bounded(witness, plan.upper);
+        best.proof = level.map(|level| plan.proof(level, &best.measurement));
         if best.stopped {
             return Ok(best);
         }

@@ -1,30 +1,33 @@
 //! Which work comes next in a measurement, and what the work so far has proven.
 //!
-//! `branch` and `auto` share their time between the exact search and one for upper bounds, since the
-//! first goes depth first and says little until it ends. `auto` also climbs to worse boxes.
+//! `branch` and `auto` share their time between the main search and passes for upper bounds, since
+//! the first says little until it ends. `auto` also climbs to worse boxes.
 
+use super::shares::{HEAD_START, Shares, Spent};
 use super::task::Action;
 use crate::discrepancy::branch::{self, Cell};
-use crate::discrepancy::{Method, threshold};
-use crate::job::checkpoint::{Checkpoint, Searches};
+use crate::discrepancy::ceiling::{self, Ceiling};
+use crate::discrepancy::{Measurement, Method, Proof, threshold};
+use crate::job::checkpoint::{Checkpoint, Room, Searches};
 use crate::job::outcome::Outcome;
 
 /// For d = 1, 2, …: up to this many points DEM is as quick as `branch` on the most even sets.
 const DEM_SIZES: [usize; 4] = [usize::MAX, 1800, 250, 50];
 /// From this many expected seconds on, an exact value is unlikely.
 const OUT_OF_REACH: f64 = 45.0;
-
-/// The exact search has the first seconds to itself, since most sets need no more.
-const HEAD_START: f64 = 0.03;
+/// The bound from pairs of axes is never below this, and needs so many points an axis to be of use.
+const PAIRS_REACH: f64 = 0.2;
+const PAIRS_POINTS: usize = 15;
 
 /// What a task is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
     /// A method that runs in one piece, or one of `ta`'s walks.
     Whole,
-    Exact,
+    Main,
     UpperBound,
     Climb,
+    Pairs,
 }
 
 pub(super) struct Assignment {
@@ -37,6 +40,8 @@ pub(super) struct Assignment {
 pub(super) struct Plan {
     /// The method that runs, which is never `Auto`.
     pub(super) method: Method,
+    /// The level to prove, if that is the request.
+    level: Option<f64>,
     climbs: bool,
     seed: u64,
     /// Whether an exact value is likely.
@@ -47,18 +52,25 @@ pub(super) struct Plan {
     searches: Searches,
     /// No search can begin with fewer seconds left than this.
     node_seconds: f64,
+    /// What the bound from pairs of axes takes, while it is still to be had.
+    pairs_seconds: Option<f64>,
     has_searched: bool,
     /// No box is worse than both this and the worst one found.
     pub(super) upper: f64,
-    /// Lane seconds spent in all, on upper bounds and on climbs.
-    spent: f64,
-    spent_on_upper_bound: f64,
-    spent_on_climbs: f64,
+    /// The worst box at the last look.
+    worst: f64,
+    spent: Spent,
 }
 
 impl Plan {
     /// Goes on from what is `known` of a set.
-    pub(super) fn new(known: &Outcome, requested: Method, seed: u64, lanes: usize) -> Self {
+    pub(super) fn new(
+        known: &Outcome,
+        requested: Method,
+        level: Option<f64>,
+        seed: u64,
+        lanes: usize,
+    ) -> Self {
         let Outcome { points, measurement, checkpoint, .. } = known;
         let (n, dimension) = (points.len(), points.dimension());
         let method = match requested {
@@ -68,39 +80,58 @@ impl Plan {
             Method::Auto => Method::Branch,
             method => method,
         };
+        let worst = measurement.value();
+        let searches = Searches::resume(checkpoint, points, worst, level.unwrap_or(0.0));
+        let pairs_may_help =
+            n >= PAIRS_POINTS * dimension && level.is_none_or(|it| it > PAIRS_REACH);
         Self {
             method,
+            level,
             climbs: requested == Method::Auto,
             seed,
             is_in_reach: branch::expected_seconds(dimension, n) < OUT_OF_REACH,
             lanes,
             climbing: 0,
-            searches: Searches::resume(checkpoint, points, measurement.value()),
+            searches,
             node_seconds: branch::node_seconds(dimension, n),
+            pairs_seconds: pairs_may_help.then(|| ceiling::seconds_for_pairs(dimension, n)),
             has_searched: false,
             upper: measurement.upper,
-            spent: 0.0,
-            spent_on_upper_bound: 0.0,
-            spent_on_climbs: 0.0,
+            worst,
+            spent: Spent::default(),
         }
     }
 
-    /// The share of `ta`'s walks that have been handed out.
+    /// The share of `ta`'s walks that have been handed out, or of a proof that is done.
     pub(super) fn fraction(&self) -> Option<f64> {
-        (self.method == Method::Ta)
-            .then(|| self.searches.tasks as f64 / (2 * threshold::TRIALS + 1) as f64)
+        match self.method {
+            Method::Ta => Some(self.searches.tasks as f64 / (2 * threshold::TRIALS + 1) as f64),
+            _ => self.level.and(self.searches.main.fraction()),
+        }
+    }
+
+    /// How a level stands. The time left is known only if it is the one that is being proven.
+    pub(super) fn proof(&self, level: f64, measurement: &Measurement) -> Proof {
+        let left = self.searches.main.estimate().filter(|_| self.level == Some(level));
+        let lanes = self.lanes as f64;
+        let fair = left.filter(|left| left.is_fair()).map(|left| left.seconds / lanes);
+        Proof::new(level, measurement, fair, left.map(|left| left.least() / lanes))
+    }
+
+    fn is_settled(&self, worst: f64) -> bool {
+        self.level.map_or(self.upper <= worst, |level| self.upper <= level || worst > level)
     }
 
     /// The seconds that a search or a climb gets. Short at first, so that the work spreads at once.
     fn slice(&self) -> f64 {
-        (self.spent / 16.0).clamp(0.004, 0.05)
+        (self.spent.all / 16.0).clamp(0.004, 0.05)
     }
 
     /// How many tasks a lane may hold. A second one keeps it busy while its reply travels, but starts
     /// late and from an older floor, which matters at the beginning and near the time limit.
     pub(super) fn tasks_per_lane(&self, remaining: Option<f64>) -> usize {
         let is_midway =
-            self.spent > HEAD_START && remaining.is_none_or(|left| left > 6.0 * self.slice());
+            self.spent.all > HEAD_START && remaining.is_none_or(|left| left > 6.0 * self.slice());
         if self.method == Method::Branch && is_midway && self.is_in_reach { 2 } else { 1 }
     }
 
@@ -112,69 +143,80 @@ impl Plan {
         remaining: Option<f64>,
         lateness: f64,
     ) -> Option<Assignment> {
+        if worst > std::mem::replace(&mut self.worst, worst) {
+            self.spent.climbs_to_worst = self.spent.climbs;
+        }
         let (seed, number) = (self.seed, self.searches.tasks);
         let whole = |action| (Purpose::Whole, action, worst);
         let (purpose, action, floor) = match self.method {
+            _ if self.is_settled(worst) => None,
             Method::Grid => (number == 0).then(|| whole(Action::Grid)),
             Method::Dem => (number == 0).then(|| whole(Action::Dem)),
             Method::Ta => {
                 (number < 2 * threshold::TRIALS).then(|| whole(Action::Walk { seed, number }))
             }
-            _ if self.upper <= worst => None,
             _ if remaining.is_none_or(|left| left > self.node_seconds) => {
-                self.next_slice(lane, worst, lateness)
+                self.next_slice(lane, remaining.unwrap_or(f64::INFINITY), lateness)
             }
             // Too late for a node, but a lane's first search also brings the bound from the axes.
             _ if self.has_searched => None,
-            _ => self.next_exact(lane, worst),
+            _ => self.next_main(lane),
         }?;
         self.searches.tasks += 1;
-        Some(Assignment {
-            purpose,
-            action,
-            floor,
-            slice: (purpose != Purpose::Whole).then(|| self.slice()),
-        })
+        let is_whole = matches!(purpose, Purpose::Whole | Purpose::Pairs)
+            || matches!(&action, Action::Search(loan) if loan.pieces.is_some());
+        Some(Assignment { purpose, action, floor, slice: (!is_whole).then(|| self.slice()) })
     }
 
     fn next_slice(
         &mut self,
         lane: usize,
-        worst: f64,
+        remaining: f64,
         lateness: f64,
     ) -> Option<(Purpose, Action, f64)> {
-        // As the end nears without an exact value, a tight interval becomes the better bet.
-        let least_share = if self.is_in_reach { 0.04 } else { 0.35 };
-        let share = f64::min(least_share + 0.45 * lateness * lateness, 0.49);
-        let is_owed = |spent: f64| spent < share * (self.spent - HEAD_START);
-        let lacks_witness = !self.is_in_reach && self.searches.tasks == 0;
-        let climb_is_owed = is_owed(self.spent_on_climbs + self.climbing as f64 * self.slice());
-        if self.climbs && (lacks_witness || climb_is_owed) {
+        let Self { ref spent, worst, upper, lanes, is_in_reach, .. } = *self;
+        let seconds = remaining * lanes as f64;
+        let shares = match self.level {
+            Some(_) => Shares::for_proof(spent),
+            None => Shares::for_value(&self.searches.main, spent, is_in_reach, seconds, lateness),
+        };
+        let lacks_witness = self.searches.tasks == 0 && (!is_in_reach || self.level.is_some());
+        let climbed = spent.climbs + self.climbing as f64 * self.slice();
+        if self.climbs && (lacks_witness || spent.owes(climbed, shares.climbs)) {
             self.climbing += 1;
-            return Some((
-                Purpose::Climb,
-                Action::Climb { seed: self.seed, number: self.searches.tasks },
-                worst,
-            ));
+            let climb = Action::Climb { seed: self.seed, number: self.searches.tasks };
+            return Some((Purpose::Climb, climb, worst));
         }
-        if is_owed(self.spent_on_upper_bound)
-            && let Some((cells, floor)) = self.searches.upper_bound.lend(lane, worst, self.upper)
+        let pairs_may_help = upper.min(self.searches.ceiling.closed) > PAIRS_REACH;
+        let is_affordable = |cost: &mut f64| *cost < spent.all.min(remaining);
+        if pairs_may_help && self.pairs_seconds.take_if(is_affordable).is_some() {
+            return Some((Purpose::Pairs, Action::Pairs, worst));
+        }
+        let room = Room { worst, upper, seconds: seconds * shares.upper_bound };
+        if spent.owes(spent.upper_bound, shares.upper_bound)
+            && let Some(pass) = self.searches.upper_bound.pass(room)
+            && let Some(loan) = pass.lend(lane, lanes, self.node_seconds, self.searches.ceiling)
         {
-            return Some((Purpose::UpperBound, Action::Search(cells), floor));
+            return Some((Purpose::UpperBound, Action::Search(loan), pass.level().max(worst)));
         }
-        self.next_exact(lane, worst)
+        self.next_main(lane)
     }
 
-    fn next_exact(&mut self, lane: usize, worst: f64) -> Option<(Purpose, Action, f64)> {
+    fn next_main(&mut self, lane: usize) -> Option<(Purpose, Action, f64)> {
         self.has_searched = true;
-        let cells = self.searches.exact.lend(lane, self.lanes)?;
-        Some((Purpose::Exact, Action::Search(cells), worst))
+        let Searches { main, ceiling, .. } = &mut self.searches;
+        let loan = main.lend(lane, self.lanes, self.node_seconds, *ceiling)?;
+        Some((Purpose::Main, Action::Search(loan), main.level().max(self.worst)))
     }
 
     /// Where a later measurement can go on from.
     pub(super) fn checkpoint(&self, worst: f64) -> Checkpoint {
         let is_unfinished = self.method == Method::Branch && self.upper > worst;
         if is_unfinished { self.searches.checkpoint(worst) } else { Checkpoint::default() }
+    }
+
+    pub(super) fn lower_ceiling(&mut self, ceiling: Ceiling) {
+        self.searches.ceiling.lower_to(ceiling);
     }
 
     /// Takes note of a task that is over.
@@ -186,24 +228,21 @@ impl Plan {
         finished: bool,
         left: Vec<Cell>,
     ) {
-        self.spent += seconds;
-        let bound = match purpose {
-            Purpose::Whole if finished && self.method != Method::Ta => 0.0,
-            Purpose::Whole => 1.0,
+        self.spent.all += seconds;
+        let Searches { main, upper_bound, ceiling, .. } = &mut self.searches;
+        match purpose {
+            Purpose::Whole if finished && self.method != Method::Ta => self.upper = 0.0,
+            Purpose::Whole | Purpose::Pairs => {}
             Purpose::Climb => {
-                self.spent_on_climbs += seconds;
+                self.spent.climbs += seconds;
                 self.climbing -= 1;
-                1.0
             }
-            Purpose::Exact => {
-                self.searches.exact.take_back(lane, left);
-                self.searches.exact.bound()
-            }
+            Purpose::Main => main.take_back(lane, seconds, left),
             Purpose::UpperBound => {
-                self.spent_on_upper_bound += seconds;
-                self.searches.upper_bound.take_back(lane, seconds, left)
+                self.spent.upper_bound += seconds;
+                self.upper = self.upper.min(upper_bound.take_back(lane, seconds, left, *ceiling));
             }
-        };
-        self.upper = self.upper.min(bound);
+        }
+        self.upper = self.upper.min(main.bound(*ceiling));
     }
 }

@@ -5,8 +5,10 @@ use std::cell::{Cell as Shared, RefCell};
 use serde::{Deserialize, Serialize};
 
 use crate::discrepancy::branch::{self, Branch, Cell};
+use crate::discrepancy::ceiling::{self, Ceiling};
 use crate::discrepancy::ranked::{Corner, Ranked};
-use crate::discrepancy::{Stop, Witness, ascent, dem, grid, marginal, threshold};
+use crate::discrepancy::{Stop, Witness, ascent, dem, grid, threshold};
+use crate::job::checkpoint::Loan;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::points::PointSet;
@@ -35,12 +37,14 @@ pub(super) enum Action {
     Dem,
     Walk { seed: u64, number: u64 },
     Climb { seed: u64, number: u64 },
-    Search(Vec<Cell>),
+    Search(Loan),
+    Pairs,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) enum MeasureReply {
     Found(Witness),
+    Bounded(Ceiling),
     /// The task is over. It hands back the cells it did not search.
     Done {
         finished: bool,
@@ -62,8 +66,8 @@ impl Work for MeasureTask {
 struct Prepared {
     points: Option<PointSet>,
     ranked: Option<Ranked>,
-    /// A first upper bound, once a search has needed one.
-    ceiling: Option<f64>,
+    /// Whether the job has had the bound from the axes.
+    has_sent_ceiling: bool,
     branch: Branch,
 }
 
@@ -116,7 +120,7 @@ impl Prepared {
             (Action::Grid, _) => {
                 grid::search(points, &mut |found| unsent_witness.set(Some(found)), stop)
             }
-            (Action::Search(cells), ranked) => {
+            (Action::Search(Loan { cells, pieces }), ranked) => {
                 left = cells;
                 if let Some(ranked) = ranked {
                     let mut polish = |corner| keep(ascent::polish(ranked, corner));
@@ -125,17 +129,25 @@ impl Prepared {
                     let is_late = || timer.is_over(task.remaining.map(|left| left - node_seconds));
                     if !is_late() {
                         let stop = || stop() || is_late();
-                        self.branch.search(ranked, &mut left, task.floor, &mut polish, &stop);
+                        let (branch, floor) = (&mut self.branch, task.floor);
+                        match pieces {
+                            Some(pieces) => {
+                                branch.divide(ranked, &mut left, pieces, floor, &mut polish, &stop)
+                            }
+                            None => branch.search(ranked, &mut left, floor, &mut polish, &stop),
+                        }
                     }
-                    for cell in &mut left {
-                        let ceiling =
-                            self.ceiling.get_or_insert_with(|| marginal::upper_bound(ranked));
-                        cell.bound = cell.bound.min(*ceiling);
+                    if !left.is_empty() && !std::mem::replace(&mut self.has_sent_ceiling, true) {
+                        reply.borrow_mut()(MeasureReply::Bounded(ceiling::from_axes(ranked)));
                     }
                 }
                 left.is_empty()
             }
             (_, None) => false,
+            (Action::Pairs, Some(ranked)) => {
+                let found = ceiling::from_pairs(ranked, stop);
+                found.inspect(|&it| reply.borrow_mut()(MeasureReply::Bounded(it))).is_some()
+            }
             (Action::Dem, Some(ranked)) => dem::search(ranked, task.floor, &mut keep, stop),
             (Action::Walk { seed, number }, Some(ranked)) => {
                 let rng = &mut Rng::new(seed, number);

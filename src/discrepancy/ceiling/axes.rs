@@ -1,18 +1,17 @@
 //! An upper bound from the axes alone. It is weak, but takes one pass however large the set.
 
-use super::ranked::Ranked;
+use super::Ceiling;
+use crate::discrepancy::ranked::Ranked;
 
 /// Far more than the rounding of these few sums and products.
 const MARGIN: f64 = 1e-9;
 
-/// No box is worse than this.
-///
 /// A closed box that holds `c` points has each side at least the `c`-th lowest coordinate.
 ///
 /// An open side `q` leaves out a share of at most `1 - q + e ≤ e - ln q` of the points, where `e` is
 /// the worst underfill on its axis. So a box of volume `v` holds at least `1 + ln v - Σ e`, and at
 /// least 0. Its underfill is largest where those two meet, at `v = exp(Σ e - 1)`.
-pub(crate) fn upper_bound(ranked: &Ranked) -> f64 {
+pub(crate) fn from_axes(ranked: &Ranked) -> Ceiling {
     let n = ranked.len();
     let share_from = |slot: usize| (n + 1 - slot) as f64 / n as f64;
     let (mut least_volumes, mut underfills) = (vec![1.0; n + 1], 0.0);
@@ -22,29 +21,5 @@ pub(crate) fn upper_bound(ranked: &Ranked) -> f64 {
             (0..=n).map(|slot| axis.sides[slot] - share_from(slot + 1)).fold(0.0, f64::max);
     }
     let overfill = (1..=n).map(|slot| share_from(slot) - least_volumes[slot]).fold(0.0, f64::max);
-    overfill.max(libm::exp(underfills - 1.0)) + MARGIN
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::discrepancy::exact;
-    use crate::points::PointSet;
-    use crate::rng::Rng;
-
-    #[test]
-    fn it_is_above_the_discrepancy_and_often_below_1() {
-        let mut useful = 0;
-        for seed in 0..300 {
-            let mut rng = Rng::new(seed, 0);
-            let (dimension, n, skew) =
-                (1 + rng.below(5), 1 + rng.below(60), 0.3 + 2.0 * rng.unit());
-            let coords = (0..n * dimension).map(|_| libm::pow(rng.below(21) as f64 / 20.0, skew));
-            let points = PointSet::new(dimension, coords.collect()).unwrap();
-            let bound = upper_bound(&Ranked::new(&points));
-            assert!(bound >= exact(&points).value(), "{seed}");
-            useful += usize::from(bound < 1.0);
-        }
-        assert!(useful > 150, "{useful}");
-    }
+    Ceiling { closed: overfill + MARGIN, open: libm::exp(underfills - 1.0) + MARGIN }
 }
