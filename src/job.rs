@@ -14,6 +14,7 @@ mod l2;
 mod lane;
 pub(crate) mod measure;
 mod outcome;
+mod plan;
 mod records;
 mod refine;
 mod search;
@@ -34,6 +35,7 @@ pub use l2::l2_star;
 pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
 pub use outcome::{Outcome, Progress, Refinement, Selection};
+pub use plan::Plan;
 #[cfg(feature = "web")]
 pub(crate) use records::Published;
 pub use records::{RecordRow, Records, Standing};
@@ -43,6 +45,7 @@ pub use sweep::{Experiment, Sweep, SweepRow};
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::Threads;
 
+use crate::design::Goal;
 use crate::error::Error;
 
 /// Something to compute.
@@ -76,6 +79,9 @@ pub async fn run(
     match request {
         Request::Measure(request) => measure::run(request, crew, report).await,
         Request::Refine(request) => refine::run(request, crew, report).await,
+        Request::Design(request) if request.goal == Goal::Model => {
+            factor_design::run(&FactorDesign::in_cube(request)?, crew, report).await
+        }
         Request::Design(request) => design::run(request, crew, report).await,
         Request::FactorDesign(request) => factor_design::run(request, crew, report).await,
         Request::Select(request) => select::run(request, crew, report).await,

@@ -12,10 +12,13 @@
 
 use serde::Serialize;
 
+use crate::design::Goal;
 use crate::discrepancy::{Method, Proof};
-use crate::job::{Outcome, Refinement};
+use crate::job::{Outcome, Plan, Refinement};
+use crate::plan::{self, EmptyBox, Factor, WorstBox};
 use crate::refine::Objective;
 use crate::report::{Criteria, Models, Report, Weakness};
+use crate::table::Sheet;
 
 /// The result of a command.
 #[derive(Clone, Debug, Serialize)]
@@ -46,6 +49,29 @@ pub struct Json<'a> {
     pub report: Option<ReportJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<&'a [f64]>>,
+    #[serde(flatten)]
+    plan: Option<PlanJson<'a>>,
+    /// A large box that holds no candidate, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub empty_box: Option<&'a EmptyBox>,
+    #[serde(flatten)]
+    table: Option<TableJson<'a>>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct PlanJson<'a> {
+    factors: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    floor: Option<f64>,
+    goal: Goal,
+    worst_box: Option<&'a WorstBox>,
+    notes: Vec<&'a str>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct TableJson<'a> {
+    columns: &'a [String],
+    rows: Vec<Vec<&'a str>>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -97,11 +123,39 @@ pub struct ReportJson<'a> {
     models: Models,
 }
 
-impl Json<'_> {
-    /// As `measure` prints it: without the points, which its user has.
+impl<'a> Json<'a> {
+    /// As `measure` prints it: without the points or the table, which its user has.
     #[must_use]
     pub fn without_points(self) -> Self {
-        Self { points: None, ..self }
+        Self { points: None, table: None, ..self }
+    }
+
+    /// With a table's `columns` and `rows`.
+    #[must_use]
+    pub fn with_table(self, table: &'a Sheet) -> Self {
+        Self {
+            table: Some(TableJson { columns: table.names(), rows: table.texts().collect() }),
+            ..self
+        }
+    }
+}
+
+impl<'a> From<&'a Plan> for Json<'a> {
+    fn from(plan: &'a Plan) -> Self {
+        let json = Self::from(&plan.outcome).with_table(&plan.table);
+        Self {
+            n: plan.candidates.unwrap_or(json.n),
+            report: plan.report.as_ref().map(Into::into),
+            empty_box: plan.empty_box.as_ref(),
+            plan: Some(PlanJson {
+                factors: plan.axes.iter().map(Factor::name).collect(),
+                floor: Some(plan::floor(&plan.axes)).filter(|&floor| floor > 0.0),
+                goal: plan.goal,
+                worst_box: plan.worst_box.as_ref(),
+                notes: plan.notes.iter().map(|note| &*note.text).collect(),
+            }),
+            ..json
+        }
     }
 }
 
@@ -141,6 +195,9 @@ impl<'a> From<&'a Outcome> for Json<'a> {
             recipe: &outcome.recipe,
             report: None,
             points: Some(points.iter().collect()),
+            plan: None,
+            empty_box: None,
+            table: None,
         }
     }
 }

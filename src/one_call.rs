@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::error::Error;
-use crate::job::{self, Assess, Design, Measure, Outcome, Request, Select, Threads};
+use crate::job::{self, Assess, Design, Measure, Outcome, Plan, Request, Select, Threads};
+use crate::plan;
 use crate::points::PointSet;
 use crate::report::Report;
 
@@ -51,5 +52,16 @@ impl Request {
     /// [`Error::Input`] for unusable settings, and [`Error::Worker`] if a thread failed.
     pub fn run(&self) -> Result<Outcome, Error> {
         pollster::block_on(job::run(self, &mut all_cores(), &mut |_| {}))
+    }
+}
+
+impl plan::Request {
+    /// Carries out the request on all cores. For progress or a stop button, see [`run_on`](Self::run_on).
+    ///
+    /// # Errors
+    /// [`Error::Input`] with the first faulty factor, condition, cell or setting, and
+    /// [`Error::Worker`] if a thread failed.
+    pub fn run(&self) -> Result<Plan, Error> {
+        pollster::block_on(self.run_on(&mut all_cores(), &mut |_| {}))
     }
 }

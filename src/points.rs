@@ -86,6 +86,19 @@ impl PointSet {
         &self.coords[row * self.dimension..][..self.dimension]
     }
 
+    /// With each coordinate changed, given its axis, to another in the unit interval.
+    pub(crate) fn mapped(&self, change: impl Fn(usize, f64) -> f64) -> Self {
+        let changed = |(at, &x): (usize, &f64)| change(at % self.dimension, x);
+        Self::new(self.dimension, self.coords.iter().enumerate().map(changed).collect())
+            .expect("the coordinates stay in the unit interval")
+    }
+
+    /// These points and then the others, within the limits or not.
+    pub(crate) fn followed_by<'a>(&self, others: impl Iterator<Item = &'a [f64]>) -> Self {
+        let coords = self.coords.iter().copied().chain(others.flatten().copied()).collect();
+        Self { dimension: self.dimension, coords }
+    }
+
     /// The points in the given rows, of which there must be at least one.
     pub(crate) fn subset(&self, rows: &[usize]) -> Self {
         debug_assert!(!rows.is_empty());

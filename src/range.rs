@@ -82,6 +82,18 @@ pub(crate) fn multiple(count: f64, step: f64) -> f64 {
     if step.fract() == 0.0 { count * step } else { to_digits(count * step, MOST_DIGITS + 1) }
 }
 
+/// The number with the fewest digits from `near` to `far`, and of those the nearest.
+pub(crate) fn roundest(near: f64, far: f64) -> f64 {
+    let first = magnitude(near.abs().max(far.abs())).saturating_add(1);
+    let powers = (0..15).map(|finer| libm::exp10(f64::from(first.saturating_sub(finer))));
+    let outwards = if far < near { f64::floor } else { f64::ceil };
+    let bounds = near.min(far)..=near.max(far);
+    (powers.flat_map(|power| [power, power / 2.0]))
+        .map(|step| multiple(outwards(near / step), step) + 0.0)
+        .find(|x| x.is_finite() && bounds.contains(x))
+        .unwrap_or(near)
+}
+
 /// The power of ten of the first digit.
 pub(crate) fn magnitude(x: f64) -> i32 {
     if x == 0.0 { 0 } else { libm::log10(x.abs()).floor() as i32 }

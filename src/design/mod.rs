@@ -4,10 +4,17 @@ pub(crate) mod anneal;
 pub(crate) mod balanced;
 mod box_pool;
 pub(crate) mod budget;
+mod filling;
 mod goal;
+mod levels;
 pub(crate) mod plane;
+pub(crate) mod region;
+mod shortlist;
 mod star;
 mod wanted;
 
+pub(crate) use filling::fills_cube;
 pub use goal::Goal;
+pub(crate) use levels::Axis;
+pub(crate) use shortlist::Shortlist;
 pub(crate) use wanted::Wanted;

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::anneal::{self, Problem};
+use super::anneal::{self, Problem, Rounds};
 use super::balanced::{Choice, Layout, addition};
 use super::budget::{Budget, Found, Pace};
 use super::goal::Goal;
+use super::region::{Aim, Domain, Ground, Target};
 use super::star;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -19,6 +20,10 @@ pub(crate) enum Wanted {
     /// Points move freely, perhaps from a known set, and are then put on their levels.
     Star(Layout, Option<PointSet>),
     Subset(Choice),
+    /// Runs anywhere in the region that the target's sample comes from.
+    Region(Target),
+    /// Rows of the target's sample, beside these kept ones, which are the first of its fixed runs.
+    Rows(Target, Vec<usize>),
 }
 
 impl Wanted {
@@ -31,11 +36,15 @@ impl Wanted {
         }
     }
 
-    /// What is annealed. Its steps are also the unit of effort for the searches that do otherwise.
-    pub(crate) fn problem(&self) -> &dyn Problem {
+    /// The rounds of annealing, which are also the unit of effort for the searches that do otherwise.
+    pub(crate) fn rounds(&self) -> Rounds {
         match self {
-            Self::Hypercube(layout) | Self::Addition(layout) | Self::Star(layout, _) => layout,
-            Self::Subset(choice) => choice,
+            Self::Hypercube(layout) | Self::Addition(layout) | Self::Star(layout, _) => {
+                layout.rounds()
+            }
+            Self::Subset(choice) => choice.rounds(),
+            Self::Region(target) => target.rounds(false),
+            Self::Rows(target, _) => target.rounds(true),
         }
     }
 
@@ -51,6 +60,9 @@ impl Wanted {
             Self::Subset(Choice { points, k, .. }) => {
                 (points.dimension(), *k, 32 * points.coords().len())
             }
+            Self::Region(target) | Self::Rows(target, _) => {
+                (target.axes.len(), target.runs(), 32 * target.sample.coords().len())
+            }
         }
     }
 
@@ -60,6 +72,7 @@ impl Wanted {
             Self::Hypercube(layout) => (layout, layout.recipe().to_vec()),
             Self::Addition(layout) => (layout, vec![addition::RECIPE]),
             Self::Star(layout, _) => (layout, star::recipe(layout)),
+            Self::Region(target) => return vec![target.recipe().into()],
             _ => return Vec::new(),
         };
         let kept = layout.fixed.iter().map(|fixed| match fixed.len() {
@@ -69,28 +82,47 @@ impl Wanted {
         kept.chain(clauses.into_iter().map(String::from)).collect()
     }
 
-    /// Spends the budget. The clock and the listener are those of a [`Pace`].
+    /// Spends the budget. The clock and the listener are those of a [`Pace`]. A search in a region
+    /// needs its `domain`.
     pub(crate) fn search(
         &self,
+        domain: Option<&dyn Domain>,
         budget: Budget,
         mut rng: Rng,
         clock: &dyn Fn() -> f64,
         listener: &dyn Fn(Found, f64),
     ) {
-        let on_levels = |found: Found, work| match self {
+        let completed = |found: Found, work| match self {
+            Self::Rows(target, kept) => {
+                let mut rows = [&kept[..], &found.rows].concat();
+                rows.sort_unstable();
+                let others = target.fixed.iter().flat_map(PointSet::iter).skip(kept.len());
+                let points = target.sample.subset(&rows).followed_by(others);
+                listener(Found { points, rows, ..found }, work);
+            }
             Self::Star(layout, _) if layout.has_levels() => listener(
                 Found { points: layout.on_levels(&found.points), known: None, ..found },
                 work,
             ),
             _ => listener(found, work),
         };
-        let pace = &Pace::new(budget, clock, &on_levels);
+        let pace = &Pace::new(budget, clock, &completed);
+        let anneal = |problem: &dyn Problem, mut rng: Rng| {
+            anneal::run(problem, pace, pace.end(), &mut rng, &mut |it| pace.show(it));
+        };
+        let aim = |target, ground, mut rng: Rng| {
+            let aim = Aim::new(target, ground, &mut rng, &|| pace.is_late(pace.end() / 2.0));
+            anneal(&aim, rng);
+        };
         match self {
             Self::Addition(layout) => {
                 pace.show(addition::run(layout, &mut rng, &|| pace.is_late(pace.end())));
             }
             Self::Star(layout, known) => star::run(layout, known.as_ref(), pace, rng),
-            _ => anneal::run(self.problem(), pace, pace.end(), &mut rng, &mut |it| pace.show(it)),
+            Self::Hypercube(layout) => anneal(layout, rng),
+            Self::Subset(choice) => anneal(choice, rng),
+            Self::Region(target) => aim(target, Ground::Region(domain.expect("it has one")), rng),
+            Self::Rows(target, kept) => aim(target, Ground::Table { kept }, rng),
         }
     }
 }

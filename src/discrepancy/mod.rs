@@ -1,5 +1,6 @@
 //! Ways to find the worst box of a point set.
 
+mod against_sample;
 pub(crate) mod ascent;
 pub(crate) mod branch;
 pub(crate) mod ceiling;
@@ -16,7 +17,8 @@ mod stop;
 pub(crate) mod threshold;
 pub(crate) mod weighted_l2;
 
-pub(crate) use exact::exact;
+pub(crate) use against_sample::against_sample;
+pub(crate) use exact::{exact, one_sided};
 pub use measurement::{Measurement, Witness};
 pub use method::Method;
 pub use proof::Proof;

@@ -33,9 +33,9 @@ pub use table::{Imported, Table, check_size};
 pub use units::Units;
 pub use write::csv;
 
-pub(crate) use crate::table::{quoted, unguarded};
 #[cfg(feature = "web")]
 pub(crate) use formats::needs_workbooks;
+pub(crate) use roles::{Meaning, meaning};
 
 /// Reads the points of a text table, a language's literal or printout, a workbook or a NumPy array.
 ///

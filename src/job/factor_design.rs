@@ -2,28 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::crew::Crew;
-use super::design::{self, Design};
-use super::measure;
+use super::clock::Clock;
+use super::crew::{Crew, receive, send};
+use super::design::Design;
+use super::lane::{Cache, Work};
 use super::outcome::{Outcome, Progress};
-use crate::Goal;
-use crate::discrepancy::{Measurement, Witness};
+use super::search::{Over, Search};
+use super::split::NO_LIMIT;
+use crate::design::region::{Domain, Target};
+use crate::design::{Goal, Wanted};
 use crate::error::{Error, require};
-use crate::plan::{self, Factor};
+use crate::plan::{self, Factor, Region};
 use crate::points::PointSet;
 
-/// The share of the time that is kept for measuring a rounded set.
-const MEASURING_SHARE: f64 = 0.1;
-/// The most seconds for that, which matters where only steps limit the search.
-const LONGEST_MEASURE: f64 = 60.0;
-/// Seconds for measuring a rounded set after Stop, when the lanes are gone.
-const LAST_LOOK: f64 = 0.1;
-/// Rounding that moves points less than this has only removed the noise of arithmetic.
-const NOISE: f64 = 1e-9;
+/// The points that stand for a region. A model needs only candidates, and no density.
+const SAMPLE: usize = 16_384;
+const MODEL_SAMPLE: usize = 4096;
 
 /// A request for runs over factors. The outcome has the earlier runs, if any, and then the new ones.
 ///
-/// [`plan::sheet`] and [`Runs::extended`](plan::Runs::extended) write it in the factors' units.
+/// [`plan::Request`] does the same in the factors' units, and with rules.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FactorDesign {
@@ -43,82 +41,69 @@ impl FactorDesign {
         }
     }
 
-    /// The outcome with its new points rounded, and the farthest that a point moved, summed over the axes.
-    ///
-    /// No box's local discrepancy changes by more than that, so the bound carries over.
-    fn rounded(&self, outcome: &Outcome) -> (Outcome, f64) {
-        let earlier = self.design.fixed.as_ref().map_or(0, PointSet::len);
-        let points = plan::as_written(&self.factors, &outcome.points, earlier);
-        if points == outcome.points {
-            return (outcome.clone(), 0.0);
-        }
-        let mut shifts = vec![0.0_f64; points.dimension()];
-        let old_region = &outcome.measurement.witness.region;
-        let mut region = old_region.clone();
-        for (old, new) in outcome.points.iter().zip(points.iter()) {
-            for (axis, shift) in shifts.iter_mut().enumerate() {
-                *shift = shift.max((new[axis] - old[axis]).abs());
-                if old[axis] == old_region.corner[axis] {
-                    region.corner[axis] = new[axis];
-                }
-            }
-        }
-        let shift: f64 = shifts.iter().sum();
-        let mut witness = Witness::whole_cube(&points);
-        witness.raise_to(Witness::recount(&points, region));
-        let measurement = Measurement::bounded(witness, outcome.measurement.upper + shift);
-        let rounded = Outcome {
-            recipe: outcome.recipe.clone(),
-            seconds: outcome.seconds,
-            stopped: outcome.stopped,
-            ..Outcome::new(points, measurement, outcome.method)
-        };
-        (rounded, shift)
+    /// Over factors whose coordinates are those of the design's cube and levels.
+    pub(super) fn in_cube(design: &Design) -> Result<Self, Error> {
+        design.check()?;
+        let factor = |axis: usize| Factor::unit(axis, design.levels.get(axis).copied().flatten());
+        Ok(Self { factors: (0..design.d).map(factor).collect(), design: design.clone() })
     }
 }
 
 pub(super) async fn run(
-    request: &FactorDesign,
+    FactorDesign { factors, design }: &FactorDesign,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
-    let FactorDesign { factors, design } = request;
-    require!(
-        factors.len() == design.d,
-        "there are {} factors for {} axes",
-        factors.len(),
-        design.d
-    );
-    super::clock::check_time(Some(design.time))?;
-    let start = crew.now();
-    let kept_back = if factors.iter().any(Factor::is_rounded) { MEASURING_SHARE } else { 0.0 };
-    let search = Design { time: design.time * (1.0 - kept_back), ..design.clone() };
-    let found = design::run(&search, crew, &mut |news| {
-        let fraction = news.fraction.map(|done| done * (1.0 - kept_back));
-        report(Progress { best: &request.rounded(news.best).0, current: None, fraction });
-    })
-    .await?;
+    let region = Region::of(factors.clone());
+    let count = region.axes().len();
+    require!(count == design.d, "there are {count} factors that vary, for {} axes", design.d);
+    in_region(&region, design, crew, report).await
+}
 
-    let (mut best, shift) = request.rounded(&found);
-    if shift > NOISE {
-        best.recipe.push("rounded the new runs, and measured them as rounded".into());
+/// The region gives the levels, whatever the design says.
+pub(super) async fn in_region(
+    region: &Region,
+    design: &Design,
+    crew: &mut impl Crew,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Outcome, Error> {
+    design.check()?;
+    let Design { n, goal, seed, time, steps, ref fixed, .. } = *design;
+    let (start, runs) = (crew.now(), n + fixed.as_ref().map_or(0, PointSet::len));
+    let over = Some(Over { region: region.clone(), earlier: fixed.clone() });
+    let is_even_on_axes = goal == Goal::Star || goal == Goal::Balanced && region.is_uniform();
+    if is_even_on_axes && region.suits_cube(runs) {
+        let levels = region.axes().iter().map(Factor::equal_levels).collect();
+        let fixed = fixed.as_ref().map(|fixed| region.to_shares(fixed));
+        let search = Design { levels, fixed, ..design.clone() }.search()?;
+        return Search { over, ..search }.run(crew, report).await;
     }
-    if best.measurement.is_exact() || (shift <= NOISE && !found.measurement.is_exact()) {
-        return Ok(best);
+
+    let is_for_model = goal == Goal::Model;
+    let count = (4 * runs).max(if is_for_model { MODEL_SAMPLE } else { SAMPLE });
+    send(crew, 0, SampleTask { region: region.clone(), count, seed });
+    let sample = receive::<SampleTask>(crew).await?.1?;
+    let target = Target { axes: region.kinds(), sample, fixed: fixed.clone(), n, is_for_model };
+    let steps = steps.or((time == NO_LIMIT).then(|| target.usual_steps(false)));
+    let time = if time == NO_LIMIT { time } else { (time - (crew.now() - start)).max(time / 4.0) };
+    // Boxes in the cube say little of a region, so the searches' own scores decide.
+    let goal = if is_for_model { goal } else { Goal::Balanced };
+    let wanted = vec![Wanted::Region(target)];
+    Search { wanted, goal, seed, time, steps, searches: None, over }.run(crew, report).await
+}
+
+/// Drawing a region's sample, which also finds out whether its conditions leave any room.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct SampleTask {
+    region: Region,
+    count: usize,
+    seed: u64,
+}
+
+impl Work for SampleTask {
+    type Reply = Result<PointSet, Error>;
+
+    fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
+        reply(self.region.sample(self.count, self.seed, &|| clock.stopped()));
     }
-    if best.stopped {
-        let last = measure::Measure {
-            time: Some(LAST_LOOK),
-            ..measure::Measure::new(best.points.clone())
-        };
-        let measured = measure::here(&last, &|| crew.now())?;
-        return Ok(Outcome { measurement: best.measurement.joined(&measured.measurement), ..best });
-    }
-    let left = (design.time - (crew.now() - start)).max(design.time * MEASURING_SHARE);
-    let left = left.min(LONGEST_MEASURE);
-    measure::longer(&best, left, crew, &mut |news| {
-        let fraction = Some((news.best.seconds / design.time).clamp(1.0 - kept_back, 1.0));
-        report(Progress { fraction, ..news });
-    })
-    .await
 }

@@ -44,7 +44,9 @@ kinds! {
     Measure: super::measure::MeasureTask,
     Proof: super::select::ProofTask,
     Refine: super::refine::Refine,
+    Sample: super::factor_design::SampleTask,
     Search: super::search::SearchTask,
     Select: super::select::SelectTask,
     Sweep: super::sweep::Run,
+    WorstBox: super::plan::WorstBoxTask,
 }

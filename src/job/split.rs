@@ -17,6 +17,7 @@ const EXACT_SHARE: f64 = 0.9;
 /// Seconds for measuring without a limit, and after counted steps if no exact value is in reach.
 const USUAL_SECONDS: f64 = 10.0;
 const INTERVAL_SECONDS: f64 = 1.0;
+const BRIEF_SECONDS: f64 = 0.4;
 
 /// A tuned set has many boxes that nearly tie. It takes from so many to so many times as long to
 /// measure as a Sobol' set.
@@ -53,6 +54,11 @@ impl Split {
     pub(super) fn counted(self) -> Self {
         let is_in_reach = self.least <= MOST_SHARE * USUAL_SECONDS;
         Self { most: if is_in_reach { USUAL_SECONDS } else { INTERVAL_SECONDS }, ..self }
+    }
+
+    /// The same, where the star discrepancy in the cube is not what the set is for.
+    pub(super) fn brief(self) -> Self {
+        Self { most: BRIEF_SECONDS, ..self }
     }
 
     /// Measures the set in what is left after `spent` seconds, unless it is exact or was stopped.

@@ -4,8 +4,8 @@ use super::distribution::{Distribution, Family};
 use super::factor::{Factor, Values};
 use super::fault::{Fault, Field, fault};
 use crate::error::Error;
-use crate::io::decimal;
 use crate::range::{MOST_DIGITS, Range, Rounding};
+use crate::table::decimal;
 
 /// Past this, doubles no longer hold every whole number and its half.
 const LARGEST_WHOLE: f64 = 1e15;

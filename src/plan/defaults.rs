@@ -1,9 +1,9 @@
 //! What the page fills in for the user.
 
-use super::factor::{Factor, Values};
+use super::factor::Factor;
 use super::spec::{Kind, Spec};
-use crate::io::Sheet;
 use crate::range::{MOST_DIGITS, Range, magnitude, to_digits};
+use crate::table::Sheet;
 
 impl Spec {
     /// The coarsest round step, or the fewest digits, that move no run by more than a thousandth of
@@ -31,12 +31,6 @@ impl Spec {
 }
 
 impl Factor {
-    /// An axis of the unit cube, counted from 0 and named as in a CSV file.
-    pub(crate) fn unit(axis: usize) -> Self {
-        let values = Values::Range(Range::plain(0.0, 1.0));
-        Self { name: format!("x{}", axis + 1), values, is_percent: false }
-    }
-
     /// The factor with nothing left open and no rounding. Ranks cannot be told without their column.
     pub(crate) fn unrounded(&self) -> Option<Spec> {
         let spec = self.spec();

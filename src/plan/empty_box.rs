@@ -1,5 +1,7 @@
 //! A part of the factors' ranges in which there is no candidate.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::factor::Factor;
@@ -12,6 +14,9 @@ use crate::rng::Rng;
 const LEAST_VOLUME: f64 = 0.08;
 /// Any candidates leave gaps. One counts if it is this much larger than random points would leave.
 const OVER_CHANCE: f64 = 1.6;
+
+/// A column with at most so many values was most likely meant as levels.
+const MOST_LINES: usize = 12;
 
 /// A box that holds no candidate, and so no run of any subset of them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +52,21 @@ impl EmptyBox {
             100.0 * self.volume,
             self.volume * k as f64,
         )
+    }
+
+    /// What to do about it, as a clause that follows the warning.
+    pub(super) fn advice(&self, factors: &[Factor], candidates: &PointSet) -> String {
+        let is_grid = |&axis: &usize| {
+            let values = BTreeSet::from_iter(candidates.iter().map(|point| point[axis].to_bits()));
+            let is_few = values.len() <= MOST_LINES.min(candidates.len() / 2);
+            is_few && factors[axis].levels().is_none() && self.sides[axis] != [0.0, 1.0]
+        };
+        match (0..factors.len()).find(is_grid).map(|axis| &factors[axis].name) {
+            Some(name) => format!(
+                "; {name} has only a few values, so make them levels, as in {name}=categories"
+            ),
+            None => "; narrow the bounds, add candidates, or spread the factors by rank".into(),
+        }
     }
 }
 

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::distribution::Distribution;
-use crate::io::decimal;
 use crate::points::PointSet;
 use crate::range::{MOST_DIGITS, Range, Rounding, to_digits};
+use crate::table::decimal;
 
 /// Whole numbers with more levels than a design can have runs are searched as a range, and rounded.
 const MOST_LEVELS: usize = crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -46,28 +46,20 @@ pub(crate) enum Values {
     Constant(f64),
 }
 
-/// What a factor is set to in one run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Value<'a> {
-    Number(f64),
-    Category(&'a str),
-}
-
-impl std::fmt::Display for Value<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match *self {
-            Self::Number(x) => f.write_str(&decimal(x)),
-            Self::Category(label) => f.write_str(label),
-        }
-    }
-}
-
 impl Factor {
+    /// An axis of the unit cube, counted from 0.
+    pub(crate) fn unit(axis: usize, levels: Option<usize>) -> Self {
+        let whole = |count: usize| Values::Whole { low: 0.0, step: 1.0, count: count as u64 };
+        let values = levels.map_or(Values::Range(Range::plain(0.0, 1.0)), whole);
+        Self { name: format!("x{}", axis + 1), values, is_percent: false }
+    }
+
     /// The name, which is also its column's heading.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    #[cfg(feature = "web")]
     pub(crate) fn is_percent(&self) -> bool {
         self.is_percent
     }
@@ -104,28 +96,11 @@ impl Factor {
         self.continuum().is_some_and(|range| range.rounding.is_none())
     }
 
-    /// Whether a search's coordinates must be rounded afterwards.
-    pub(crate) fn is_rounded(&self) -> bool {
-        !self.is_continuous() && self.levels().is_none()
-    }
-
     /// The gap between its values, if there is one and it is always the same.
     pub(super) fn gap(&self) -> Option<f64> {
         match (&self.values, self.continuum().and_then(|range| range.rounding)) {
             (&Values::Whole { step, .. }, _) | (_, Some(Rounding::Step(step))) => Some(step),
             _ => None,
-        }
-    }
-
-    /// How many values it has, if it has levels or a step.
-    pub(crate) fn settings(&self) -> Option<u64> {
-        match (&self.values, self.continuum().zip(self.gap())) {
-            (Values::Whole { count, .. }, _) => Some(*count),
-            (_, Some((range, step))) => {
-                let [first, last] = range.multiples(step);
-                Some((last - first + 1.0) as u64)
-            }
-            _ => self.levels().map(|levels| levels as u64),
         }
     }
 
@@ -152,16 +127,8 @@ impl Factor {
         [low, high].into_iter().chain(level).find(is_near).unwrap_or(x)
     }
 
-    /// The value that stands for a coordinate, rounded as the factor asks.
-    pub(crate) fn value(&self, coordinate: f64) -> Value<'_> {
-        let x = self.number(coordinate);
-        match &self.values {
-            Values::Categories(labels) => Value::Category(&labels[x as usize]),
-            _ => Value::Number(x),
-        }
-    }
-
-    /// As [`value`](Self::value), with a category as its place in the list.
+    /// The number that stands for a coordinate, rounded as the factor asks. That of a category is
+    /// its place in the list.
     pub(crate) fn number(&self, coordinate: f64) -> f64 {
         let level = |count: usize| level_at(coordinate, count as u64) as usize;
         match &self.values {
@@ -249,36 +216,10 @@ fn ranks_of(x: f64, sorted: &[f64]) -> [usize; 2] {
     [sorted.partition_point(|&other| other < x), sorted.partition_point(|&other| other <= x)]
 }
 
-/// The set with each point from row `first` on moved to where the values that are written for it lie.
-pub(crate) fn as_written(factors: &[Factor], points: &PointSet, first: usize) -> PointSet {
-    moved(factors, points, first, |factor, x| {
-        let rounded = factor.rounded(x);
-        // So little changes no discrepancy within the 1e-12 that counts as exact.
-        if (rounded - x).abs() < 1.5e-14 { x } else { rounded }
-    })
-}
-
 /// The set with each coordinate on its factor's nearest level or rounded value, if the factor has such.
 pub(crate) fn on_levels(factors: &[Factor], points: &PointSet) -> PointSet {
-    moved(
-        factors,
-        points,
-        0,
-        |factor, x| if factor.is_continuous() { x } else { factor.rounded(x) },
-    )
-}
-
-fn moved(
-    factors: &[Factor],
-    points: &PointSet,
-    first: usize,
-    to: fn(&Factor, f64) -> f64,
-) -> PointSet {
-    let mut coords = points.coords().to_vec();
-    for (x, factor) in coords.iter_mut().skip(first * factors.len()).zip(factors.iter().cycle()) {
-        *x = to(factor, *x);
-    }
-    PointSet::new(points.dimension(), coords).expect("rounded coordinates are in the unit interval")
+    points
+        .mapped(|axis, x| if factors[axis].is_continuous() { x } else { factors[axis].rounded(x) })
 }
 
 /// Each factor's number of levels, as a design and a report take them: empty if none has any.

@@ -1,11 +1,18 @@
 //! What factor a column of a table is likely to be. The user sees each guess, and can change it.
 
-use super::notation::join_list;
-use super::spec::{Kind, Spec};
-use crate::io::{Sheet, decimal, unguarded};
-use crate::range::{Range, magnitude, multiple};
-use crate::sort;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::spec::{Kind, Spec};
+use super::text::join_list;
+use crate::io::{Meaning, meaning};
+use crate::range::{Range, roundest, to_digits};
+use crate::sort;
+use crate::table::{Cell, Sheet, decimal, unguarded};
+
+/// Words that mark a column as what came out, or as a remark, even within a longer name.
+const RESULTS: &str = "accuracy conversion error loss measured objective outcome output purity rank \
+    ranking response result results score selectivity y yield";
+const REMARKS: &str = "comment comments date day done id note notes operator run status timestamp";
 /// More whole numbers than this are a range, and more labels are no categories.
 const MOST_LEVELS: usize = 16;
 
@@ -21,7 +28,10 @@ impl Spec {
             return Self { kind: Kind::Categories, categories: join_list(shown, ", "), ..spec };
         }
         let (least, greatest) = (numbers[0], numbers[numbers.len() - 1]);
-        let is_whole = numbers.iter().all(|x| x.fract() == 0.0);
+        let is_percent = sheet.cells(column).all(Cell::is_percent);
+        let is_whole = !is_percent && numbers.iter().all(|x| x.fract() == 0.0);
+        let written =
+            |x: f64| if is_percent { Cell::percent(to_digits(x, 14)).text } else { decimal(x) };
         if is_whole && greatest - least < MOST_LEVELS as f64 {
             return Self {
                 kind: Kind::Whole,
@@ -46,23 +56,106 @@ impl Spec {
         };
         Self {
             kind: if is_log { Kind::Log } else { Kind::Range },
-            low: decimal(roundest(least, below)),
-            high: decimal(roundest(greatest, above)),
+            low: written(roundest(least, below)),
+            high: written(roundest(greatest, above)),
             rounding: if is_whole { "1".into() } else { String::new() },
             ..spec
         }
     }
 }
 
-/// A column's labels, each once: in the order of their numbers if they are numbers, else of the alphabet.
+fn has_word(name: &str, list: &str) -> bool {
+    let name = name.to_lowercase();
+    name.split(|letter: char| !letter.is_alphanumeric())
+        .any(|word| list.split_whitespace().any(|own| own == word))
+}
+
+/// Whether its name says that a column holds what came out of the runs.
+pub(super) fn is_result(sheet: &Sheet, column: usize) -> bool {
+    let name = sheet.label(column);
+    // Beside an x, a y is a coordinate.
+    let is_coordinate =
+        has_word(&name, "y") && sheet.names().iter().any(|other| has_word(other, "x"));
+    !is_coordinate && (has_word(&name, RESULTS) || meaning(&name) == Some(Meaning::Response))
+}
+
+/// The column's numbers, if they are whole and all differ.
+fn labelling_numbers(sheet: &Sheet, column: usize) -> Option<Vec<i64>> {
+    let whole = |cell: &Cell| {
+        cell.number.filter(|x| {
+            x.fract() == 0.0
+                && (0.0..1e15).contains(x)
+                && cell.text.trim().len() == decimal(*x).len()
+        })
+    };
+    let numbers: Vec<i64> =
+        sheet.cells(column).map(|cell| Some(whole(cell)? as i64)).collect::<Option<_>>()?;
+    (BTreeSet::from_iter(&numbers).len() == numbers.len()).then_some(numbers)
+}
+
+/// Whether a column numbers the rows: by its name, or by counting up in ones at the table's left edge.
+fn is_numbering(sheet: &Sheet, column: usize) -> bool {
+    labelling_numbers(sheet, column).is_some_and(|numbers| match meaning(&sheet.names()[column]) {
+        Some(Meaning::Index | Meaning::LikelyIndex | Meaning::Identifier) if sheet.has_header() => {
+            true
+        }
+        _ => {
+            let counts_up =
+                numbers.len() > 2 && numbers[0] <= 1 && numbers.is_sorted_by(|a, b| a + 1 == *b);
+            column == 0 && counts_up && !is_result(sheet, column)
+        }
+    })
+}
+
+/// The number for the next run, if the first column numbers them.
+pub(super) fn next_run_number(sheet: &Sheet) -> Option<f64> {
+    let numbers = labelling_numbers(sheet, 0).filter(|_| is_numbering(sheet, 0))?;
+    Some((numbers.iter().max()? + 1) as f64)
+}
+
+/// Whether a column is full and varies, and holds numbers or a few labels that recur. Dates, run
+/// numbers and remarks describe no run.
+pub(super) fn describes_runs(sheet: &Sheet, column: usize) -> bool {
+    let (cells, name) = (sheet.cells(column), &sheet.names()[column]);
+    let is_aside = has_word(name, REMARKS)
+        || !name.is_empty()
+            && matches!(
+                meaning(name),
+                Some(Meaning::Index | Meaning::Identifier | Meaning::Bookkeeping)
+            );
+    if is_aside
+        || is_numbering(sheet, column)
+        || cells.clone().any(|cell| cell.is_empty() || cell.is_date())
+    {
+        return false;
+    }
+    match cells.clone().filter(|cell| cell.number.is_some()).count() {
+        numbers if numbers == sheet.len() => {
+            cells.clone().any(|cell| cell.number != sheet.cell(0, column).number)
+        }
+        numbers => {
+            2 * numbers <= sheet.len()
+                && (2..=MOST_LEVELS.min(sheet.len() / 2)).contains(&distinct(sheet, column).len())
+        }
+    }
+}
+
+/// A column's labels, each once whatever its case or a number's form, in its commonest spelling.
+/// They come in the order of their numbers if they are numbers, else of the alphabet.
 pub(super) fn distinct(sheet: &Sheet, column: usize) -> Vec<String> {
-    let mut entries: Vec<(f64, &str)> = (sheet.cells(column))
-        .map(|entry| (entry.number.unwrap_or(f64::INFINITY), unguarded(entry.text.trim())))
-        .filter(|(_, text)| !text.is_empty())
-        .collect();
-    sort::by(&mut entries, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)));
-    entries.dedup();
-    entries.into_iter().map(|(_, text)| text.into()).collect()
+    let mut spellings = BTreeMap::new();
+    for (row, cell) in sheet.cells(column).enumerate().filter(|(_, cell)| !cell.is_empty()) {
+        spellings.entry(unguarded(cell.text.trim())).or_insert((0, row, cell.number)).0 += 1;
+    }
+    let mut labels = Vec::from_iter(spellings);
+    sort::by_key(&mut labels, |&(_, (uses, first_row, _))| (usize::MAX - uses, first_row));
+    let mut seen = BTreeSet::new();
+    labels.retain(|(text, (_, _, number))| {
+        seen.insert(number.map_or_else(|| text.to_lowercase(), decimal))
+    });
+    let number = |label: &(&str, (usize, usize, Option<f64>))| label.1.2.unwrap_or(f64::INFINITY);
+    sort::by(&mut labels, |a, b| number(a).total_cmp(&number(b)).then(a.0.cmp(b.0)));
+    labels.into_iter().map(|(text, _)| text.into()).collect()
 }
 
 /// How far the sorted numbers are from being evenly spread over the range.
@@ -71,16 +164,4 @@ fn unevenness(range: &Range, sorted: &[f64]) -> f64 {
     let gaps =
         sorted.iter().enumerate().map(|(rank, &x)| (range.coordinate(x) - share(rank)).abs());
     gaps.fold(0.0, f64::max)
-}
-
-/// The number with the fewest digits from `near` to `far`, and of those the nearest.
-fn roundest(near: f64, far: f64) -> f64 {
-    let first = magnitude(near.abs().max(far.abs())).saturating_add(1);
-    let powers = (0..15).map(|finer| libm::exp10(f64::from(first.saturating_sub(finer))));
-    let outwards = if far < near { f64::floor } else { f64::ceil };
-    let bounds = near.min(far)..=near.max(far);
-    (powers.flat_map(|power| [power, power / 2.0]))
-        .map(|step| multiple(outwards(near / step), step) + 0.0)
-        .find(|x| x.is_finite() && bounds.contains(x))
-        .unwrap_or(near)
 }

@@ -1,8 +1,8 @@
 //! Refusals that show the right form for a factor that was most likely meant as something else.
 
 use super::text::{nearest, quantity, split_outside_quotes};
-use crate::io::decimal;
 use crate::range::to_digits;
+use crate::table::decimal;
 
 const DISTRIBUTIONS: [&str; 4] = ["normal", "lognormal", "triangular", "beta"];
 const OPTIONS: [&str; 5] = ["log", "int", "ranks", "step=", "digits="];

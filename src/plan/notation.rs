@@ -6,8 +6,9 @@ use std::str::FromStr;
 use super::factor::Factor;
 use super::mistyped;
 use super::spec::{Kind, Spec};
-pub(super) use super::text::{join_list, number};
-use super::text::{quantity, quoted_if, split_list, split_outside_quotes, unquoted};
+use super::text::{
+    join_list, number, quantity, quoted_if, split_list, split_outside_quotes, unquoted,
+};
 use crate::error::{Error, require};
 
 impl FromStr for Spec {

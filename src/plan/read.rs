@@ -1,9 +1,12 @@
 //! Finding the factors among a file's columns.
 
+use super::guess::{describes_runs, is_result};
 use super::runs::Runs;
-use super::spec::Spec;
+use super::space::Space;
+use super::spec::{Kind, Spec};
 use crate::error::Error;
-use crate::io::{Sheet, Table, quoted};
+use crate::io::Table;
+use crate::table::{Sheet, quoted};
 
 /// What becomes of a table's [coordinates](Table::coordinates) that no factor names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,9 +23,7 @@ pub enum Others {
 }
 
 impl Runs {
-    /// As [`new`](Self::new), with notes on what was guessed or left out.
-    ///
-    /// In a file that names no columns, as many factors as it has coordinates are taken in order.
+    /// As [`new`](Self::new), with the columns and the notes that [`Space::find`] gives.
     ///
     /// # Errors
     /// As [`new`](Self::new).
@@ -31,8 +32,20 @@ impl Runs {
         specs: &[Spec],
         others: Others,
     ) -> Result<(Self, Vec<String>), Error> {
+        let mut space = Space::new(specs.to_vec());
+        let (sheet, notes) = space.find(table, others);
+        Ok((Self::new(&sheet, &space.factors)?, notes))
+    }
+}
+
+impl Space {
+    /// Finds its factors among a file's columns, and adds the `others`. Gives the file's table, and
+    /// notes on what was guessed or left out.
+    ///
+    /// In a file that names no columns, as many factors as it has coordinates are taken in order.
+    pub fn find(&mut self, table: &Table, others: Others) -> (Sheet, Vec<String>) {
         let (mut sheet, coordinates) = (Sheet::from(table), table.coordinates());
-        let mut notes = Vec::new();
+        let (specs, mut notes) = (self.clone().completed().factors, Vec::new());
         if !table.has_header()
             && specs.len() == coordinates.len()
             && specs.iter().all(|spec| sheet.column(&spec.name).is_err())
@@ -42,13 +55,12 @@ impl Runs {
             );
             coordinates
                 .iter()
-                .zip(specs)
+                .zip(&specs)
                 .for_each(|(&column, spec)| sheet.rename(column, &spec.name));
         }
         let named: Vec<usize> =
             specs.iter().filter_map(|spec| sheet.column(&spec.name).ok()).collect();
         let unnamed = |column: &usize| !named.contains(column);
-        let mut specs = specs.to_vec();
         if others == Others::LeftOut {
             let has_numbers =
                 |&column: &usize| sheet.cells(column).any(|entry| entry.number.is_some());
@@ -60,15 +72,66 @@ impl Runs {
             );
         } else {
             notes.extend(table.column_notes().iter().map(ToString::to_string));
-            specs.extend(coordinates.iter().filter(|column| unnamed(column)).map(|&column| {
-                let label = sheet.label(column);
-                match others {
-                    Others::Unit => Spec::unit(&label),
-                    Others::Ranked => Spec::named(&label).by_rank(),
-                    _ => Spec::named(&label),
-                }
-            }));
+            self.factors.extend(coordinates.iter().filter(|column| unnamed(column)).map(
+                |&column| {
+                    let label = sheet.label(column);
+                    match others {
+                        Others::Unit => Spec::unit(&label),
+                        Others::Ranked => Spec::named(&label).by_rank(),
+                        _ => Spec::named(&label),
+                    }
+                },
+            ));
         }
-        Ok((Self::new(&sheet, &specs)?, notes))
+        (sheet, notes)
+    }
+
+    /// Takes over the factors and conditions of a workbook's sheet, but for the factors that it has
+    /// itself. Gives a note if there was such a sheet.
+    ///
+    /// # Errors
+    /// As [`of`](Self::of).
+    pub fn inherit(&mut self, table: &Sheet) -> Result<Option<String>, Error> {
+        let Some(mut kept) = Self::of(table)? else { return Ok(None) };
+        let column = |spec: &Spec| table.column(&spec.name).ok();
+        for spec in self.factors.drain(..) {
+            match kept.factors.iter_mut().find(|old| column(old) == column(&spec)) {
+                Some(old) => *old = spec,
+                None => kept.factors.push(spec),
+            }
+        }
+        self.conditions
+            .retain(|new| kept.conditions.iter().all(|old| old.to_string() != new.to_string()));
+        kept.conditions.append(&mut self.conditions);
+        *self = kept;
+        let conditions = self.conditions.iter().map(|condition| condition.cited());
+        let all = Vec::from_iter(self.factors.iter().map(Spec::to_string).chain(conditions));
+        Ok(Some(format!("with the workbook's sheet of factors, the plan has {}", all.join("; "))))
+    }
+
+    /// Every column that describes the rows, as it is: for rows that should stand for their table.
+    pub(super) fn describing(table: &Sheet, with_results: bool) -> Self {
+        let columns = (0..table.width())
+            .filter(|&at| describes_runs(table, at) && (with_results || !is_result(table, at)));
+        Self::new(columns.map(|column| Spec::as_it_is(table, column)))
+    }
+}
+
+impl Spec {
+    /// A column's categories, or the range of its numbers. That is from 0 to 1 if they lie there.
+    pub(super) fn as_it_is(table: &Sheet, column: usize) -> Self {
+        let (name, cells) = (table.label(column), || table.cells(column));
+        match () {
+            () if cells().any(|cell| cell.number.is_none()) => {
+                Self { kind: Kind::Categories, ..Self::named(&name) }
+            }
+            () if cells().all(|cell| {
+                !cell.is_percent() && cell.number.is_some_and(|x| (0.0..=1.0).contains(&x))
+            }) =>
+            {
+                Self::unit(&name)
+            }
+            () => Self::named(&name),
+        }
     }
 }

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::constructors::check_name;
 use super::distribution::{Distribution, Family};
 use super::factor::{Factor, Values};
-pub(super) use super::fault::{Fault, Field, fault};
+use super::fault::{Fault, Field, fault};
 use super::text::{from_percent, join_list, number, quantity, split_list};
 use crate::error::Error;
-use crate::io::decimal;
 use crate::named::named_enum;
 use crate::range::Rounding;
+use crate::table::decimal;
 
 /// A factor as it was typed, which may be faulty. It parses from and prints as `pressure=1..1000:log`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -146,6 +146,23 @@ impl Spec {
             Kind::Normal => parameters || low || high,
             _ => low || high,
         }
+    }
+
+    /// A range with percent signs added to its bounds, or taken off them. `None` if it has no bounds.
+    pub(super) fn with_percent(&self, is_percent: bool) -> Option<Self> {
+        let sign = if is_percent { "%" } else { "" };
+        let written = |text: &str| match text.trim().trim_end_matches('%') {
+            bare if number(bare).is_some() => format!("{bare}{sign}"),
+            _ => text.into(),
+        };
+        let [low, high, rounding] = [&self.low, &self.high, &self.rounding].map(|it| written(it));
+        let is_range = matches!(self.kind, Kind::Range | Kind::Log | Kind::Whole);
+        (is_range && (low != self.low || high != self.high)).then(|| Self {
+            low,
+            high,
+            rounding,
+            ..self.clone()
+        })
     }
 
     fn number(&self, field: Field, text: &str) -> Result<Option<f64>, Fault> {

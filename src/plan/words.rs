@@ -2,8 +2,8 @@
 
 use super::factor::{Factor, Values};
 use super::text::listed;
-use crate::points::AnchoredBox;
-use crate::range::{magnitude, to_digits, to_place};
+use crate::points::{AnchoredBox, PointSet};
+use crate::range::{magnitude, roundest, to_digits, to_place};
 
 const MOST_CATEGORIES: usize = 5;
 
@@ -13,7 +13,33 @@ pub fn describe(factors: &[Factor], region: &AnchoredBox) -> String {
     describe_sides(factors, sides, region.closed)
 }
 
-pub(super) fn describe_sides(
+/// As [`describe`], where an infinite side takes in its whole axis, and each number is rounded so
+/// that no run changes sides.
+pub(super) fn describe_corner(factors: &[Factor], found: &AnchoredBox, runs: &PointSet) -> String {
+    let clause = |(axis, (factor, &side)): (usize, (&Factor, &f64))| {
+        let values = match factor.continuum() {
+            _ if side > 1.0 => return None,
+            None if factor.levels().is_some() => values_between(factor, [0.0, side], found.closed)?,
+            _ => {
+                let (words, outwards) = if found.closed { ("up to", 1.0) } else { ("below", -1.0) };
+                let gaps =
+                    runs.iter().map(|run| outwards * (run[axis] - side)).filter(|&gap| gap > 0.0);
+                let far = (side + outwards * gaps.fold(1e-3, f64::min) / 2.0).clamp(0.0, 1.0);
+                let (own, near) = (factor.number(side), factor.unrounded_number(side));
+                let is_a_step = !factor.is_continuous() && (own - near).abs() <= 1e-9 * own.abs();
+                let near = if factor.is_continuous() { own } else { to_digits(near, 12) };
+                let end =
+                    if is_a_step { own } else { roundest(near, factor.unrounded_number(far)) };
+                format!("{words} {}", factor.text(end))
+            }
+        };
+        Some(format!("{} {values}", factor.name))
+    };
+    let clauses = Vec::from_iter(factors.iter().zip(&found.corner).enumerate().filter_map(clause));
+    if clauses.is_empty() { "all of the region".into() } else { listed(&clauses, "and") }
+}
+
+pub(crate) fn describe_sides(
     factors: &[Factor],
     sides: impl Iterator<Item = [f64; 2]>,
     closed: bool,

@@ -15,7 +15,7 @@ mod weakness;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::case::{Axis, Case, plain_name, plain_words};
+pub(crate) use self::case::{Axis, Case, Sides, plain_name, plain_words};
 pub use self::criteria::Criteria;
 pub(crate) use self::diagnosis::Diagnosis;
 pub(crate) use self::hole::largest_hole;

@@ -1,5 +1,8 @@
 //! Finding the rows that a user names.
 
+use super::cell::Cell;
+use super::content::Content;
+use super::dialect::Decimal;
 use super::sheet::Sheet;
 use super::text::quoted;
 use crate::error::{Error, require};
@@ -8,7 +11,7 @@ impl Sheet {
     /// The rows that a list such as `1,4-6,S017,status=done` names, from 0 and ascending.
     ///
     /// A number or a range counts the rows from 1. `NAME=TEXT` is every row with that text in that
-    /// column, and anything else, `007` included, is the row with that text in the first column.
+    /// column, whatever its case or a number's form. Anything else, `007` included, is the row with that text in the first column.
     ///
     /// # Errors
     /// [`Error::Input`] if an item names no row.
@@ -34,8 +37,15 @@ impl Sheet {
                 None => (0, item),
             };
             let before = rows.len();
-            let fitting =
-                self.cells(column).enumerate().filter(|(_, cell)| cell.text.trim() == text);
+            let number = Content::parse(text, Decimal::Point).number();
+            let fits = |cell: &Cell| match item.contains('=') {
+                true => {
+                    cell.text.trim().to_lowercase() == text.to_lowercase()
+                        || number.is_some() && cell.number == number
+                }
+                false => cell.text.trim() == text,
+            };
+            let fitting = self.cells(column).enumerate().filter(|(_, cell)| fits(cell));
             rows.extend(fitting.map(|(row, _)| row));
             let name = quoted(&self.label(column));
             require!(rows.len() > before, "no row has {} in the column {name}", quoted(text));

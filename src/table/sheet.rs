@@ -172,15 +172,6 @@ impl Sheet {
         })
     }
 
-    /// 0 or 1, if the first column holds each number from there on once, in any order.
-    pub(crate) fn first_run_number(&self) -> Option<usize> {
-        let mut numbers: Vec<f64> = self.cells(0).map(Cell::number).collect::<Option<_>>()?;
-        numbers.sort_unstable_by(f64::total_cmp);
-        let counts_from =
-            |first: &usize| numbers.iter().zip(*first..).all(|(&x, at)| x == at as f64);
-        [0, 1].into_iter().find(counts_from).filter(|_| numbers.len() > 2)
-    }
-
     /// With more runs, each with a cell for each column.
     ///
     /// A new cell takes its column's form: the decimal mark, a percent sign, or the type of an

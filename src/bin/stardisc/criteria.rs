@@ -2,6 +2,8 @@
 
 use stardisc::{Criteria, Report};
 
+use crate::console::printable;
+
 type Figure = fn(&Criteria) -> Option<f64>;
 
 const ROWS: [(&str, Figure); 10] = [
@@ -27,10 +29,10 @@ pub fn table(report: &Report) -> String {
         line(name, [&report.set, &report.sobol, &report.random].map(cell))
     };
     let head = line("", ["this set", "scrambled Sobol'", "random"].map(String::from));
-    format!("{head}\n{}\n\n{}", ROWS.map(row).join("\n"), diagnosis(report))
+    format!("{head}\n{}", ROWS.map(row).join("\n"))
 }
 
 /// A sentence a line, with no line end after the last.
 pub fn diagnosis(report: &Report) -> String {
-    report.sentences().collect::<Vec<_>>().join("\n")
+    report.sentences().map(printable).collect::<Vec<_>>().join("\n")
 }

@@ -1,40 +1,45 @@
 //! The `design` command: in the unit cube or over factors, new or added to a file's runs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use stardisc::Goal;
-use stardisc::factors::{Others, Runs, Spec};
-use stardisc::io::{Sheet, Table};
-use stardisc::job::{Design, FactorDesign, Request};
+use stardisc::job::{self, Design};
+use stardisc::limits::MAX_DIMENSION;
+use stardisc::plan::{self, Others, Request, Space};
 
-use crate::args::{GOAL_HELP, one_of};
-use crate::factors::{FactorArgs, names, read_runs};
+use crate::console::note;
 use crate::failure::Failure;
-use crate::layout::{Layout, Rows};
-use crate::reading::ReadArgs;
+use crate::flags::{Common, GOAL_HELP, one_of};
+use crate::input::Runs;
+use crate::output::Output;
+use crate::reading::{File, ReadArgs};
+use crate::runner::{Layout, Runner};
+use crate::space::SpaceArgs;
+use crate::summary::{self, counted};
 
 #[derive(Args)]
 #[command(mut_group("ReadArgs", |group| group.requires("extend")))]
 pub struct DesignArgs {
     /// The dimension, for points in the unit cube
-    #[arg(short, required_unless_present_any = ["factor", "extend"])]
+    #[arg(short, required_unless_present_any = ["factor", "mixture", "extend"])]
     d: Option<usize>,
     /// The number of points, or with --extend the number to add
     #[arg(short)]
     n: usize,
     #[command(flatten)]
-    factors: FactorArgs,
-    /// Keep this file's rows as they are, and add runs that fit with them
+    space: SpaceArgs,
+    /// Keep this file's rows as they are, and add runs that fit with them. A workbook that stardisc
+    /// wrote brings its own factors
     #[arg(long, value_name = "FILE")]
     extend: Option<PathBuf>,
     #[arg(long, value_parser = one_of(Goal::ALL))]
-    #[arg(help = format!("{GOAL_HELP} [default: star, or balanced with --factor or --extend]"))]
+    #[arg(help = format!("{GOAL_HELP} [default: balanced over factors, and star for -d alone]"))]
     goal: Option<Goal>,
-    /// The seconds to spend [default: 10, or no limit with --steps]
+    /// The seconds to spend [default: 10 for -d alone; otherwise a counted effort, so that a seed repeats]
     #[arg(long, value_name = "SECS")]
     time: Option<f64>,
-    /// For the balanced goal, a budget that repeats exactly: swaps to try, of which a second has some ten million
+    /// A budget that repeats exactly: the swaps that each search tries
     #[arg(long, value_name = "N")]
     steps: Option<u64>,
     #[command(flatten)]
@@ -42,58 +47,72 @@ pub struct DesignArgs {
 }
 
 impl DesignArgs {
-    pub fn request(&self, seed: u64) -> Result<(Request, Layout), Failure> {
-        let specs = self.factors.specs()?;
-        let earlier = match &self.extend {
-            Some(path) => {
-                let (name, table) = self.reading.table(path, Some(names(&specs)))?;
-                Some(self.earlier_runs(&name, &table, &specs)?)
+    pub fn run(self, common: &Common, output: &Output) -> Result<(), Failure> {
+        let mut space = self.space.space()?;
+        if let (Some(d), None, true) = (self.d, &self.extend, space.names().is_empty()) {
+            if space.conditions.is_empty() {
+                return self.in_the_cube(d, common, output);
             }
-            None => None,
-        };
-        let factors = match (&earlier, self.d) {
-            (Some(runs), _) => runs.factors().to_vec(),
-            (None, Some(d)) if specs.is_empty() => {
-                let design = self.with_limits(Design::new(d, self.n), seed);
-                return Ok((Request::Design(design), Layout::default()));
-            }
-            (None, _) => Spec::factors(&specs)?,
-        };
-        if let Some(d) = self.d.filter(|&d| d != factors.len()) {
-            let count = factors.len();
-            let noun = if count == 1 { "factor" } else { "factors" };
-            return Err(Failure::usage(format!("-d is {d}, but the design has {count} {noun}")));
+            space.factors = (1..=d.min(MAX_DIMENSION + 1))
+                .map(|axis| format!("x{axis}=0..1").parse())
+                .collect::<Result<_, _>>()?;
         }
-        let mut request = FactorDesign::new(factors.clone(), self.n);
-        request.design = self.with_limits(request.design, seed);
-        request.design.fixed = earlier.as_ref().map(|runs| runs.points().clone());
-        let rows = earlier.map_or(Rows::New, Rows::After);
-        Ok((Request::FactorDesign(request), Layout { factors, rows, empty_box: None }))
+        let earlier =
+            self.extend.as_ref().map(|path| self.earlier_runs(path, space.clone())).transpose()?;
+        let mut request = match &earlier {
+            Some(runs) => Request::extend(runs.sheet.clone(), runs.space.clone(), self.n),
+            None => Request::new(space, self.n),
+        };
+        (request.goal, request.time, request.steps, request.seed) =
+            (self.goal, self.time, self.steps, common.seed);
+        let setup =
+            earlier.as_ref().map_or_else(|| Ok(request.setup()?), |runs| runs.setup(&request))?;
+        let factors = counted(setup.factors().len(), "factor");
+        if let Some(d) = self.d.filter(|&d| d != setup.factors().len()) {
+            return Err(Failure::usage(format!("-d is {d}, but the design has {factors}")));
+        }
+        summary::say_notes(setup.notes());
+        earlier.iter().try_for_each(|runs| output.check(&runs.sheet))?;
+        let mut runner = Runner::new(common, output)?;
+        let outcome = runner.search(&setup, &|_| {})?;
+        let (plan, runs) = (runner.plan(&setup, outcome, true)?, counted(self.n, "run"));
+        let opening = match earlier {
+            Some(earlier) => format!("added {runs} to your {}", earlier.sheet.len()),
+            None => format!("made {runs} over {factors}"),
+        };
+        runner.write_plan(&plan, &summary::opening(&opening, &plan), false)
     }
 
-    fn with_limits(&self, mut design: Design, seed: u64) -> Design {
+    fn in_the_cube(&self, d: usize, common: &Common, output: &Output) -> Result<(), Failure> {
+        let mut design = Design::new(d, self.n);
         design.time = self.time.or(self.steps.map(|_| f64::MAX)).unwrap_or(design.time);
         (design.goal, design.steps, design.seed) =
-            (self.goal.unwrap_or(design.goal), self.steps, seed);
-        design
+            (self.goal.unwrap_or(design.goal), self.steps, common.seed);
+        Runner::new(common, output)?.write_set(&job::Request::Design(design), &Layout::default())
     }
 
-    /// A file in other units is refused with the factors that it seems to have.
-    fn earlier_runs(&self, name: &str, table: &Table, specs: &[Spec]) -> Result<Runs, Failure> {
-        let others = self.reading.others(specs);
-        read_runs(name, table, specs, others).map_err(|failure| {
-            if !specs.is_empty() || others != Others::Unit {
-                return failure;
+    fn earlier_runs(&self, path: &Path, mut space: Space) -> Result<Runs, Failure> {
+        let file = File::read(path)?;
+        let table = self.reading.table(&file, Some(space.names()))?;
+        let inherited = space
+            .inherit(&(&table).into())
+            .map_err(|error| Failure::usage(format!("{}: {error}", file.name)))?;
+        inherited.into_iter().for_each(note);
+        let others = self.reading.others(&space);
+        let is_unnamed = space.factors.is_empty() && others == Others::Unit;
+        let runs = Runs::new(&file.name, &table, space, Some(others));
+        // Runs may lie outside bounds that were given, but a file in other units has had none.
+        match plan::Runs::new(&runs.sheet, &runs.space.factors) {
+            Err(error) if is_unnamed => {
+                let guesses = Space::guess(&runs.sheet).factors;
+                let flags: String =
+                    guesses.iter().take(6).map(|spec| format!(" --factor '{spec}'")).collect();
+                let example = if flags.is_empty() { " --factor heat=20..80" } else { &flags };
+                let advice =
+                    format!("name the columns that are factors, and no results, as in{example}");
+                Err(Failure::usage(format!("{}: {error} ({advice})", file.name)))
             }
-            let sheet = Sheet::from(table);
-            let columns = table.coordinates().iter().take(6);
-            let flags: Vec<String> = columns
-                .map(|&column| format!("--factor '{}'", Spec::guess(&sheet, column)))
-                .collect();
-            failure.with_advice(&format!(
-                "name the columns that are factors, and no results, as in {}",
-                flags.join(" ")
-            ))
-        })
+            _ => Ok(runs),
+        }
     }
 }

@@ -4,11 +4,11 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use stardisc::job::{Experiment, Sweep};
 
-use crate::args::Common;
+use crate::console::say;
 use crate::failure::Failure;
-use crate::output::say;
+use crate::flags::Common;
+use crate::output::json_line;
 use crate::progress::Bar;
-use crate::report::json_line;
 use crate::{records, signals};
 
 const HELP: &str =

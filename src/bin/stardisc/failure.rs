@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use stardisc::Error;
 
-use crate::output::say;
+use crate::console::{printable, say};
 
 pub struct Failure {
     message: String,
@@ -22,13 +22,8 @@ impl Failure {
         Self { message: message.to_string(), status: 1 }
     }
 
-    pub fn with_advice(self, advice: &str) -> Self {
-        Self { message: format!("{} ({advice})", self.message), ..self }
-    }
-
     pub fn report(self) -> ExitCode {
-        // A file's name can hold line breaks and terminal codes.
-        say(&format!("error: {}", self.message.replace(char::is_control, " ")));
+        say(&format!("error: {}", printable(self.message)));
         ExitCode::from(self.status)
     }
 }

@@ -1,30 +1,27 @@
-//! Where the points come from: a file, standard input or a source.
+//! Where a command's points or runs come from: a file, standard input or a source.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use stardisc::factors::{Others, Runs, Spec};
-use stardisc::io::{Sheet, Table};
-use stardisc::{Generate, PointSet, Source};
+use stardisc::PointSet;
+use stardisc::io::{Table, Units};
+use stardisc::plan::{self, Others, Request, Setup, Space, Spec};
+use stardisc::table::Sheet;
 
-use crate::args::one_of;
-use crate::factors::{FactorArgs, in_units, names, read_runs};
+use crate::console::note;
 use crate::failure::Failure;
-use crate::layout::{Layout, Rows};
-use crate::output::say;
-use crate::reading::{ReadArgs, refusal, say_notes};
-
-const UNBALANCED_SCRAMBLE: &str = "note: sobol skips index 0, so 2^m scrambled points are no net \
-    and are less even; add --start 0 to begin there, or --start 1 to keep these points";
+use crate::reading::{File, ReadArgs, note_text, refusal, say_notes};
+use crate::source::SourceArgs;
+use crate::space::SpaceArgs;
 
 #[derive(Args)]
 #[command(mut_group("ReadArgs", |group| group.conflicts_with_all(["d", "n"])))]
 pub struct Input {
-    /// A point file, or - for standard input
+    /// A point file or a table, or - for standard input
     #[arg(value_name = "INPUT", conflicts_with_all = ["source", "d", "n", "start", "scramble", "lift"])]
     file: Option<PathBuf>,
     #[command(flatten)]
-    factors: FactorArgs,
+    space: SpaceArgs,
     /// Spread each column of numbers by its ranks, whatever its units
     #[arg(long)]
     ranks: bool,
@@ -34,107 +31,121 @@ pub struct Input {
     reading: ReadArgs,
 }
 
-#[derive(Args)]
-#[command(next_help_heading = "Generated points")]
-pub struct SourceArgs {
-    /// The construction: sobol is the paper's and skips the origin, sobol-joe-kuo is SciPy's and keeps it
-    #[arg(long, value_name = "S", default_value_t, value_parser = one_of(Source::ALL))]
-    source: Source,
-    /// The dimension
-    #[arg(short)]
-    d: Option<usize>,
-    /// The number of points
-    #[arg(short)]
-    n: Option<usize>,
-    /// The sequence's index of the first point, where 0 is the origin
-    #[arg(long, value_name = "I")]
-    start: Option<u32>,
-    /// Apply Owen's scrambling to a Sobol' sequence
-    #[arg(long)]
-    scramble: bool,
-    /// Take i/n as the last of the d coordinates
-    #[arg(long)]
-    lift: bool,
+pub enum Loaded {
+    Points(Points),
+    Runs(Runs),
 }
 
-impl SourceArgs {
-    pub fn points(&self, seed: u64) -> Result<PointSet, Failure> {
-        let d =
-            self.d.ok_or_else(|| Failure::usage("generated points need a dimension: give -d"))?;
-        let n = self
-            .n
-            .ok_or_else(|| Failure::usage("generated points need a number of points: give -n"))?;
-        let mut settings = Generate::new(self.source, d, n);
-        (settings.seed, settings.start) = (seed, self.start);
-        (settings.scramble, settings.lift) = (self.scramble, self.lift);
-        let points = settings.points()?;
-        if self.scramble && self.source == Source::Sobol && self.start.is_none() {
-            say(UNBALANCED_SCRAMBLE);
-        }
-        Ok(points)
-    }
-}
-
-/// Points, and what it takes to write them as they came.
-pub struct Loaded {
+/// Points in the unit cube, and what it takes to write them as they came.
+pub struct Points {
     pub points: PointSet,
-    pub layout: Layout,
-    /// If they were read through factors.
-    pub runs: Option<Runs>,
-    table: Option<Table>,
+    pub units: Option<Units>,
+    pub table: Option<Table>,
 }
 
-impl Loaded {
-    /// The input with all its columns.
-    pub fn sheet(&self) -> Result<Sheet, Failure> {
-        match &self.table {
-            Some(table) => Ok(table.into()),
-            None => Ok((&self.points).into()),
-        }
+/// A table with factors. If there are none, the planning layer finds them.
+pub struct Runs {
+    pub name: String,
+    pub sheet: Sheet,
+    pub space: Space,
+    /// What the reader guessed, to be said once the table is known to be sound.
+    notes: Vec<String>,
+}
+
+impl Runs {
+    /// With `others`, the table's coordinates become factors too.
+    pub fn new(name: &str, table: &Table, mut space: Space, others: Option<Others>) -> Self {
+        let (sheet, found) =
+            others.map_or_else(|| (table.into(), Vec::new()), |others| space.find(table, others));
+        let notes = table.notes().iter().map(note_text).chain(found).collect();
+        Self { name: name.into(), sheet, space, notes }
+    }
+
+    /// Checks a request for these runs. Its faults are told as the file's.
+    pub fn setup(&self, request: &Request) -> Result<Setup, Failure> {
+        let setup =
+            request.setup().map_err(|error| Failure::usage(format!("{}: {error}", self.name)))?;
+        self.notes.iter().for_each(note);
+        Ok(setup)
+    }
+
+    /// For judging the runs as they are.
+    pub fn as_they_are(&self) -> Request {
+        Request::measure(self.sheet.clone(), self.space.clone())
     }
 }
 
 impl Input {
-    /// Says what the reader guessed.
-    pub fn load(mut self, seed: u64) -> Result<Loaded, Failure> {
-        let is_generated = self.source.d.or(self.source.n).is_some();
-        let file = self.file.or_else(|| self.factors.take_file().filter(|_| !is_generated));
-        let specs = self.factors.specs()?;
-        let has_factors = self.ranks || !specs.is_empty();
-        let (name, table) = match file {
-            Some(path) => self.reading.table(&path, has_factors.then(|| names(&specs)))?,
+    pub fn has_file(&self) -> bool {
+        !self.source.is_given()
+    }
+
+    /// A file is a table of runs if it has factors, from flags or from its workbook, or if `as_table`.
+    pub fn load(mut self, seed: u64, as_table: bool) -> Result<Loaded, Failure> {
+        let is_generated = self.source.is_given();
+        let path = self.file.take().or_else(|| self.space.take_file().filter(|_| !is_generated));
+        let mut space = self.space.space()?;
+        if self.ranks {
+            space.factors = space.factors.into_iter().map(Spec::by_rank).collect();
+        }
+        let has_factors = self.ranks || space != Space::default();
+        match path {
+            Some(path) => self.read(&File::read(&path)?, space, has_factors || as_table),
             None if !is_generated => {
-                return Err(Failure::usage(
-                    "no input: give a file, - for standard input, or -d and -n",
-                ));
+                Err(Failure::usage("no input: give a file, - for standard input, or -d and -n"))
             }
-            None if has_factors => {
-                ("the source".into(), in_units(&self.source.points(seed)?, &specs)?)
+            None if has_factors || as_table => self.in_units(&self.source.points(seed)?, space),
+            None => Ok(Loaded::Points(Points {
+                points: self.source.points(seed)?,
+                units: None,
+                table: None,
+            })),
+        }
+    }
+
+    fn read(&self, file: &File, space: Space, as_table: bool) -> Result<Loaded, Failure> {
+        let others = match self.reading.others(&space) {
+            Others::Unit | Others::Rescaled if self.ranks => Some(Others::Ranked),
+            Others::Unit if !self.reading.chooses_columns() => None,
+            others => Some(others),
+        };
+        let as_runs = || self.reading.table(file, Some(space.names()));
+        if as_table {
+            return Ok(Loaded::Runs(Runs::new(&file.name, &as_runs()?, space, others)));
+        }
+        let own = (others.is_none() && file.is_archive()).then(as_runs).and_then(Result::ok);
+        let own = own.map(|table| Runs::new(&file.name, &table, space, None));
+        if let Some(runs) = own.filter(|runs| Space::of(&runs.sheet) != Ok(None)) {
+            return Ok(Loaded::Runs(runs));
+        }
+        let table = self.reading.table(file, None)?;
+        let imported = table.points(self.reading.rescale).map_err(|it| refusal(&file.name, &it))?;
+        say_notes(&imported.notes);
+        Ok(Loaded::Points(Points {
+            points: imported.points,
+            units: imported.units,
+            table: Some(table),
+        }))
+    }
+
+    /// Generated points as a table, each axis with the values of its factor if there are any.
+    fn in_units(&self, points: &PointSet, mut space: Space) -> Result<Loaded, Failure> {
+        let sheet = match (space.factors.len(), points.dimension()) {
+            (0, _) => {
+                let sheet = Sheet::from(points);
+                for name in sheet.names() {
+                    let spec: Spec = format!("{name}=0..1").parse()?;
+                    space.factors.push(if self.ranks { spec.by_rank() } else { spec });
+                }
+                sheet
             }
-            None => {
-                let (points, layout) = (self.source.points(seed)?, Layout::default());
-                return Ok(Loaded { points, layout, runs: None, table: None });
+            (count, d) if count == d => {
+                plan::sheet(&Spec::factors(&self.space.space()?.factors)?, points)
+            }
+            (count, d) => {
+                return Err(Failure::usage(format!("-d is {d}, so give {d} factors, not {count}")));
             }
         };
-        if has_factors {
-            let others = match self.reading.others(&specs) {
-                Others::Unit | Others::Rescaled if self.ranks => Others::Ranked,
-                others => others,
-            };
-            let specs =
-                if self.ranks { specs.into_iter().map(Spec::by_rank).collect() } else { specs };
-            let runs = read_runs(&name, &table, &specs, others)?;
-            let layout = Layout { factors: runs.factors().into(), ..Layout::default() };
-            let points = runs.points().clone();
-            return Ok(Loaded { points, layout, runs: Some(runs), table: Some(table) });
-        }
-        let imported = table.points(self.reading.rescale).map_err(|it| refusal(&name, &it))?;
-        say_notes(&imported.notes);
-        let layout = imported.units.map_or_else(Layout::default, |units| Layout {
-            factors: units.factors(),
-            rows: Rows::Rescaled(units),
-            empty_box: None,
-        });
-        Ok(Loaded { points: imported.points, layout, runs: None, table: Some(table) })
+        Ok(Loaded::Runs(Runs { name: "the source".into(), sheet, space, notes: Vec::new() }))
     }
 }

@@ -1,13 +1,14 @@
 //! Writing a result in the format that its file's name asks for.
 
 use std::fs;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use serde::Serialize;
 use stardisc::PointSet;
 use stardisc::table::{Format, Sheet};
 
+use crate::console::note;
 use crate::destination::Destination;
 use crate::failure::Failure;
 
@@ -70,9 +71,7 @@ impl Output {
             Some(format) => table.write(format).map_err(|error| self.refusal(error))?,
             None => table.csv().into(),
         };
-        for loss in table.losses(self.format.unwrap_or(Format::Csv)) {
-            say(&format!("note: {loss}"));
-        }
+        table.losses(self.format.unwrap_or(Format::Csv)).into_iter().for_each(note);
         self.destination.write(&bytes)
     }
 
@@ -112,7 +111,6 @@ impl Output {
     }
 }
 
-/// A line on standard error. Unlike `eprintln!`, it does not panic if nobody listens.
-pub fn say(line: &str) {
-    let _ = writeln!(io::stderr(), "{line}");
+pub fn json_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("results have no keys but strings") + "\n"
 }

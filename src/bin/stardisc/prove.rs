@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use stardisc::job::{Measure, Outcome};
 
+use crate::console::say;
 use crate::destination::Destination;
 use crate::failure::Failure;
-use crate::output::say;
 
 /// The most work that a crash can cost.
 const BETWEEN_SAVES: Duration = Duration::from_secs(5);
@@ -79,8 +79,8 @@ impl StateFile {
     pub fn advice(&self, outcome: &Outcome) -> Option<&'static str> {
         outcome.proof.filter(|proof| proof.holds.is_none() && !self.has_failed)?;
         Some(match self.file {
-            Some(_) => "note: the same command goes on from here",
-            None => "note: with --state FILE, a proof can go on from where it stopped",
+            Some(_) => "the same command goes on from here",
+            None => "with --state FILE, a proof can go on from where it stopped",
         })
     }
 }

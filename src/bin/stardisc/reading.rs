@@ -1,18 +1,19 @@
 //! Reading a file or standard input, and the flags that overrule the reader's guesses.
 
-use std::fs::File;
+use std::fs;
 use std::io::{BufReader, IsTerminal, Read, stdin};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
-use stardisc::factors::{Others, Spec};
 use stardisc::io::{self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Table};
 use stardisc::limits::{MAX_FILE_BYTES, MAX_POINTS};
+use stardisc::plan::{Others, Space};
 
-use crate::args::one_of;
+use crate::console::{note, say};
 use crate::failure::Failure;
-use crate::output::{protect, say};
+use crate::flags::one_of;
+use crate::output::protect;
 use crate::signals;
 
 #[derive(Args)]
@@ -21,7 +22,7 @@ pub struct ReadArgs {
     /// Map each column onto [0, 1], and write results in the file's units and column names
     #[arg(long)]
     pub rescale: bool,
-    /// What parts the cells of a row
+    /// What separates the cells of a row
     #[arg(long, value_parser = one_of(Delimiter::ALL))]
     delimiter: Option<Delimiter>,
     /// The decimal mark
@@ -71,28 +72,52 @@ fn row_numbers(list: &str) -> Result<RowNumbers, String> {
     Ok(RowNumbers(rows))
 }
 
-impl ReadArgs {
-    /// The file's name and its table. Says nothing yet. With `factors`, it is a table of runs.
-    pub fn table(
-        &self,
-        path: &Path,
-        factors: Option<Vec<String>>,
-    ) -> Result<(String, Table), Failure> {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
-        let bytes = if is_stdin { read_stdin() } else { read_file(path) };
+/// The bytes of a file or of standard input.
+pub struct File {
+    pub name: String,
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl File {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (name, path, bytes) = match path == Path::new("-") {
+            true => ("standard input".into(), "/dev/stdin".into(), read_stdin()),
+            false => (path.display().to_string(), path.into(), read_file(path)),
+        };
         let bytes = bytes.map_err(|error| Failure::usage(format!("{name}: {error}")))?;
-        let table = io::table(&bytes, &self.options(factors)).map_err(|it| refusal(&name, &it))?;
+        Ok(Self { name, path, bytes })
+    }
+
+    /// Whether it may be a workbook with a sheet of factors.
+    pub fn is_archive(&self) -> bool {
+        self.bytes.starts_with(b"PK")
+    }
+
+    /// Says nothing yet.
+    pub fn table(&self, options: &ReadOptions) -> Result<Table, Failure> {
+        let table = io::table(&self.bytes, options).map_err(|it| refusal(&self.name, &it))?;
         if table.is_part_of_file() {
-            protect(if is_stdin { Path::new("/dev/stdin") } else { path });
+            protect(&self.path);
         }
-        Ok((name, table))
+        Ok(table)
+    }
+}
+
+impl ReadArgs {
+    /// With `factors`, it is a table of runs.
+    pub fn table(&self, file: &File, factors: Option<Vec<String>>) -> Result<Table, Failure> {
+        file.table(&self.options(factors))
+    }
+
+    pub fn chooses_columns(&self) -> bool {
+        !self.columns.is_empty()
     }
 
     /// Factors choose the columns, unless `--columns` does.
-    pub fn others(&self, specs: &[Spec]) -> Others {
+    pub fn others(&self, space: &Space) -> Others {
         match self.rescale {
-            _ if !specs.is_empty() && self.columns.is_empty() => Others::LeftOut,
+            _ if !space.names().is_empty() && !self.chooses_columns() => Others::LeftOut,
             true => Others::Rescaled,
             false => Others::Unit,
         }
@@ -117,12 +142,14 @@ pub fn refusal(name: &str, remark: &Remark) -> Failure {
     Failure::usage(format!("{name}: {}", with_flag(remark)))
 }
 
-/// Says each note with the flag that overrules it.
 pub fn say_notes(notes: &[Remark]) {
-    for note in notes {
-        let is_asked_for = note.setting == Some(Setting::Rescale);
-        say(&format!("note: {}", if is_asked_for { note.to_string() } else { with_flag(note) }));
-    }
+    notes.iter().map(note_text).for_each(note);
+}
+
+/// With the flag that overrules it.
+pub fn note_text(remark: &Remark) -> String {
+    let is_asked_for = remark.setting == Some(Setting::Rescale);
+    if is_asked_for { remark.to_string() } else { with_flag(remark) }
 }
 
 fn with_flag(remark: &Remark) -> String {
@@ -137,7 +164,7 @@ fn with_flag(remark: &Remark) -> String {
 }
 
 fn read_file(path: &Path) -> std::io::Result<Vec<u8>> {
-    let file = File::open(path)?;
+    let file = fs::File::open(path)?;
     io::check_size(file.metadata()?.len()).map_err(std::io::Error::other)?;
     let is_pipe = !file.metadata()?.is_file() && !file.is_terminal();
     let mut file = BufReader::new(file);

@@ -3,11 +3,11 @@
 use serde::Serialize;
 use stardisc::job::{RecordRow, Records, Standing};
 
-use crate::args::Common;
+use crate::console::say;
 use crate::failure::Failure;
-use crate::output::say;
+use crate::flags::Common;
+use crate::output::json_line;
 use crate::progress::Bar;
-use crate::report::json_line;
 use crate::signals;
 
 pub const NAME: &str = "records";

@@ -11,8 +11,8 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::low_level::{emulate_default_handler, register};
 use stardisc::job::Threads;
 
+use crate::console::say;
 use crate::failure::Failure;
-use crate::output::say;
 
 const POLL: Duration = Duration::from_millis(20);
 /// `timeout` sends its signal twice. So one that comes this soon after the first leaves `GRACE`

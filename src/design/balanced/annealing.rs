@@ -42,10 +42,8 @@ impl Emphasis {
         match layout.goal {
             Goal::Star => Self { kernels: [0.02, 0.03, 0.05, 0.9], boxes: 1.0 },
             // With levels, the worst box could be eased only by tying the factors to each other.
-            Goal::Balanced if layout.has_few_levels() => {
-                Self { kernels: kernels::WEIGHTS, boxes: 0.0 }
-            }
-            Goal::Balanced => Self { kernels: kernels::WEIGHTS, boxes: 0.5 },
+            _ if layout.has_few_levels() => Self { kernels: kernels::WEIGHTS, boxes: 0.0 },
+            _ => Self { kernels: kernels::WEIGHTS, boxes: 0.5 },
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::kernels::{self, Factor, Kernels, PerKernel, Target, narrow, per_kernel, widen};
 use crate::design::anneal;
+use crate::design::levels::Quotas;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -114,24 +115,33 @@ impl Herd {
     }
 
     /// One step of annealing on these rows, whose first `chosen` are chosen: offers one of those its
-    /// best replacement, and says whether it was taken. The temperature is for the objective.
+    /// best replacement, and says whether it was taken. The temperature is for the objective, and so
+    /// is the weight of a unit by which the quotas are missed.
     pub(super) fn exchange(
         &mut self,
         rows: &mut [usize],
         chosen: usize,
         temperature: f64,
+        (quotas, weight): (&mut Quotas, f32),
         rng: &mut Rng,
     ) -> bool {
         let (slopes, place) = (kernels::slopes(&WEIGHTS, &self.squares), rng.below(chosen));
         let leaving = rows[place];
+        quotas.set(leaving, false);
+        let (price, others) = (quotas.price(leaving), rows[chosen..].iter());
         let cost =
             |&row: &usize| simd::sum((self.cost(row) - self.between(leaving, row) * 2.0) * slopes);
-        let (other, cost) = least(rows[chosen..].iter().map(cost));
+        let (other, cost) = match quotas.is_empty() {
+            true => least(others.map(cost)),
+            false => least(others.map(|row| cost(row) + weight * (quotas.price(*row) - price))),
+        };
         let change = cost - simd::sum(self.saving(leaving) * slopes);
         if f64::from(change) > -temperature * libm::log(rng.unit()) {
+            quotas.set(leaving, true);
             return false;
         }
         rows.swap(place, chosen + other);
+        quotas.set(rows[place], true);
         self.set(leaving, false, rows);
         self.set(rows[place], true, rows);
         true

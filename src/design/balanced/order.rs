@@ -4,6 +4,7 @@
 //! as time allows, the first half is annealed as a subset, and each half is then ordered likewise.
 
 use super::herding::{self, Herd};
+use crate::design::levels::Quotas;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -48,7 +49,7 @@ fn arrange(herd: &mut Herd, rows: &mut [usize], sweeps: usize, rng: &mut Rng, st
     let steps = sweeps * half;
     for step in (0..steps).take_while(|step| step % 64 != 63 || !stop()) {
         let temperature = herding::temperature(half, sweeps as f64, step as f64 / steps as f64);
-        herd.exchange(rows, half, temperature, rng);
+        herd.exchange(rows, half, temperature, (&mut Quotas::default(), 0.0), rng);
     }
     let (first, second) = rows.split_at_mut(half);
     first.iter().for_each(|&row| herd.set(row, false, first));

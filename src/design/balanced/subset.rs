@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::herding::{self, Herd, SWEEPS_PER_COOLING};
 use crate::design::anneal::{Cooling, Problem, Rounds};
 use crate::design::budget::Found;
+use crate::design::levels::{self, Axis, Levels, Quotas, Shares};
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -18,6 +19,8 @@ pub(crate) struct Choice {
     pub(crate) k: usize,
     /// Rows that must be among them. There are fewer than `k`, and `k` is less than all.
     pub(crate) keep: Vec<usize>,
+    /// Empty, or what each axis stands for. Levels are used as evenly as the points allow.
+    pub(crate) axes: Vec<Axis>,
 }
 
 impl Problem for Choice {
@@ -51,15 +54,21 @@ impl Problem for Choice {
             }
             herd.set(rows[place], true, &rows);
         }
-        let best = (if is_whole { herd.score() } else { f64::MAX }, rows[..chosen].to_vec());
+        let (levels, kept) = (Levels::of(&self.points, &self.axes), self.keep.iter());
+        let kept = kept.map(|&row| self.points.point(row));
+        let mut quotas = Quotas::new(&levels, Shares::Equal, self.points.iter(), kept, chosen);
+        rows[..chosen].iter().for_each(|&row| quotas.set(row, true));
+        let score = if is_whole { levels::score(quotas.miss, herd.score()) } else { f64::MAX };
+        let best = (score, rows[..chosen].to_vec());
         let sweeps = (rounds * STEPS_PER_ROUND) as f64 / chosen as f64;
-        Box::new(Annealing { choice: self, herd, rows, sweeps, best })
+        Box::new(Annealing { choice: self, herd, quotas, rows, sweeps, best })
     }
 }
 
 struct Annealing<'a> {
     choice: &'a Choice,
     herd: Herd,
+    quotas: Quotas,
     /// The rows that are not kept, with the chosen ones first.
     rows: Vec<usize>,
     sweeps: f64,
@@ -69,12 +78,16 @@ struct Annealing<'a> {
 
 impl Cooling for Annealing<'_> {
     fn round(&mut self, progress: f64, rng: &mut Rng, _: Stop) {
-        let Self { choice, herd, rows, sweeps, best } = self;
+        let Self { choice, herd, quotas, rows, sweeps, best } = self;
         let (chosen, temperature) =
             (best.1.len(), herding::temperature(choice.k, *sweeps, progress));
+        let weight = (temperature * levels::strictness(progress)) as f32;
         for _ in 0..STEPS_PER_ROUND {
-            if herd.exchange(rows, chosen, temperature, rng) && herd.score() < best.0 {
-                *best = (herd.score(), rows[..chosen].to_vec());
+            if herd.exchange(rows, chosen, temperature, (quotas, weight), rng) {
+                let score = levels::score(quotas.miss, herd.score());
+                if score < best.0 {
+                    *best = (score, rows[..chosen].to_vec());
+                }
             }
         }
     }

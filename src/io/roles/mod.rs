@@ -19,6 +19,8 @@ mod survey;
 
 use std::ops::Range;
 
+pub(crate) use self::names::{Meaning, meaning};
+
 pub(super) use choice::{find_column, is_named, too_many_columns};
 pub(super) use columns::Columns;
 #[cfg(feature = "web")]

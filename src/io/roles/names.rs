@@ -28,7 +28,7 @@ const SUMS: &str = "gesamt grandtotal somme subtotal sum suma summe total totals
 const UNITS: &str = "% a bar c cm f g h hz k kg kpa l m mg min ml mm mpa n nm pa psi rpm s v w";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     /// A row number, if it is whole.
     Index,
     /// A row number, if it is whole and never repeats.
@@ -74,7 +74,7 @@ fn words(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
-pub(super) fn meaning(name: &str) -> Option<Meaning> {
+pub(crate) fn meaning(name: &str) -> Option<Meaning> {
     let words = words(name);
     let (joined, any) = (words.concat(), |list| words.iter().any(|word| has(list, word)));
     let is_numbered = name.contains(|c: char| c.is_ascii_digit()) && !joined.starts_with("unnamed");

@@ -12,6 +12,7 @@ use self::task::{Answer, Subject};
 use super::crew::{Crew, receive, send};
 use crate::Goal;
 use crate::error::Error;
+use crate::plan::Region;
 use crate::points::PointSet;
 use crate::report::{Criteria, Report};
 
@@ -34,12 +35,15 @@ pub struct Assess {
     /// The rows that the set should stand for, in the same coordinates.
     #[serde(default)]
     pub table: Option<PointSet>,
+    /// The factors that the axes stand for, and their conditions.
+    #[serde(default)]
+    pub(crate) region: Option<Region>,
 }
 
 impl Assess {
     /// Against the whole cube.
     pub fn new(points: PointSet) -> Self {
-        Self { points, levels: Vec::new(), goal: None, table: None }
+        Self { points, levels: Vec::new(), goal: None, table: None, region: None }
     }
 
     /// A sentence of caution if it would take long. The time grows with `n²d`.
@@ -60,8 +64,9 @@ impl Assess {
     /// [`Error::Input`] if the levels, the region or the table do not fit the set,
     /// [`Error::Stopped`], or [`Error::Worker`] if a lane failed.
     pub async fn run(&self, crew: &mut impl Crew) -> Result<Report, Error> {
-        let Self { points, levels, goal, table } = self.clone();
-        let standard = Standard { levels, goal, table, n: points.len(), d: points.dimension() };
+        let Self { points, levels, goal, table, region } = self.clone();
+        let standard =
+            Standard { levels, goal, table, region, n: points.len(), d: points.dimension() };
         standard.check()?;
         let rivals = standard.rivals();
         send(crew, 0, AssessTask::Diagnose(points.clone(), standard));

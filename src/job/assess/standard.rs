@@ -5,13 +5,16 @@ use serde::{Deserialize, Serialize};
 use crate::Goal;
 use crate::discrepancy::Stop;
 use crate::error::{Error, require};
+use crate::plan::{Region, describe_sides};
 use crate::points::{PointSet, check_levels, level_of, middle_of};
-use crate::report::{Axis, Case, Diagnosis, Means, Rivals, plain_name, plain_words};
+use crate::report::{Axis, Case, Diagnosis, Means, Rivals, Sides, plain_name, plain_words};
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
 
 /// Enough to give a box's share to about a thousandth.
 const SAMPLE: usize = 8192;
+/// The share of a model's runs that may lie nearer to the edges than even runs would.
+const MODEL_SLACK: f64 = 0.15;
 
 /// The cube, its levels, a region or a table, for `n` points of dimension `d`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,6 +24,7 @@ pub(crate) struct Standard {
     pub(super) levels: Vec<Option<usize>>,
     pub(super) goal: Option<Goal>,
     pub(super) table: Option<PointSet>,
+    pub(super) region: Option<Region>,
 }
 
 /// A set to compare with, by its seed.
@@ -28,6 +32,15 @@ pub(crate) struct Standard {
 pub(crate) enum Draw {
     Sobol(u64),
     Random(u64),
+}
+
+impl Draw {
+    fn source(self) -> (Source, u64) {
+        match self {
+            Self::Sobol(seed) => (Source::SobolJoeKuo, seed),
+            Self::Random(seed) => (Source::Random, seed),
+        }
+    }
 }
 
 /// What it takes to draw such sets, and to find any set's errors.
@@ -46,7 +59,7 @@ impl Standard {
     }
 
     fn is_cube(&self) -> bool {
-        self.table.is_none()
+        self.table.is_none() && self.region.as_ref().is_none_or(|region| region.is_cube(self.n))
     }
 
     fn levels(&self, axis: usize) -> Option<usize> {
@@ -59,18 +72,22 @@ impl Standard {
 
     pub(super) fn rivals(&self) -> Rivals {
         match (self.is_cube(), self.has_levels()) {
-            (false, _) => Rivals::Random,
+            (false, _) if self.table.is_some() => Rivals::Random,
+            (false, _) => Rivals::RandomAndSobol,
             (true, true) => Rivals::None,
             (true, false) => Rivals::RandomAndSobol,
         }
     }
 
     /// `None` where a box's share is simply its volume.
-    pub(super) fn sample(&self) -> Result<Option<PointSet>, Error> {
-        match &self.table {
-            Some(table) => Ok(Some(table.clone())),
-            None if self.has_levels() => self.in_cube(Draw::Sobol(0), SAMPLE).map(Some),
-            None => Ok(None),
+    pub(super) fn sample(&self, stop: Stop) -> Result<Option<PointSet>, Error> {
+        match (&self.table, &self.region) {
+            (Some(table), _) => Ok(Some(table.clone())),
+            (_, Some(region)) if !self.is_cube() => {
+                region.sample(SAMPLE, u64::MAX / 2, stop).map(Some)
+            }
+            _ if self.has_levels() => self.in_cube(Draw::Sobol(0), SAMPLE).map(Some),
+            _ => Ok(None),
         }
     }
 
@@ -80,17 +97,30 @@ impl Standard {
         sample: Option<&PointSet>,
         stop: Stop,
     ) -> Option<Diagnosis> {
-        let axis =
-            |axis| Axis { name: plain_name(axis), levels: self.levels(axis), is_category: false };
-        let axes = (0..self.d).map(axis).collect();
+        let factors = self.region.as_ref().map(Region::axes);
+        let axis = |axis: usize| Axis {
+            name: factors.map_or_else(|| plain_name(axis), |it| it[axis].name().into()),
+            levels: self.levels(axis),
+            is_category: factors.is_some_and(|it| it[axis].is_categorical()),
+        };
+        let describe = |sides: &Sides| {
+            let Some(factors) = factors else { return plain_words(sides) };
+            let side = |axis| sides.iter().find(|it| it.0 == axis).map_or([0.0, 1.0], |it| it.1);
+            describe_sides(factors, (0..self.d).map(side), false)
+        };
         let case = Case {
             points,
-            axes,
+            axes: (0..self.d).map(axis).collect(),
             sample,
-            slack: 0.0,
-            noun: "point",
-            describe: &plain_words,
-            value: &|_, x| format!("{x:.4}"),
+            slack: match (self.goal, &self.table) {
+                // Such rows ignore the table's density altogether.
+                (Some(Goal::Model), Some(_)) => 1.0,
+                (Some(Goal::Model), None) => MODEL_SLACK,
+                _ => 0.0,
+            },
+            noun: if factors.is_some() { "run" } else { "point" },
+            describe: &describe,
+            value: &|axis, x| factors.map_or_else(|| format!("{x:.4}"), |it| it[axis].short(x)),
         };
         Diagnosis::of(&case, stop)
     }
@@ -101,14 +131,12 @@ impl Standard {
             Some(sample) => Some((random_rows(&sample, SAMPLE, 0), Means::over(&sample, stop)?)),
             None => None,
         };
-        Some(Comparison { standard: Self { table: None, ..self }, shape })
+        let region = self.region.filter(|_| self.table.is_none());
+        Some(Comparison { standard: Self { table: None, region, ..self }, shape })
     }
 
     fn in_cube(&self, draw: Draw, n: usize) -> Result<PointSet, Error> {
-        let (source, seed) = match draw {
-            Draw::Sobol(seed) => (Source::SobolJoeKuo, seed),
-            Draw::Random(seed) => (Source::Random, seed),
-        };
+        let (source, seed) = draw.source();
         let settings =
             Generate { seed, scramble: source.can_scramble(), ..Generate::new(source, self.d, n) };
         let on_level = |(at, &x): (usize, &f64)| {
@@ -126,8 +154,15 @@ impl Comparison {
         self.shape.as_ref().map(|(_, means)| means)
     }
 
-    pub(super) fn draw(&self, draw: Draw) -> Result<PointSet, Error> {
-        let Standard { n, .. } = self.standard;
+    pub(super) fn draw(&self, draw: Draw, stop: Stop) -> Result<PointSet, Error> {
+        let (Standard { n, region, .. }, (source, seed)) = (&self.standard, draw.source());
+        let (n, region) = (*n, region.as_ref().filter(|_| self.shape.is_some()));
+        // A region that is too thin to filter for is treated as a table of its sample.
+        if let Some(allowed) =
+            region.and_then(|it| it.filtered(source, seed, [n; 2], stop)).filter(|it| it.len() == n)
+        {
+            return Ok(allowed);
+        }
         match (&self.shape, draw) {
             (None, _) => self.standard.in_cube(draw, n),
             (Some((rows, _)), Draw::Random(seed)) => Ok(random_rows(rows, n, seed)),

@@ -34,7 +34,7 @@ impl AssessTask {
     fn answer(self, stop: Stop) -> Result<Answer, Error> {
         let answer = match self {
             Self::Diagnose(points, standard) => {
-                let sample = standard.sample()?;
+                let sample = standard.sample(stop)?;
                 let diagnosis = standard.diagnose(&points, sample.as_ref(), stop);
                 let both = diagnosis.zip(standard.comparison(sample, stop));
                 both.map(|(diagnosis, comparison)| Answer::Diagnosed(diagnosis, comparison))
@@ -42,7 +42,7 @@ impl AssessTask {
             Self::Measure(number, subject, comparison) => {
                 let points = match subject {
                     Subject::Given(points) => points,
-                    Subject::Drawn(draw) => comparison.draw(draw)?,
+                    Subject::Drawn(draw) => comparison.draw(draw, stop)?,
                 };
                 let criteria = Criteria::of(&points, comparison.means(), stop);
                 criteria.map(|criteria| Answer::Measured(number, criteria))

@@ -67,7 +67,11 @@ impl Design {
         }
     }
 
-    fn check(&self) -> Result<(), Error> {
+    pub(super) fn check(&self) -> Result<(), Error> {
+        require!(
+            self.goal != Goal::Represent,
+            "only rows that are chosen from a table can represent it: balanced runs stand for a region"
+        );
         let (d, all) =
             (self.d, self.n.saturating_add(self.fixed.as_ref().map_or(0, PointSet::len)));
         require!(
@@ -109,7 +113,7 @@ impl Design {
         wanted.extend(
             has_rival.then_some(Wanted::Hypercube(Layout { goal: Goal::Balanced, ..layout })),
         );
-        Ok(Search { wanted, goal, seed, time, steps, searches: None })
+        Ok(Search { wanted, goal, seed, time, steps, searches: None, over: None })
     }
 }
 

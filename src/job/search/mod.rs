@@ -2,8 +2,8 @@
 
 mod task;
 
-pub(super) use self::task::SearchTask;
 use self::task::Shown;
+pub(super) use self::task::{Over, SearchTask};
 use super::crew::{Crew, receive, send};
 use super::outcome::{Outcome, Progress};
 use super::split::Split;
@@ -13,6 +13,8 @@ use crate::error::Error;
 
 /// How many searches of each kind get a budget of steps, whatever the number of lanes.
 const COUNTED_SEARCHES: usize = 4;
+/// Those that aim at a sample first compare it with every candidate, so fewer and longer ones pay.
+const COUNTED_SAMPLE_SEARCHES: usize = 2;
 /// All searches at work take at most this much memory together.
 const MOST_BYTES: usize = 330 << 20;
 
@@ -28,6 +30,7 @@ pub(super) struct Search {
     pub(super) steps: Option<u64>,
     /// How many searches to run, where the lanes should not decide.
     pub(super) searches: Option<usize>,
+    pub(super) over: Option<Over>,
 }
 
 impl Search {
@@ -49,7 +52,12 @@ impl Search {
             _ => Split::BALANCED,
         };
         let split = Split::new(d, n, lanes, self.time, slowdown);
-        if self.steps.is_some() { split.counted() } else { split }
+        match self.steps {
+            Some(_) if self.over.is_some() && self.goal != Goal::Star => split.brief(),
+            Some(_) if !self.goal.aims_at_cube() => split.brief(),
+            Some(_) => split.counted(),
+            None => split,
+        }
     }
 
     /// The best set, with a first look at its discrepancy. The job began at the crew's time `start`,
@@ -61,11 +69,15 @@ impl Search {
         crew: &mut impl Crew,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Outcome, Error> {
-        let (kinds, rounds) = (self.wanted.len(), self.wanted[0].problem().rounds());
+        let (kinds, rounds) = (self.wanted.len(), self.wanted[0].rounds());
         let bytes = self.wanted.iter().fold(1, |most, wanted| wanted.size().2.max(most));
         let lanes = crew.lanes().min(MOST_BYTES / bytes).max(1);
         let effort = self.steps.map(|steps| rounds.effort(steps));
-        let usual = if effort.is_some() { COUNTED_SEARCHES * kinds } else { lanes.max(kinds) };
+        let counted = match self.wanted[0] {
+            Wanted::Region(_) | Wanted::Rows(..) => COUNTED_SAMPLE_SEARCHES,
+            _ => COUNTED_SEARCHES * kinds,
+        };
+        let usual = if effort.is_some() { counted } else { lanes.max(kinds) };
         let searches = self.searches.unwrap_or(usual);
         let mut idle: Vec<usize> = (0..lanes).rev().collect();
         let (mut begun, mut ended, mut work) = (0, 0, 0.0);
@@ -87,6 +99,7 @@ impl Search {
                 let turns = effort.map_or(searches.div_ceil(lanes) - begun / lanes, |_| 1);
                 let task = SearchTask {
                     wanted: self.wanted[begun % kinds].clone(),
+                    over: self.over.clone(),
                     budget: Budget { effort, seconds: (left / turns as f64).max(1e-3) },
                     by_discrepancy: self.goal == Goal::Star,
                     seed: self.seed,

@@ -10,6 +10,8 @@ use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
 use crate::job::outcome::{Outcome, Selection};
+use crate::plan::Region;
+use crate::points::PointSet;
 use crate::rng::Rng;
 
 /// The most time for a first look at a set, which is what a stopped job ends on.
@@ -17,9 +19,29 @@ const LOOK_SECONDS: f64 = 0.02;
 /// The share of a counted effort for measuring a set that is to be compared by its discrepancy.
 const JUDGING_SHARE: f64 = 0.2;
 
+/// The factors that a search makes runs over.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(in crate::job) struct Over {
+    pub(in crate::job) region: Region,
+    pub(in crate::job) earlier: Option<PointSet>,
+}
+
+impl Over {
+    /// The runs for the points of a search in the cube, so that they are measured as they are written.
+    fn runs(&self, found: Found) -> Found {
+        let runs = self.region.runs_at(&found.points);
+        let points = match &self.earlier {
+            Some(earlier) => earlier.followed_by(runs.iter().skip(earlier.len())),
+            None => runs,
+        };
+        Found { known: found.known.filter(|_| points == found.points), points, ..found }
+    }
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SearchTask {
     pub(super) wanted: Wanted,
+    pub(super) over: Option<Over>,
     pub(super) budget: Budget,
     pub(super) by_discrepancy: bool,
     pub(super) seed: u64,
@@ -73,10 +95,14 @@ impl Work for SearchTask {
     type Reply = Option<Shown>;
 
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
-        let Self { wanted, budget, by_discrepancy, seed, stream, number } = self;
+        let Self { wanted, over, budget, by_discrepancy, seed, stream, number } = self;
         let (timer, reply, told) = (Timer::new(clock), RefCell::new(reply), Cell::new(0.0));
         let seconds = || if clock.stopped() { f64::INFINITY } else { timer.elapsed() };
-        let show = |Found { points, rows, is_final, score, known }, work: f64| {
+        let show = |found: Found, work: f64| {
+            let Found { points, rows, is_final, score, known } = match (&over, &wanted) {
+                (None, _) | (_, Wanted::Region(_)) => found,
+                (Some(over), _) => over.runs(found),
+            };
             let decides = by_discrepancy && is_final && seconds() < budget.seconds;
             let (time, clock): (f64, &dyn Clock) = match budget.effort.filter(|_| decides) {
                 Some(effort) => (
@@ -99,7 +125,8 @@ impl Work for SearchTask {
             let (score, work) = ((!by_discrepancy).then_some(score), work - told.replace(work));
             reply.borrow_mut()(Some(Shown { outcome, is_final, score, number, work }));
         };
-        wanted.search(budget, Rng::new(seed, stream), &seconds, &show);
+        let domain = over.as_ref().map(|over| &over.region as _);
+        wanted.search(domain, budget, Rng::new(seed, stream), &seconds, &show);
         reply.into_inner()(None);
     }
 }

@@ -15,7 +15,8 @@ use super::search::Search;
 use super::split::{NO_LIMIT, Split};
 use crate::design::anneal::Problem;
 use crate::design::balanced::Choice;
-use crate::design::{Goal, Wanted};
+use crate::design::region::Target;
+use crate::design::{Axis, Goal, Wanted, fills_cube};
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -43,8 +44,8 @@ pub struct Select {
     /// Rows, from 0, that must be in the subset. They count towards `k`.
     #[serde(default)]
     pub keep: Vec<usize>,
-    /// What the subset should be good for. The balanced goal has a search of its own, which takes
-    /// `restarts`, `time` and `steps` as `pool` does.
+    /// What the subset should be good for. The other goals than star have searches of their own,
+    /// which take `restarts`, `time` and `steps` as `pool` does.
     #[serde(default)]
     pub goal: Goal,
     /// How to search for the star goal.
@@ -64,6 +65,12 @@ pub struct Select {
     pub depth_first: bool,
     /// In the paper's variants, also keeps swaps that leave the discrepancy as it is.
     pub plateau: bool,
+    /// Empty, or what each axis stands for.
+    #[serde(default)]
+    pub(crate) axes: Vec<Axis>,
+    /// For the goals that do not aim at the cube: runs beside the `k`, which end the outcome's points.
+    #[serde(default)]
+    pub(crate) done: Option<PointSet>,
 }
 
 impl Select {
@@ -82,7 +89,15 @@ impl Select {
             evaluator: Evaluator::default(),
             depth_first: false,
             plateau: false,
+            axes: Vec::new(),
+            done: None,
         }
+    }
+
+    /// A sentence that names better goals, if this one takes the points to fill the cube and they do not.
+    pub fn advice(&self) -> Option<String> {
+        let has_choice = self.goal.aims_at_cube() && self.only_subset().is_none();
+        (has_choice && !fills_cube(&self.points, &self.axes)).then(|| self.goal.misfit())
     }
 
     /// A sentence of caution if the request has no time limit and would take very long.
@@ -156,22 +171,36 @@ impl Select {
         Split::new(self.points.dimension(), self.k, lanes, time, Split::IMPROVED)
     }
 
-    /// The search for the balanced goal.
-    fn balanced(&self) -> Search {
+    /// The search for every goal but star.
+    fn annealing(&self) -> Search {
         let Self { k, goal, seed, time, steps, restarts, .. } = *self;
-        let choice = Choice { points: self.points.clone(), k, keep: self.keep.clone() };
-        let steps =
-            steps.or_else(|| time.is_none().then(|| choice.rounds().steps_in(BALANCED_EFFORT)));
-        let (wanted, time) = (vec![Wanted::Subset(choice)], time.unwrap_or(NO_LIMIT));
-        Search { wanted, goal, seed, time, steps, searches: restarts }
+        let (points, keep, mut axes) = (self.points.clone(), self.keep.clone(), self.axes.clone());
+        axes.resize(points.dimension(), Axis::Continuous);
+        let (usual_steps, wanted) = if goal == Goal::Balanced {
+            let choice = Choice { points, k, keep, axes };
+            (choice.rounds().steps_in(BALANCED_EFFORT), Wanted::Subset(choice))
+        } else {
+            let made = keep
+                .iter()
+                .map(|&row| points.point(row))
+                .chain(self.done.iter().flat_map(PointSet::iter));
+            let fixed = PointSet::new(axes.len(), made.flatten().copied().collect()).ok();
+            let (n, is_for_model) = (k - keep.len(), goal == Goal::Model);
+            let target = Target { axes, sample: points, fixed, n, is_for_model };
+            (target.usual_steps(true), Wanted::Rows(target, keep))
+        };
+        let (steps, time) =
+            (steps.or(time.is_none().then_some(usual_steps)), time.unwrap_or(NO_LIMIT));
+        Search { wanted: vec![wanted], goal, seed, time, steps, searches: restarts, over: None }
     }
 
     fn check(&self) -> Result<(), Error> {
         let (n, k) = (self.points.len(), self.k);
         require!(
-            n <= MAX_POINTS_TO_IMPROVE,
-            "at most {MAX_POINTS_TO_IMPROVE} points can be selected from, not {n}"
+            n <= MAX_POINTS_TO_IMPROVE || !self.goal.aims_at_cube(),
+            "at most {MAX_POINTS_TO_IMPROVE} points can be selected from, not {n}, unless the goal is represent or model"
         );
+        require!(k <= MAX_POINTS_TO_IMPROVE, "k must be at most {MAX_POINTS_TO_IMPROVE}, not {k}");
         require!((1..=n).contains(&k), "k must be from 1 to n = {n}, not {k}");
         let mut is_kept = vec![false; n];
         for &row in &self.keep {

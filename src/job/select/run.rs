@@ -19,8 +19,8 @@ pub(in crate::job) async fn run(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     request.check()?;
-    if request.goal == Goal::Balanced && request.only_subset().is_none() {
-        return request.balanced().run(crew, report).await;
+    if request.goal != Goal::Star && request.only_subset().is_none() {
+        return request.annealing().run(crew, report).await;
     }
     let mut job = SelectJob {
         request,

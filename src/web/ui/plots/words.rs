@@ -13,12 +13,12 @@ impl Scene {
     }
 
     pub(crate) fn factor(&self, axis: usize) -> Factor {
-        self.labels.factors.get(axis).cloned().unwrap_or_else(|| Factor::unit(axis))
+        self.labels.factors.get(axis).cloned().unwrap_or_else(|| Factor::unit(axis, None))
     }
 
     pub(crate) fn axis_name(&self, axis: usize) -> String {
         let name = self.labels.factors.get(axis).map(|factor| format::shortened(factor.name()));
-        name.unwrap_or_else(|| Factor::unit(axis).name)
+        name.unwrap_or_else(|| Factor::unit(axis, None).name)
     }
 
     /// How the point stands to the box and the subset. Empty if there is neither.

@@ -1,48 +1,71 @@
-//! Results as JSON and in words.
+//! Results in words.
 
-use serde::Serialize;
-use stardisc::job::{Outcome, Refinement, Request};
-use stardisc::json::Json;
-use stardisc::{Goal, Measurement, PointSet, Report, io};
+use stardisc::job::{Outcome, Plan, Refinement, Request, Selection};
+use stardisc::plan::{self, Factor, Note};
+use stardisc::{Goal, Measurement, io};
 
-use crate::layout::{self, Layout};
+use crate::console::{note, printable, warn};
+use crate::criteria;
 
-#[derive(Serialize)]
-struct WithFactors<'a> {
-    #[serde(flatten)]
-    json: Json<'a>,
-    #[serde(flatten)]
-    factors: layout::Json<'a>,
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-#[derive(Serialize)]
-struct Points<'a> {
-    d: usize,
-    n: usize,
-    points: Vec<&'a [f64]>,
+pub fn say_notes(notes: &[Note]) {
+    notes.iter().for_each(|it| if it.act { warn(it) } else { note(it) });
 }
 
-pub fn json(
+/// What was done for a plan. Only the star goal cares for the discrepancy in the cube.
+pub fn opening(deed: &str, Plan { goal, outcome, .. }: &Plan) -> String {
+    let end = if outcome.stopped { ", until stopped" } else { "" };
+    let mut words = format!("{deed}, for the {goal} goal{end}");
+    if *goal == Goal::Star {
+        let proof = outcome.selection.as_ref().map(optimality).unwrap_or_default();
+        words += &format!("\nin the unit cube: {}{proof}", discrepancy(&outcome.measurement));
+    }
+    words
+}
+
+/// The opening, the worst box and the diagnosis, with no line end after the last line.
+pub fn of_plan(opening: &str, plan: &Plan, with_figures: bool) -> String {
+    let worst = plan
+        .worst_box
+        .iter()
+        .map(|it| printable(format!("least even part ({}): {}", it.knowledge(), it.text)));
+    let figures = plan
+        .report
+        .iter()
+        .filter(|_| with_figures)
+        .map(|it| format!("\n{}\n", criteria::table(it)));
+    let lines = [opening.into()].into_iter().chain(worst).chain(figures);
+    lines.chain(plan.report.iter().map(criteria::diagnosis)).collect::<Vec<_>>().join("\n")
+}
+
+/// As [`of_set`], for runs that were measured or moved as points.
+pub fn in_the_cube(
     request: &Request,
     outcome: &Outcome,
     l2_star: Option<f64>,
-    report: Option<&Report>,
-    layout: &Layout,
+    axes: &[Factor],
 ) -> String {
-    let mut json = Json::from(outcome);
-    (json.n, json.l2_star) = (input_size(request, outcome), l2_star);
-    json.report = report.map(Into::into);
-    let is_measure = matches!(request, Request::Measure(_));
-    let json = if is_measure { json.without_points() } else { json };
-    json_line(&WithFactors { json, factors: layout.json(outcome, !is_measure) })
+    let mut words = of_set(request, outcome, l2_star);
+    match (plan::floor(axes) * 1e6).floor() / 1e6 {
+        0.0 => {}
+        floor => {
+            words += &format!(
+                "\nlevels put a floor under the star discrepancy: no set on them is below {floor}"
+            )
+        }
+    }
+    words
 }
 
-pub fn points_json(points: &PointSet) -> String {
-    json_line(&Points { d: points.dimension(), n: points.len(), points: points.iter().collect() })
-}
-
-pub fn json_line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("results have no keys but strings") + "\n"
+fn optimality(selection: &Selection) -> String {
+    match selection.lower_bound {
+        _ if selection.optimal => ", proven optimal".into(),
+        Some(bound) => format!("; no subset is below {}", rounded(bound, f64::floor)),
+        None => String::new(),
+    }
 }
 
 /// The value if it is exact, and otherwise the interval.
@@ -56,7 +79,7 @@ pub fn discrepancy(measurement: &Measurement) -> String {
 }
 
 /// A few lines, with no line end after the last.
-pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
+pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
     let (count, witness) = (outcome.points.len(), &outcome.measurement.witness);
     let corner: Vec<String> = witness.region.corner.iter().map(|&x| io::decimal(x)).collect();
     let mut lines = vec![
@@ -72,14 +95,12 @@ pub fn summary(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> St
     lines.splice(..0, outcome.proof.map(|proof| proof.to_string()));
     lines.extend(l2_star.map(|value| format!("L2-star discrepancy {value:.6e}")));
     if let (Request::Select(request), Some(selection)) = (request, &outcome.selection) {
-        let proof = match selection.lower_bound {
-            _ if selection.optimal => ", proven optimal".into(),
-            Some(bound) => format!("; no subset is below {}", rounded(bound, f64::floor)),
-            None => String::new(),
+        let (n, judged, proof) =
+            (request.points.len(), selection.evaluations, optimality(selection));
+        let search = match request.goal {
+            Goal::Star => request.variant.to_string(),
+            goal => format!("the {goal} search"),
         };
-        let (n, judged) = (request.points.len(), selection.evaluations);
-        let search =
-            if request.goal == Goal::Star { request.variant.name() } else { "the balanced search" };
         lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));
     }
     if matches!(request, Request::Refine(_)) {
@@ -109,10 +130,6 @@ fn descent(refinement: &Refinement) -> String {
     } else {
         format!("nudged {nudged} shared coordinates apart, by at most 1e-6\n{line}")
     }
-}
-
-fn input_size(request: &Request, outcome: &Outcome) -> usize {
-    if let Request::Select(request) = request { request.points.len() } else { outcome.points.len() }
 }
 
 /// To twelve decimals, which is as far as "exact" goes. A bound is rounded outwards.

@@ -1,0 +1,86 @@
+//! The rows of a sample that annealing may take, and the quotas of their levels.
+
+use super::target::{Ground, Target};
+use crate::design::levels::{Axis, Levels, Quotas, Shares};
+use crate::design::shortlist::Shortlist;
+use crate::rng::Rng;
+
+/// The most candidates in a region, whose runs can leave them later.
+const IN_REGION: usize = 4096;
+/// The seconds that it may take to find how the sample attracts each candidate.
+const ATTRACTION_SECONDS: f64 = 2.0;
+
+pub(super) struct Candidates {
+    /// The sample's rows, in an order whose every prefix stands for all.
+    pub(super) order: Vec<usize>,
+    /// The candidates' rows. The first `forced` of them are taken without a search.
+    pub(super) rows: Vec<usize>,
+    pub(super) forced: usize,
+    pub(super) has_repeats: bool,
+    /// The axes that have quotas.
+    pub(super) watched: Vec<usize>,
+    pub(super) quotas: Quotas,
+}
+
+impl Candidates {
+    /// How many there are if the sample's rows all differ.
+    pub(super) fn usual_count(target: &Target, is_table: bool) -> usize {
+        let rows = target.sample.len();
+        let most = match (is_table, target.is_for_model) {
+            (false, _) => IN_REGION,
+            (true, true) => rows,
+            (true, false) => (ATTRACTION_SECONDS / target.pair_seconds() / rows as f64) as usize,
+        };
+        most.max(3 * target.n).min(rows)
+    }
+
+    pub(super) fn new(target: &Target, ground: Ground, rng: &mut Rng) -> Self {
+        let (sample, is_table) = (&target.sample, ground.domain().is_none());
+        let mut order: Vec<usize> = (0..sample.len()).collect();
+        let mut is_free = vec![true; sample.len()];
+        if let Ground::Table { kept } = ground {
+            kept.iter().for_each(|&row| is_free[row] = false);
+        }
+        let free: Vec<usize> = order.iter().copied().filter(|&row| is_free[row]).collect();
+        let Shortlist { forced, mut open, has_repeats } =
+            Shortlist::new(sample, &free, target.fixed(), target.n);
+        if is_table {
+            // A table may be sorted.
+            rng.shuffle(&mut order);
+            rng.shuffle(&mut open);
+        } else if has_repeats {
+            // A region has any number of each setting.
+            open = order.iter().copied().cycle().take(sample.len().max(3 * target.n)).collect();
+        }
+        open.truncate(Self::usual_count(target, is_table).max(3 * target.n));
+        let rows = [&forced[..], &open].concat();
+        let levels = watched(target, is_table);
+        let shares = if target.is_for_model { Shares::Equal } else { Shares::AsTheRows };
+        let points = rows.iter().map(|&row| sample.point(row));
+        let quotas = Quotas::new(&levels, shares, points, target.fixed(), target.n);
+        let watched = levels.iter().map(|levels| levels.axis).collect();
+        Self { order, rows, forced: forced.len(), has_repeats, watched, quotas }
+    }
+}
+
+/// The levels that get quotas. The kernel alone keeps the others nearly as even.
+fn watched(target: &Target, is_table: bool) -> Vec<Levels> {
+    let mut all = Levels::of(&target.sample, &target.axes);
+    let is_ordered = |levels: &Levels| target.axes[levels.axis] == Axis::Ordered;
+    crate::sort::by_key(&mut all, |levels| (is_ordered(levels), levels.rows.len()));
+    let mut combinations = 1_usize;
+    all.retain(|levels| {
+        combinations = combinations.saturating_mul(levels.rows.len());
+        // Quotas on more combinations than there are rows would leave the search no choice.
+        let leaves_choice = combinations <= target.sample.len();
+        let [fewest, most] =
+            [usize::min, usize::max].map(|pick| levels.rows.iter().copied().reduce(pick));
+        match (is_ordered(levels), target.is_for_model) {
+            (false, _) => true,
+            (true, false) => leaves_choice,
+            // A level at the tip of a region has little room, and a model needs few runs there.
+            (true, true) => is_table || leaves_choice && fewest.map(|it| 2 * it) >= most,
+        }
+    });
+    all
+}

@@ -1,0 +1,14 @@
+//! Runs that aim at a sample in place of the cube: for rules, mixtures, distributions, tables and
+//! models. `docs/methods/samples.md` has the method.
+
+mod candidates;
+mod descent;
+mod exchange;
+mod kernel;
+mod metric;
+mod order;
+mod search;
+mod target;
+
+pub(super) use search::Aim;
+pub(crate) use target::{Domain, Ground, Target};

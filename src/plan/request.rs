@@ -1,0 +1,61 @@
+//! What a user asks to have planned.
+
+use super::space::Space;
+use crate::design::Goal;
+use crate::table::Sheet;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Task {
+    New,
+    Extend,
+    Choose,
+    Measure,
+}
+
+/// A request for new runs, for more runs, or for a choice among a table's rows.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Request {
+    /// With a table, an empty space stands for the one that its workbook carries. A choice among
+    /// rows that have none takes every column that describes them.
+    pub space: Space,
+    /// How many runs to make, to add or to choose.
+    pub n: usize,
+    /// Without one it is balanced, or for candidates that do not fill their ranges, represent.
+    pub goal: Option<Goal>,
+    /// Seeds every random choice.
+    pub seed: u64,
+    /// Seconds to spend. Without them the effort is counted, and the plan is the same on any machine.
+    pub time: Option<f64>,
+    /// The effort of each search, if it should not suit the size.
+    pub steps: Option<u64>,
+    /// For a choice: rows from 0 that must be among the `n`.
+    pub keep: Vec<usize>,
+    /// For a choice: runs that were made already, beside the `n`. It has the factors' columns.
+    pub done: Option<Sheet>,
+    pub(crate) task: Task,
+    pub(crate) table: Option<Sheet>,
+}
+
+impl Request {
+    /// For `n` runs.
+    pub fn new(space: Space, n: usize) -> Self {
+        let (goal, time, steps, keep, done, table) = Default::default();
+        Self { space, n, goal, seed: 1, time, steps, keep, done, task: Task::New, table }
+    }
+
+    /// For `n` runs that fit with the table's. Its rows all stay as they are.
+    pub fn extend(table: Sheet, space: Space, n: usize) -> Self {
+        Self { task: Task::Extend, table: Some(table), ..Self::new(space, n) }
+    }
+
+    /// For `k` of the table's rows.
+    pub fn choose(table: Sheet, space: Space, k: usize) -> Self {
+        Self { task: Task::Choose, table: Some(table), ..Self::new(space, k) }
+    }
+
+    /// For the report on a table's runs, which stay as they are.
+    pub fn measure(table: Sheet, space: Space) -> Self {
+        Self { task: Task::Measure, n: table.len(), table: Some(table), ..Self::new(space, 0) }
+    }
+}

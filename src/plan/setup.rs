@@ -1,0 +1,311 @@
+//! A request that has been checked: its region, and the points that its tables hold.
+
+use super::column::Column;
+use super::condition::{Condition, Stated};
+use super::empty_box::EmptyBox;
+use super::factor::Factor;
+use super::faults::Faults;
+use super::note::{Note, NoteKind};
+use super::region::Region;
+use super::request::{Request, Task};
+use super::rows::{Rows, obeying};
+use super::space::Space;
+use super::spec::{Spec, all_or_first_fault};
+use super::ties::ConditionFault;
+use crate::design::{Goal, fills_cube};
+use crate::error::{Error, require};
+use crate::limits::{MAX_POINTS, MAX_POINTS_TO_IMPROVE};
+use crate::points::PointSet;
+use crate::table::{Sheet, quoted};
+
+/// A request that is ready to be searched for.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    pub(crate) request: Request,
+    pub(crate) region: Region,
+    pub(crate) goal: Goal,
+    /// The table's column for each factor.
+    pub(super) columns: Vec<usize>,
+    pub(super) rows: Rows,
+    pub(crate) done: Option<PointSet>,
+    pub(crate) empty_box: Option<EmptyBox>,
+    pub(super) notes: Vec<Note>,
+}
+
+impl Request {
+    /// Checks the request and reads its tables, which takes no search.
+    ///
+    /// # Errors
+    /// [`Error::Input`] with the first faulty factor, condition, cell or setting.
+    pub fn setup(&self) -> Result<Setup, Error> {
+        let (mut space, mut note) = (self.space.clone(), None);
+        if let Some(table) =
+            self.table.as_ref().filter(|_| space.clone().completed().factors.is_empty())
+        {
+            note = space.inherit(table)?;
+            if note.is_none() && self.task == Task::Choose {
+                space.factors =
+                    Space::describing(table, self.goal == Some(Goal::Represent)).factors;
+                let names = Vec::from_iter(space.factors.iter().map(|spec| quoted(&spec.name)));
+                note = Some(format!(
+                    "no factors were named, so the rows are chosen by {}",
+                    names.join(", ")
+                ));
+            }
+        }
+        let (space, mut keep) = (space.completed(), self.keep.clone());
+        keep.sort_unstable();
+        keep.dedup();
+        let mut setup = Self { space: space.clone(), keep, ..self.clone() }
+            .checked()
+            .map_err(|it| it.first(&space))?;
+        setup.notes.splice(..0, note.map(Note::remark));
+        Ok(setup)
+    }
+
+    /// As [`setup`](Self::setup) for a space that is complete, with every fault.
+    pub(crate) fn checked(self) -> Result<Setup, Faults> {
+        let specs = &self.space.factors;
+        let columns = match &self.table {
+            Some(table) => {
+                let is_own = || Space::of(table).is_ok_and(|own| own.as_ref() == Some(&self.space));
+                Faults::unless_sound(Column::read_all(
+                    table,
+                    specs,
+                    self.task == Task::Extend || is_own(),
+                ))?
+            }
+            None => Vec::new(),
+        };
+        let factors = match &self.table {
+            Some(_) => columns.iter().map(|column| column.factor.clone()).collect(),
+            None => Faults::unless_sound(Spec::check_each(specs, |spec| spec.factor(&[])))?,
+        };
+        let (region, filters) = self.region(factors)?;
+        self.check_sizes(&region)?;
+        let noun = if self.task == Task::Choose { "candidates" } else { "earlier runs" };
+        let eligible = |row: usize| filters.iter().all(|filter| filter[row]);
+        let rows = self
+            .table
+            .as_ref()
+            .map(|table| Rows::within(&region, table, &columns, &eligible, noun));
+        let rows = rows.transpose()?.unwrap_or_default();
+        let mut notes: Vec<Note> =
+            columns.iter().filter_map(|it| it.note.clone()).map(Note::remark).collect();
+        notes.extend(rows.note.clone());
+        let mut setup = Setup {
+            goal: self.goal.unwrap_or(Goal::Balanced),
+            request: self,
+            region,
+            columns: columns.iter().map(|column| column.at).collect(),
+            rows,
+            done: None,
+            empty_box: None,
+            notes,
+        };
+        match setup.request.task {
+            Task::New | Task::Extend => {
+                setup.check_rules()?;
+                let is_off_the_cube = setup.goal == Goal::Star && !setup.region.is_box();
+                setup.notes.extend(is_off_the_cube.then(|| {
+                    Note::remark("the star discrepancy knows no rules, mixtures or correlations, so the runs are those of the balanced goal")
+                }));
+            }
+            Task::Choose => setup.look_at_candidates()?,
+            Task::Measure if setup.rows.points.is_none() => {
+                return Err(
+                    Error::Input("none of the table's runs lies in the region".into()).into()
+                );
+            }
+            Task::Measure => {}
+        }
+        Ok(setup)
+    }
+
+    /// A rule for a choice may name other columns than the factors. It then only filters the rows.
+    fn region(&self, factors: Vec<Factor>) -> Result<(Region, Vec<Vec<bool>>), Faults> {
+        let mut conditions = self.space.conditions.clone();
+        let faults = match Region::new(factors.clone(), conditions.clone()) {
+            Ok(region) => return Ok((region, Vec::new())),
+            Err(faults) => faults,
+        };
+        let table = self.table.as_ref().filter(|_| self.task == Task::Choose);
+        let (mut filters, mut left) = (Vec::new(), Vec::new());
+        for fault in faults.into_iter().rev() {
+            match table
+                .and_then(|table| obeying(&conditions[fault.condition], table, &self.space.factors))
+            {
+                Some(filter) => {
+                    conditions.remove(fault.condition);
+                    filters.push(filter);
+                }
+                None => left.insert(0, fault),
+            }
+        }
+        if !left.is_empty() {
+            return Err(left.into());
+        }
+        Ok((Region::new(factors, conditions)?, filters))
+    }
+
+    fn check_sizes(&self, region: &Region) -> Result<(), Error> {
+        let Self { n, task, .. } = *self;
+        require!(
+            !region.factors().is_empty(),
+            "there are no factors: name the columns that were varied"
+        );
+        require!(
+            !region.axes().is_empty(),
+            "every factor is a constant, so there is nothing to plan"
+        );
+        require!(
+            task == Task::Measure || (1..=MAX_POINTS_TO_IMPROVE).contains(&n),
+            "the number of runs must be from 1 to {MAX_POINTS_TO_IMPROVE}, not {n}"
+        );
+        let rows = self.table.as_ref().map_or(0, Sheet::len);
+        require!(rows <= MAX_POINTS, "a table can have at most {MAX_POINTS} rows, not {rows}");
+        if task == Task::Choose {
+            let is_correlation = |it: &Condition| matches!(it.0, Stated::Correlation { .. });
+            let is_given = self.space.conditions.iter().any(is_correlation)
+                && self.table.as_ref().is_none_or(|table| table.factor_sheet().is_none());
+            require!(
+                !is_given,
+                "candidates have their own correlations, and cannot be given others"
+            );
+            return Ok(());
+        }
+        require!(
+            self.keep.is_empty() && self.done.is_none(),
+            "only a choice takes kept rows or runs that are done"
+        );
+
+        Ok(())
+    }
+}
+
+impl Setup {
+    /// The goal that was asked for, or that suits the candidates.
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    /// The factors, with nothing left open.
+    pub fn factors(&self) -> &[Factor] {
+        self.region.factors()
+    }
+
+    /// The rules, mixtures and correlations on them, also those that came with a workbook.
+    pub fn conditions(&self) -> &[Condition] {
+        self.region.conditions()
+    }
+
+    /// The factors that are no constants: one for each axis of the points.
+    pub fn axes(&self) -> &[Factor] {
+        self.region.axes()
+    }
+
+    /// The table's rows in the unit cube, as far as they lie in the region.
+    pub fn points(&self) -> Option<&PointSet> {
+        self.rows.points.as_ref()
+    }
+
+    /// The table's row for each of the [`points`](Self::points).
+    pub(crate) fn rows(&self) -> &[usize] {
+        &self.rows.places
+    }
+
+    /// What the user should know before any search.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// The kept rows, counted among the points.
+    pub(crate) fn kept(&self) -> Vec<usize> {
+        self.request.keep.iter().filter_map(|row| self.rows().binary_search(row).ok()).collect()
+    }
+
+    /// Refuses rules that plainly leave no room for a new run, and notes those that forbid nothing.
+    fn check_rules(&mut self) -> Result<(), Faults> {
+        let (axes, mut faults) = (self.region.axes(), Vec::new());
+        let sides: Vec<[f64; 2]> = axes.iter().map(Factor::bounds).collect();
+        for (at, rule) in &self.region.ties().rules {
+            let unrounded =
+                rule.equated_axes().into_iter().find(|&axis| axes[axis].is_continuous());
+            let message = match (rule.over(&sides), unrounded) {
+                (Some(false), _) => "no run within the factors' bounds obeys it".into(),
+                (_, Some(axis)) => format!(
+                    "{} can take any value, so an equation leaves it no room: give it a step, use <= and >=, or make a sum a mixture",
+                    quoted(&axes[axis].name)
+                ),
+                (Some(true), _) => {
+                    let text = format!(
+                        "{} forbids nothing within the factors' bounds",
+                        self.region.conditions()[*at].cited()
+                    );
+                    self.notes.push(Note::warning(NoteKind::Other, text));
+                    continue;
+                }
+                (None, None) => continue,
+            };
+            faults.push(ConditionFault { condition: *at, span: 0..0, message });
+        }
+        if faults.is_empty() { Ok(()) } else { Err(faults.into()) }
+    }
+
+    fn look_at_candidates(&mut self) -> Result<(), Error> {
+        let (Request { n: k, keep, done, goal, table, .. }, count) =
+            (&self.request, self.rows().len());
+        let which = if Some(count) == table.as_ref().map(Sheet::len) {
+            ""
+        } else {
+            " that lie in the region"
+        };
+        require!(*k <= count, "{k} rows cannot be chosen from the {count} candidates{which}");
+        if let Some(row) = keep.iter().find(|row| self.rows().binary_search(row).is_err()) {
+            return Err(Error::Input(format!(
+                "the kept row {} is not among the {count} candidates{which}",
+                row + 1
+            )));
+        }
+        let kept = keep.len();
+        require!(
+            kept <= *k,
+            "the {kept} kept rows count towards k, which must be at least {kept}, not {k}"
+        );
+        if let Some(done) = done {
+            let made = self
+                .made(done)
+                .map_err(|error| Error::Input(format!("the runs that are done: {error}")))?;
+            self.notes.extend(made.note);
+            self.done = made.points;
+        }
+        let candidates = self.rows.points.as_ref().expect("k is at least 1");
+        if *k == count || goal.is_some_and(|goal| !goal.aims_at_cube()) {
+            return Ok(());
+        }
+        let fills = fills_cube(candidates, &self.region.kinds());
+        if goal.is_none() && (!fills || count > MAX_POINTS_TO_IMPROVE) {
+            self.goal = Goal::Represent;
+            return Ok(());
+        }
+        self.empty_box = EmptyBox::find(self.axes(), candidates, *k);
+        let warning = self.empty_box.as_ref().map(|empty| {
+            empty.warning(self.axes(), *k) + empty.advice(self.axes(), candidates).as_str()
+        });
+        self.notes.extend(warning.map(|text| Note::warning(NoteKind::EmptyBox, text)));
+        if !fills {
+            self.notes.push(Note::warning(NoteKind::BetterGoal, self.goal.misfit()));
+        }
+        Ok(())
+    }
+
+    /// Another table's runs, by the same factors.
+    fn made(&self, done: &Sheet) -> Result<Rows, Error> {
+        let own = self.region.factors();
+        let specs: Vec<Spec> = own.iter().map(Factor::spec).collect();
+        let mut columns = all_or_first_fault(&specs, Column::read_all(done, &specs, true))?;
+        // Ranks are those among the candidates.
+        columns.iter_mut().zip(own).for_each(|(column, factor)| column.factor = factor.clone());
+        Rows::within(&self.region, done, &columns, &|_| true, "runs that are done")
+    }
+}
