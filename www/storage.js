@@ -111,7 +111,7 @@ window.openStorage = async () => {
    */
   async function read(store) {
     const entries = await entriesOf(store);
-    const ids = new URLSearchParams(location.hash.slice(1)).getAll("set");
+    const ids = ["set", "done"].flatMap((name) => new URLSearchParams(location.hash.slice(1)).getAll(name));
     for (const entry of [...entries.filter((entry) => entry.tab === earlier), ...entries]) {
       if (records.has(entry.name)) continue;
       const [record, isOwn] = [await answer(store.get(["record", entry.name, entry.tab])), entry.tab === earlier];

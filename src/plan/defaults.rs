@@ -2,7 +2,7 @@
 
 use super::factor::Factor;
 use super::spec::{Kind, Spec};
-use crate::range::{MOST_DIGITS, Range, magnitude, to_digits};
+use crate::range::{MOST_DIGITS, magnitude, to_digits};
 use crate::table::Sheet;
 
 impl Spec {

@@ -17,7 +17,7 @@ pub fn start_page() {
 /// Reads and writes workbooks for the page, inside a Web Worker.
 pub fn start_workbooks() {
     console_error_panic_hook::set_once();
-    platform::workers::serve_reader();
+    platform::workers::serve_workbooks();
 }
 
 /// Answers the page's messages, inside a Web Worker.

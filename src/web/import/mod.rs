@@ -181,7 +181,7 @@ fn finish(screen: &mut impl Importer, Reading { preview, content }: Reading) {
             let count = format::points(points.len());
             let summary = format!("{count} in dimension {}", points.dimension());
             offer.verdict = Some(Verdict::Read { summary, notes });
-            screen.imported(OwnSet { name, points, units });
+            screen.imported(OwnSet::new(name, points, units));
         }
         Ok(Content::Table(table)) => {
             let rows = if table.len() == 1 { "row" } else { "rows" };

@@ -109,8 +109,21 @@ pub(crate) fn goal(form: &Form) -> Node {
         Goal::Balanced => {
             "Balanced is for integration and experiments: even on every axis, and still low in star discrepancy."
         }
+        Goal::Model => {
+            "Model takes points that keep apart and reach the edges, for fitting a model."
+        }
+        Goal::Represent => {
+            "Represent takes more points where the set has more, so that they stand for it."
+        }
     };
-    let goals = [(Goal::Star, "Star"), (Goal::Balanced, "Balanced")];
+    // The other goals are for tables, in Design, but a link may bring one.
+    let goals = [
+        (Goal::Star, "Star"),
+        (Goal::Balanced, "Balanced"),
+        (Goal::Model, "Model"),
+        (Goal::Represent, "Represent"),
+    ];
+    let goals = Vec::from_iter(goals.into_iter().filter(|it| it.0.aims_at_cube() || it.0 == goal));
     let choice =
         segmented("Goal", goal, &goals, |form: &mut Form, goal| form.edit(GOAL.0.name, goal));
     let row = div("row goal").child(text("span", "Goal").attr("aria-hidden", true)).child(choice);

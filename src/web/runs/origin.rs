@@ -5,6 +5,7 @@ use std::cell::{LazyCell, RefCell};
 use serde::{Deserialize, Serialize};
 
 use crate::io::Units;
+use crate::plan::Factor;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
 use crate::web::platform::workers::{Order, Workers};
@@ -33,6 +34,21 @@ pub(crate) struct OwnSet {
     pub(crate) name: String,
     pub(crate) points: PointSet,
     pub(crate) units: Option<Units>,
+    /// Of a plan, in place of units: one factor a line.
+    #[serde(default)]
+    pub(crate) factors: String,
+}
+
+impl OwnSet {
+    pub(crate) fn new(name: String, points: PointSet, units: Option<Units>) -> Self {
+        Self { name, points, units, factors: String::new() }
+    }
+
+    /// Those of a plan, if they are sound and fit the points.
+    pub(crate) fn plan_factors(&self) -> Option<Vec<Factor>> {
+        let factors: Result<Vec<Factor>, _> = self.factors.lines().map(str::parse).collect();
+        factors.ok().filter(|factors| factors.len() == self.points.dimension())
+    }
 }
 
 /// The set that was last read from a file or from text. Points from a link do not replace it.
@@ -90,6 +106,12 @@ impl Origin {
             Self::Generated(_) => None,
             Self::Own(own) => own.units.as_ref(),
         }
+    }
+
+    /// What each axis stands for. Empty for plain points.
+    pub(crate) fn factors(&self) -> Vec<Factor> {
+        let Self::Own(own) = self else { return Vec::new() };
+        own.plan_factors().or_else(|| Some(own.units.as_ref()?.factors())).unwrap_or_default()
     }
 
     /// The settings that fix it.

@@ -62,7 +62,7 @@ impl Form {
 
     /// `None` for the balanced goal, which has a search of its own.
     pub(crate) fn variant(&self) -> Option<Variant> {
-        self.get(VARIANT).filter(|_| self.get(GOAL) != Some(Goal::Balanced))
+        self.get(VARIANT).filter(|_| self.get(GOAL).is_none_or(|goal| goal == Goal::Star))
     }
 
     pub(crate) fn select(&self, points: PointSet) -> Select {

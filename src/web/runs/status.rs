@@ -32,6 +32,9 @@ pub(crate) fn in_words(settings: &Fragment) -> String {
     let words = settings.pairs().map(|pair| match pair {
         ("set", _) => "other points".into(),
         ("factors", _) => "other factors".into(),
+        ("where", _) => "other rules".into(),
+        ("done", _) => "other runs already made".into(),
+        ("goal", "") => "the goal that suited the table".into(),
         ("keep", _) => "other rows already run".into(),
         ("time", "") => "no time limit".into(),
         (name, "") => format!("no {name}"),

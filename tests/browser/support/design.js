@@ -50,3 +50,20 @@ export function candidates(count, isCandidate = () => true) {
   }
   return ["id,heat,speed,note", ...rows];
 }
+
+/** A link to a new design. Factors and conditions are lists of lines. */
+export const planLink = (factors, where = [], rest = "") =>
+  `#view=design&factors=${encodeURIComponent(factors.join("\n"))}&where=${encodeURIComponent(where.join("\n"))}&${rest}`;
+
+/** The cells of a CSV file without quotes, its heading first. */
+export const cellsOf = (text) => text.trim().split("\n").map((line) => line.split(","));
+
+/** The link that "Copy link" gives. */
+export async function copiedLink(page) {
+  await button(page, "Copy link").click();
+  await page.getByText("Copied. The link").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** The picture as it is saved. */
+export const savedPicture = async (page) => String((await download(page, button(page, "Save this picture as SVG").first())).bytes);

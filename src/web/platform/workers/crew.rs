@@ -7,15 +7,16 @@ use std::rc::Rc;
 use std::task::{Poll, Waker};
 
 use gloo_events::{EventListener, EventListenerOptions};
-use js_sys::{Array, ArrayBuffer};
+use js_sys::{Array, Uint8Array};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{ErrorEvent, MessageEvent};
 
-use super::inside::{self, FileOrder, Order, encode};
+use super::inside::{self, File, Order, WorkbookOrder, encode};
 use super::pool::{self, Member};
 use crate::io::preview::Reading;
-use crate::io::{ReadOptions, Sheet, Units};
+use crate::io::{ReadOptions, Sheet, Units, needs_workbooks};
 use crate::job::{Crew, Reply, Task};
 use crate::web::platform::browser;
 use crate::{Error, PointSet};
@@ -107,14 +108,15 @@ impl Workers {
         if self.lanes[lane].is_none() {
             self.lanes[lane] = pool::hire().map(|member| self.connect(lane, member));
         }
-        let bytes = encode(order);
-        self.hand_over(self.lanes[lane].as_ref(), &bytes, &bytes.buffer());
+        self.hand_over(self.lanes[lane].as_ref(), order);
     }
 
-    /// Posts the message, moving its large `buffer` instead of copying it.
-    fn hand_over(&self, to: Option<&Hired>, message: &JsValue, buffer: &JsValue) {
-        let post =
-            |to: &Hired| to.member.worker.post_message_with_transfer(message, &Array::of1(buffer));
+    /// Posts the order, moving its bytes instead of copying them.
+    fn hand_over(&self, to: Option<&Hired>, order: &impl Serialize) {
+        let bytes = encode(order);
+        let post = |to: &Hired| {
+            to.member.worker.post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer()))
+        };
         if to.is_none_or(|to| post(to).is_err()) {
             self.mailbox.fail("the browser could not start it or hand it the task".into());
         }
@@ -133,7 +135,11 @@ impl Workers {
         options: ReadOptions,
         wants_table: bool,
     ) -> Result<Reading, Error> {
-        decode(self.ask_reader(&FileOrder::Read { options, wants_table }, file).await?)
+        let file = File { bytes: Uint8Array::new(file).to_vec(), options, wants_table };
+        decode(match needs_workbooks(&file.bytes) {
+            true => self.ask_once("workbooks", &WorkbookOrder::Read(file)).await?,
+            false => self.ask_once("worker", &Order::ReadText(file.into())).await?,
+        })
     }
 
     /// Has a worker write a CSV file, as a `Blob`.
@@ -142,18 +148,19 @@ impl Workers {
         points: PointSet,
         units: Option<Units>,
     ) -> Result<JsValue, Error> {
-        self.ask_reader(&FileOrder::WriteCsv(points, units), &ArrayBuffer::new(0)).await
+        self.ask_once("worker", &Order::WriteCsv(points, units)).await
     }
 
     /// Has a worker write an .xlsx file.
     pub(crate) async fn write_workbook(&mut self, sheet: Sheet) -> Result<Vec<u8>, Error> {
-        decode(self.ask_reader(&FileOrder::WriteWorkbook(sheet), &ArrayBuffer::new(0)).await?)?
+        decode(self.ask_once("workbooks", &WorkbookOrder::Write(sheet)).await?)?
     }
 
-    async fn ask_reader(&mut self, order: &FileOrder, file: &JsValue) -> Result<JsValue, Error> {
-        browser::load_module("workbooks").await.map_err(Error::Input)?;
-        let reader = Member::reader().map(|member| self.connect(0, member));
-        self.hand_over(reader.as_ref(), &Array::of2(&encode(order), file), file);
+    /// Asks a worker that is not kept, which gives back the memory that a large file took.
+    async fn ask_once(&mut self, module: &str, order: &impl Serialize) -> Result<JsValue, Error> {
+        browser::load_module(module).await.map_err(Error::Input)?;
+        let worker = Member::running(module).map(|member| self.connect(0, member));
+        self.hand_over(worker.as_ref(), order);
         Ok(self.letter().await?.1)
     }
 

@@ -10,6 +10,7 @@ use super::clock::WorkerClock;
 use crate::io::preview::Reading;
 use crate::io::{self, ReadOptions, Sheet, Units};
 use crate::job::{Lane, Task};
+use crate::table::csv::marked;
 use crate::{Generate, PointSet};
 
 /// A job's task, or an errand that would hold up the page if the set were large.
@@ -18,6 +19,19 @@ pub(crate) enum Order {
     Work(Task),
     /// Gives `Result<PointSet, Error>`.
     Generate(Generate),
+    /// Gives a [`Reading`].
+    ReadText(Box<File>),
+    /// Gives a `Blob`.
+    WriteCsv(PointSet, Option<Units>),
+}
+
+/// A file to read, and how.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct File {
+    #[serde(with = "serde_bytes")]
+    pub(super) bytes: Vec<u8>,
+    pub(super) options: ReadOptions,
+    pub(super) wants_table: bool,
 }
 
 /// Messages cross as postcard bytes: that takes less time and code than JavaScript objects, and
@@ -50,36 +64,32 @@ pub(crate) fn serve() {
     listen(move |order| match decode(&order).unwrap_throw() {
         Order::Work(task) => lane.work(task, clock.restart(), &mut |reply| post(&reply)),
         Order::Generate(generate) => post(&generate.points()),
+        Order::ReadText(file) => {
+            post(&Reading::of_text(&file.bytes, &file.options, file.wants_table))
+        }
+        Order::WriteCsv(points, units) => {
+            let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
+            let parts = Array::of1(&Uint8Array::from(marked(csv).as_bytes()));
+            let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
+            scope().post_message(&file).unwrap_throw();
+        }
     });
 }
 
-/// Work for the page's own module, which holds the readers and writers of files.
+/// Work for the module that only workbooks need.
 #[derive(Serialize, Deserialize)]
-pub(super) enum FileOrder {
-    /// Gives the [`Reading`] of the file that comes with it.
-    Read { options: ReadOptions, wants_table: bool },
-    /// Gives a `Blob`.
-    WriteCsv(PointSet, Option<Units>),
+pub(super) enum WorkbookOrder {
+    /// Gives a [`Reading`].
+    Read(File),
     /// Gives `Result<Vec<u8>, Error>`.
-    WriteWorkbook(Sheet),
+    Write(Sheet),
 }
 
-/// Takes a pair of a [`FileOrder`] and an `ArrayBuffer`.
-pub(crate) fn serve_reader() {
-    listen(|pair| {
-        let pair: Array = pair.unchecked_into();
-        match decode(&pair.get(0)).unwrap_throw() {
-            FileOrder::Read { options, wants_table } => {
-                post(&Reading::of(&Uint8Array::new(&pair.get(1)).to_vec(), &options, wants_table));
-            }
-            FileOrder::WriteCsv(points, units) => {
-                let csv = units.map_or_else(|| io::csv(&points), |units| units.csv(&points));
-                let csv = crate::table::csv::marked(csv);
-                let parts = Array::of1(&Uint8Array::from(csv.as_bytes()));
-                let file = Blob::new_with_u8_array_sequence(&parts).unwrap_throw();
-                scope().post_message(&file).unwrap_throw();
-            }
-            FileOrder::WriteWorkbook(sheet) => post(&sheet.workbook()),
+pub(crate) fn serve_workbooks() {
+    listen(|order| match decode(&order).unwrap_throw() {
+        WorkbookOrder::Read(file) => {
+            post(&Reading::of(&file.bytes, &file.options, file.wants_table))
         }
+        WorkbookOrder::Write(sheet) => post(&sheet.workbook()),
     });
 }

@@ -29,12 +29,7 @@ impl Member {
         Self::running("worker")
     }
 
-    /// The reader's worker is not kept, which gives back the memory that a large file took.
-    pub(super) fn reader() -> Option<Self> {
-        Self::running("workbooks")
-    }
-
-    fn running(module: &str) -> Option<Self> {
+    pub(super) fn running(module: &str) -> Option<Self> {
         let worker = spawn_worker(module).ok()?;
         let has_failed = Rc::new(Cell::new(false));
         let flag = Rc::clone(&has_failed);

@@ -1,7 +1,9 @@
 //! A set as a file or as a link.
 
 use super::{SetRun, link};
-use crate::web::platform::address;
+use crate::plan;
+use crate::web::platform::{address, browser};
+use crate::web::runs::origin::Origin;
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::widgets::button;
 
@@ -11,6 +13,11 @@ impl SetRun {
         let Some(chain) = self.chain() else { return };
         let points = chain.points();
         let name = format!("stardisc-d{}-n{}.csv", points.dimension(), points.len());
+        if let Origin::Own(own) = &chain.origin
+            && let Some(factors) = own.plan_factors()
+        {
+            return browser::download(&name, "text/csv", plan::sheet(&factors, &points).csv());
+        }
         let units = chain.origin.units().cloned();
         self.export.save(name, "text/csv", String::new(), async |crew| {
             crew.write_csv(points, units).await
@@ -34,7 +41,8 @@ impl SetRun {
         let buttons = div("fields")
             .child(button("Download CSV").flag("disabled", is_empty).on_click(Self::download))
             .child(button("Copy link").flag("disabled", is_empty).on_click(Self::copy_link));
-        let has_units = self.chain().is_some_and(|chain| chain.origin.units().is_some());
+        let has_units =
+            self.chain().is_some_and(|chain| !self.labels(&chain.origin).factors.is_empty());
         let usual = if has_units {
             "The file will be in your own units, with your column names."
         } else {

@@ -20,7 +20,8 @@ const VERSION: u32 = 1;
 /// Browsers take longer ones, but mail and chat programs cut them.
 pub(crate) const MOST_CHARACTERS: usize = 32_000;
 /// What a link can hold besides settings.
-pub(crate) const EXTRAS: [&str; 7] = ["v", "name", "points", "units", "rows", "run", "view"];
+pub(crate) const EXTRAS: [&str; 8] =
+    ["v", "name", "factors", "points", "units", "rows", "run", "view"];
 
 /// A link that opens these points, and measures them or the `chosen` rows of them.
 ///
@@ -83,6 +84,17 @@ fn with_set(
 
 /// A link to exactly the points at the chain's end, in their units, or `None` if they are too many.
 pub(super) fn to_result(chain: &Chain) -> Option<Fragment> {
+    let link = to_end(chain)?;
+    Some(match &chain.origin {
+        // They come first, so that a link that is cut short cannot lose only them.
+        Origin::Own(own) if !own.factors.is_empty() => {
+            [("factors", &*own.factors)].into_iter().chain(link.pairs()).collect()
+        }
+        _ => link,
+    })
+}
+
+fn to_end(chain: &Chain) -> Option<Fragment> {
     let settings = chain.settings().given().with("v", VERSION);
     let ground = match &chain.origin {
         Origin::Generated(_) => Some(settings),
@@ -152,6 +164,7 @@ fn read_points(link: &Fragment, text: &str, units: Option<Units>) -> Result<OwnS
         name: format::shortened(link.get("name").unwrap_or("Linked points")),
         points,
         units,
+        factors: link.get("factors").unwrap_or_default().into(),
     })
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod link;
 pub(crate) mod panel;
 mod picture;
 pub(crate) mod progress_chart;
+mod proving;
 pub(crate) mod step;
 mod trace;
 
@@ -68,6 +69,8 @@ pub(crate) struct SetRun {
     /// The names and units of the origin that was last asked about.
     labels: RefCell<Option<(Origin, Labels)>>,
     reporter: Reporter,
+    /// The level to prove, as it is typed.
+    level: String,
 }
 
 impl Part for SetRun {
@@ -93,6 +96,7 @@ impl SetRun {
             viewer,
             labels: RefCell::default(),
             reporter: Reporter::new(name),
+            level: String::new(),
         }
     }
 

@@ -38,6 +38,7 @@ impl SetRun {
                 panel
                     .child(headline.child(self.report_summary()))
                     .child(longer)
+                    .child(self.proof(outcome))
                     .child(worst_box(scene, outcome))
                     .child(progress_chart::view(step, &baseline, &settings))
                     .child(facts(step, outcome, self.frame().is_none().then_some(&points)))

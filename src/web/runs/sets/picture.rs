@@ -69,7 +69,7 @@ impl SetRun {
     pub(super) fn labels(&self, origin: &Origin) -> Labels {
         let mut known = self.labels.borrow_mut();
         known.take_if(|(other, _)| other != origin);
-        let factors = || origin.units().map(|units| units.factors()).unwrap_or_default().into();
+        let factors = || origin.factors().into();
         let found = || (origin.clone(), Labels { factors: factors(), ..Labels::default() });
         known.get_or_insert_with(found).1.clone()
     }

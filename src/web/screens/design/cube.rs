@@ -1,5 +1,6 @@
 //! Plain points in the unit cube, from a dimension, a number of points and a time.
 
+use super::purpose;
 use crate::Goal;
 use crate::job::{Design, Request};
 use crate::web::platform::fragment::Fragment;
@@ -115,7 +116,7 @@ impl Cube {
         let controls = div("stack settings")
             .child(text("p", LEDE).class("muted"))
             .child(fields::numbers(form, &entries, &fields::excess(form)))
-            .child(fields::goal(form))
+            .child(purpose::menu(form.get(GOAL).unwrap_or_default(), false))
             .children(self.sets.actions(button("Run").on_click(Self::start), undo))
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";

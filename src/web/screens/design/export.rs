@@ -1,107 +1,106 @@
-//! Taking a plan away: as CSV, as a workbook, as cells to paste, or as a link.
+//! Taking a plan away: as CSV, as a workbook, as cells to paste, as a link, or to the workbench.
+
+use std::rc::Rc;
 
 use js_sys::Uint8Array;
 
 use super::link;
 use super::plan::Plan;
-use super::planner::Planner;
 use super::settings::Task;
+use crate::job;
+use crate::table::Format;
+use crate::web::platform::storage::Attachment;
 use crate::web::platform::{address, browser};
-use crate::web::runs::job::Job;
-use crate::web::ui::dom::{Node, div, el, text};
+use crate::web::runs::export::Export;
+use crate::web::runs::origin::{Origin, OwnSet};
+use crate::web::runs::sets::step::Step;
+use crate::web::runs::sets::{Chain, open_in_workbench};
+use crate::web::ui::dom::{Node, div};
 use crate::web::ui::format;
 use crate::web::ui::widgets::button;
 
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
-#[derive(Default)]
-pub(super) struct Export {
-    job: Option<Job>,
-    words: String,
-    /// What the browser would not put on the clipboard, for copying by hand.
-    uncopied: Option<String>,
-}
+type Action = fn(&mut Export, &Plan, &job::Plan);
 
 /// After the user's own file, but never the same, so that it is not saved over that.
-fn file_name(plan: &Plan, extension: &str) -> String {
-    let own = plan.inputs.source.as_ref().and_then(|source| source.name.rsplit_once('.'));
-    let (stem, count) = (own.map_or("stardisc", |(stem, _)| stem), plan.outcome.points.len());
-    let noun = if plan.inputs.task == Task::Choose { "chosen" } else { "runs" };
-    format!("{stem}-{count}-{noun}.{extension}")
+fn file_name(plan: &Plan, written: &job::Plan, extension: &str) -> String {
+    let given = &plan.inputs.given;
+    let own = given.source.as_ref().and_then(|source| source.name.rsplit_once('.'));
+    let noun = if given.task == Task::Choose { "chosen" } else { "runs" };
+    let stem = own.map_or("stardisc", |(stem, _)| stem);
+    // A file from the round before ends in its own count.
+    let earlier = stem.strip_suffix(noun).and_then(|stem| stem.strip_suffix('-')?.rsplit_once('-'));
+    let stem = earlier
+        .filter(|(_, count)| count.parse::<usize>().is_ok_and(|count| count != written.table.len()))
+        .map_or(stem, |(stem, _)| stem);
+    format!("{stem}-{}-{noun}.{extension}", written.table.len())
 }
 
-impl Planner {
-    fn download_csv(&mut self) {
-        let Some(plan) = self.plan() else { return };
-        let csv = plan.sheet().csv();
-        browser::download(&file_name(plan, "csv"), "text/csv", csv);
-    }
+fn losses(written: &job::Plan, format: Format) -> String {
+    let losses = written.table.losses(format);
+    losses.iter().map(|loss| format::sentence(loss)).collect::<Vec<_>>().join(" ")
+}
 
-    fn download_workbook(&mut self) {
-        let Some(plan) = self.plan() else { return };
-        let (name, sheet) = (file_name(plan, "xlsx"), plan.sheet().clone());
-        let job = Job::spawn_for(self.task.record(), 1, async move |crew, line| {
-            let bytes = crew.write_workbook(sheet).await;
-            line.update(|this: &mut Self| {
-                this.export = Export::default();
-                match bytes {
-                    Ok(bytes) => browser::download(&name, WORKBOOK, Uint8Array::from(&bytes[..])),
-                    Err(error) => this.export.words = format::sentence(&error.to_string()),
-                }
-            });
-        });
-        self.export =
-            Export { job: Some(job), words: "Writing the workbook…".into(), uncopied: None };
-    }
+fn download_csv(export: &mut Export, plan: &Plan, written: &job::Plan) {
+    browser::download(&file_name(plan, written, "csv"), "text/csv", written.table.csv());
+    export.say(losses(written, Format::Csv));
+}
 
-    fn copy_table(&mut self) {
-        let Some(plan) = self.plan() else { return };
-        self.copy(plan.sheet().delimited('\t'), "Copied. Paste it into a spreadsheet.");
-    }
+fn download_workbook(export: &mut Export, plan: &Plan, written: &job::Plan) {
+    let (name, sheet) = (file_name(plan, written, "xlsx"), written.table.clone());
+    export.save(name, WORKBOOK, losses(written, Format::Xlsx), async |crew| {
+        Ok(Uint8Array::from(&crew.write_workbook(sheet).await?[..]).into())
+    });
+}
 
-    fn copy_link(&mut self) {
-        let Some(plan) = self.plan() else { return };
-        let words = match plan.inputs.source {
-            Some(_) => "Copied. The link holds the factors and these runs, but no other column.",
-            None => "Copied. The link holds the factors and exactly these runs.",
-        };
-        match link::to_plan(plan) {
-            Ok(link) => self.copy(address::url_of(&link), words),
-            Err(reason) => self.export = Export { words: reason.into(), ..Export::default() },
+fn copy_table(export: &mut Export, _: &Plan, written: &job::Plan) {
+    export.copy(written.table.delimited('\t'), "Copied. Paste it into a spreadsheet.");
+}
+
+fn copy_link(export: &mut Export, plan: &Plan, _: &job::Plan) {
+    let words = match plan.inputs.given.source {
+        Some(_) => {
+            "Copied. The link holds the factors and the runs in the picture, but no other column."
         }
+        None => "Copied. The link holds the factors and exactly these runs.",
+    };
+    match link::to_plan(plan) {
+        Ok(link) => export.copy(address::url_of(&link), words),
+        Err(reason) => export.say(reason),
     }
+}
 
-    fn copy(&mut self, content: String, words: &'static str) {
-        let copying = browser::copy(&content);
-        self.export.job = Some(Job::spawn_for(self.task.record(), 1, async move |_, line| {
-            let uncopied = (!copying.await).then_some(content);
-            let words = if uncopied.is_some() {
-                "The clipboard is closed. Copy this by hand:"
-            } else {
-                words
-            };
-            line.update(|this: &mut Self| {
-                this.export = Export { job: None, words: words.into(), uncopied }
-            });
-        }));
-    }
+pub(super) fn buttons(plan: &Rc<Plan>, is_running: bool) -> Node {
+    let action = |label: &str, act: Action| {
+        let plan = Rc::clone(plan);
+        button(label).flag("disabled", is_running).on_click(move |export: &mut Export| {
+            match plan.written() {
+                Ok(written) => act(export, &plan, written),
+                Err(error) => export.say(format::sentence(&error.to_string())),
+            }
+        })
+    };
+    div("exports")
+        .child(action("Download CSV", download_csv).class("main"))
+        .child(action("Download for Excel", download_workbook).class("main"))
+        .child(action("Copy table", copy_table))
+        .child(action("Copy link", copy_link))
+}
 
-    pub(super) fn exports(&self) -> Node {
-        let action = |label: &str, act: fn(&mut Self)| {
-            button(label).flag("disabled", self.run.is_running()).on_click(act)
-        };
-        let uncopied = self.export.uncopied.as_ref().map(|content| {
-            el("textarea")
-                .attr("aria-label", "Text to copy")
-                .attr("value", content)
-                .flag("readonly", true)
-        });
-        let buttons = div("exports")
-            .child(action("Download CSV", Self::download_csv).class("main"))
-            .child(action("Download for Excel", Self::download_workbook).class("main"))
-            .child(action("Copy table", Self::copy_table))
-            .child(action("Copy link", Self::copy_link));
-        let words = text("p", &self.export.words).class("hint").attr("role", "status");
-        div("field").child(buttons).child(words).child(uncopied)
-    }
+pub(super) fn go_on_in_workbench(plan: &Plan) {
+    let (setup, points) = (&plan.inputs.setup, plan.runs());
+    let axes = setup.axes();
+    let lines = match plan.inputs.given.source {
+        None => Some(axes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")),
+        Some(_) => link::standalone(axes),
+    };
+    let own = OwnSet {
+        name: "your plan".into(),
+        points: points.clone(),
+        units: None,
+        factors: lines.unwrap_or_default(),
+    };
+    let origin = Origin::Own(Attachment::new(own));
+    open_in_workbench(Chain { origin, ground: points, steps: vec![Step::default()] });
 }

@@ -1,74 +1,114 @@
-//! What a plan is made from, once the form has been checked.
+//! From what was typed to the planning layer's request, and its faults back to their controls.
 
+use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
-use super::settings::{self, RUNS, Task};
+use super::settings::{self, DONE, RUNS, Task};
 use super::source::Source;
-use crate::plan::{EmptyBox, Factor, Fault, Runs, Spec};
+use super::typed::{Sort, Typed, TypedCondition};
+use crate::plan::{Condition, Fault, Request, Setup, Space};
+use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::form::Form;
-use crate::web::ui::format;
+use crate::web::runs::settings::{GOAL, SEED, SET, TIME};
 use crate::web::ui::plots::labels::Labels;
+use crate::{Error, Goal};
 
-pub(super) struct Inputs {
+/// What the user has given, whether or not it is sound.
+#[derive(Clone)]
+pub(super) struct Given {
     pub(super) task: Task,
-    /// With their rounding written out.
-    pub(super) specs: Vec<Spec>,
+    /// As the form writes them.
+    pub(super) settings: Fragment,
+    /// With each factor's rounding written out.
+    pub(super) typed: Typed,
     pub(super) source: Option<Attachment<Source>>,
-    /// The source's rows as points.
-    pub(super) runs: Option<Runs>,
-    /// The earlier runs in these are all of a table that is added to, or the candidates to keep.
-    pub(super) labels: Labels,
+    pub(super) done: Option<Attachment<Source>>,
+    pub(super) kept: Vec<usize>,
 }
 
-impl Inputs {
-    /// The error has each factor's fault, and is empty if there is no factor or no table.
-    pub(super) fn new(
-        task: Task,
-        specs: Vec<Spec>,
-        source: Option<Attachment<Source>>,
-        kept: &[usize],
-    ) -> Result<Self, Vec<Option<Fault>>> {
-        let (factors, runs): (Rc<[Factor]>, _) = match &source {
-            _ if specs.is_empty() => return Err(Vec::new()),
-            None if task != Task::New => return Err(Vec::new()),
-            None => (all(Spec::check_each(&specs, |spec| spec.factor(&[])))?.into(), None),
-            Some(source) => {
-                let runs = Runs::of_axes(&source.sheet, all(Runs::axes(&source.sheet, &specs))?);
-                let runs = runs.map_err(|_| Vec::new())?;
-                (runs.factors().into(), Some(runs))
-            }
-        };
-        let rows = source.as_ref().map_or(0, |source| source.sheet.len());
-        let (noun, earlier_noun, earlier) = match task {
-            Task::New => ("run", "", Rc::default()),
-            Task::Add => ("new run", "earlier run", (0..rows).collect()),
-            Task::Choose => {
-                ("chosen", "already run", kept.iter().copied().filter(|&row| row < rows).collect())
-            }
-        };
-        // A first column that is no factor most likely names the rows.
-        let named = source.iter().filter(|source| source.other_columns(&specs).first() == Some(&0));
-        let names = named.flat_map(|source| source.sheet.cells(0));
-        let row_names = names.map(|entry| format::shortened(&entry.text)).collect();
-        let nouns = Some([noun, earlier_noun]);
-        let labels = Labels { factors, nouns, earlier, row_names, empty_box: None };
-        Ok(Self { task, specs, source, runs, labels })
-    }
+/// What a plan is made from.
+pub(super) struct Inputs {
+    pub(super) given: Given,
+    pub(super) setup: Setup,
+    /// For its picture, which is costly to shade.
+    pub(super) labels: OnceCell<Labels>,
+}
 
-    /// Looks for a box in which too many of the runs to be chosen would belong.
-    pub(super) fn with_empty_box(mut self, chosen: usize) -> Self {
-        if let (Task::Choose, Some(runs)) = (self.task, &self.runs) {
-            self.labels.empty_box = EmptyBox::find(runs.factors(), runs.points(), chosen);
+#[derive(Default)]
+pub(super) struct Faults {
+    /// For each factor.
+    pub(super) factors: Vec<Option<Fault>>,
+    /// The condition's number, the characters at fault, and the cause.
+    pub(super) conditions: Vec<(usize, Range<usize>, String)>,
+    pub(super) other: Option<String>,
+}
+
+fn parse(TypedCondition { sort, text }: &TypedCondition) -> Result<Condition, Error> {
+    match sort {
+        Sort::Rule => Ok(Condition::rule(text)),
+        Sort::Mixture => Condition::parse_mixture(text),
+        Sort::Correlation => Condition::parse_correlation(text),
+    }
+}
+
+impl Given {
+    pub(super) fn check(self) -> Result<Inputs, Faults> {
+        let mut faults = Faults::default();
+        let (mut space, mut numbers) = (Space::new(self.typed.specs.clone()), Vec::new());
+        for (at, typed) in self.typed.conditions.iter().enumerate() {
+            match parse(typed) {
+                _ if typed.text.trim().is_empty() => {}
+                Ok(condition) => {
+                    space.conditions.push(condition);
+                    numbers.push(at);
+                }
+                Err(error) => faults.conditions.push((at, 0..0, error.to_string())),
+            }
         }
-        self
+        let Some(request) = self.request(space) else { return Err(faults) };
+        let request = Request { space: request.space.clone().completed(), ..request };
+        match request.checked() {
+            Ok(setup) if faults.conditions.is_empty() => {
+                return Ok(Inputs { given: self, setup, labels: OnceCell::new() });
+            }
+            Ok(_) => {}
+            Err(found) => {
+                let placed = found
+                    .conditions
+                    .into_iter()
+                    .map(|it| (numbers[it.condition], it.span, it.message));
+                faults.conditions.extend(placed);
+                (faults.factors, faults.other) =
+                    (found.factors, found.other.map(|error| error.to_string()));
+            }
+        }
+        Err(faults)
     }
-}
 
-fn all<T>(checked: Vec<Result<T, Fault>>) -> Result<Vec<T>, Vec<Option<Fault>>> {
-    match checked.iter().all(Result::is_ok) {
-        true => Ok(checked.into_iter().flatten().collect()),
-        false => Err(checked.into_iter().map(Result::err).collect()),
+    /// `None` while there is no factor or no table.
+    fn request(&self, space: Space) -> Option<Request> {
+        // With a table and no factors, the planning layer would guess some.
+        if space.factors.is_empty() && (self.source.is_some() || space.conditions.is_empty()) {
+            return None;
+        }
+        let sheet = |source: &Option<Attachment<Source>>| Some(source.as_ref()?.sheet.clone());
+        let runs = self.setting(RUNS.0.name).unwrap_or(1);
+        let mut request = match self.task {
+            Task::New => Request::new(space, runs),
+            Task::Add => Request::extend(sheet(&self.source)?, space, runs),
+            Task::Choose => Request::choose(sheet(&self.source)?, space, runs),
+        };
+        (request.keep, request.done) = (self.kept.clone(), sheet(&self.done));
+        request.goal = self.setting::<Goal>(GOAL.0.name);
+        (request.seed, request.time) =
+            (self.setting(SEED.0.name).unwrap_or(1), self.setting(TIME.0.name));
+        Some(request)
+    }
+
+    fn setting<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
+        self.settings.parse(name).ok().flatten()
     }
 }
 
@@ -76,26 +116,35 @@ fn all<T>(checked: Vec<Result<T, Fault>>) -> Result<Vec<T>, Vec<Option<Fault>>> 
 pub(super) struct Draft {
     /// For each factor, the rounding that stands in where none is typed.
     pub(super) usual_roundings: Vec<String>,
-    pub(super) inputs: Result<Rc<Inputs>, Vec<Option<Fault>>>,
+    pub(super) inputs: Result<Rc<Inputs>, Faults>,
 }
 
 impl Draft {
-    pub(super) fn new(task: Task, form: &Form, mut specs: Vec<Spec>) -> Self {
-        let (source, runs) = (settings::source(form), form.get(RUNS).unwrap_or(1));
+    pub(super) fn new(task: Task, form: &Form, settings: Fragment, mut typed: Typed) -> Self {
+        let (source, runs) = (settings::table(form, SET), form.get(RUNS).unwrap_or(1));
         let sheet = source.as_ref().map(|source| &source.sheet);
+        let conditions: Vec<Condition> = typed.conditions.iter().flat_map(parse).collect();
+        if task == Task::New {
+            typed.specs = Space { factors: typed.specs, conditions }.completed().factors;
+        }
         let usual_roundings: Vec<String> =
-            specs.iter().map(|spec| spec.usual_rounding(sheet, runs)).collect();
-        for (spec, usual) in specs.iter_mut().zip(&usual_roundings) {
+            typed.specs.iter().map(|spec| spec.usual_rounding(sheet, runs)).collect();
+        for (spec, usual) in typed.specs.iter_mut().zip(&usual_roundings) {
             if task != Task::Choose && spec.rounding.trim().is_empty() {
                 spec.rounding.clone_from(usual);
             }
         }
-        let inputs =
-            Inputs::new(task, specs, source, &settings::kept_rows(form).unwrap_or_default());
-        Self { usual_roundings, inputs: inputs.map(|inputs| Rc::new(inputs.with_empty_box(runs))) }
+        let (done, kept) =
+            (settings::table(form, DONE), settings::kept_rows(form).unwrap_or_default());
+        let given = Given { task, settings, typed, source, done, kept };
+        Self { usual_roundings, inputs: given.check().map(Rc::new) }
+    }
+
+    pub(super) fn faults(&self) -> Option<&Faults> {
+        self.inputs.as_ref().err()
     }
 
     pub(super) fn fault(&self, factor: usize) -> Option<&Fault> {
-        self.inputs.as_ref().err()?.get(factor)?.as_ref()
+        self.faults()?.factors.get(factor)?.as_ref()
     }
 }

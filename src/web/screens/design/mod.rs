@@ -1,25 +1,33 @@
 //! Planning runs: a new design over factors, more runs for one, or a choice among candidates. Plain
 //! points in the unit cube are a fourth task.
 
+mod condition_list;
 mod controls;
 mod cube;
+mod done;
 mod export;
 mod factor_table;
 mod inputs;
 mod link;
+mod next_round;
+mod picture;
 mod plan;
 mod planner;
+mod purpose;
 mod result;
 mod run_table;
 mod settings;
 mod source;
+mod typed;
 
 use self::cube::Cube;
+use self::done::DoneRuns;
 use self::planner::Planner;
 use self::settings::Task;
 use self::source::Source;
 use crate::io::Table;
 use crate::web::import::{Forwarded, Import, Importer, Offered};
+use crate::web::platform::address;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::Activity;
@@ -39,14 +47,15 @@ pub(crate) struct Designer {
     /// `None` for the unit cube.
     task: Option<Task>,
     import: Import,
+    done: DoneRuns,
     forwarded: Forwarded,
 }
 
 impl Default for Designer {
     fn default() -> Self {
-        let (cube, import, forwarded) = Default::default();
+        let (cube, import, done, forwarded) = Default::default();
         let planners = [Task::New, Task::Add, Task::Choose].map(Planner::new);
-        Self { planners, cube, task: Some(Task::New), import, forwarded }
+        Self { planners, cube, task: Some(Task::New), import, done, forwarded }
     }
 }
 
@@ -54,7 +63,7 @@ impl Part for Designer {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
         let planners = self.planners.iter_mut().map(|planner| planner as &mut dyn Part);
         let mut parts: Vec<_> = planners.collect();
-        parts.extend([&mut self.cube as &mut dyn Part, &mut self.forwarded]);
+        parts.extend([&mut self.cube as &mut dyn Part, &mut self.done, &mut self.forwarded]);
         parts.swap(0, self.task.map_or(Task::ALL.len(), |task| task as usize));
         parts
     }
@@ -77,10 +86,18 @@ impl Designer {
             (Some(task), Some(source))
                 if task != Task::New && self.planner(task).source().is_none() =>
             {
-                let specs = before.map(|before| self.planner(before).specs());
-                self.planner(task).use_table(source, specs.as_slice());
+                let typed = before.map(|before| self.planner(before).typed());
+                self.planner(task).use_table(source, typed.as_slice());
             }
             (Some(task), _) => drop(self.planner(task)),
+        }
+        self.enter_in_history(before);
+    }
+
+    /// Lets Back return to the task before.
+    fn enter_in_history(&self, before: Option<Task>) {
+        if before != self.task {
+            address::follow(&self.fragment());
         }
     }
 }
@@ -96,18 +113,20 @@ impl Importer for Designer {
     fn imported_table(&mut self, name: &str, table: &Table) {
         let source = Source::new(name, table);
         let mut known: Vec<_> =
-            [Task::Add, Task::New].map(|task| self.planner(task).own_specs()).into();
-        let is_ours = known.iter().any(|specs| source.has_columns(specs));
+            [Task::Add, Task::New].map(|task| self.planner(task).own_typed()).into();
+        let is_ours = source.sheet.factor_sheet().is_some()
+            || known.iter().any(|typed| source.has_columns(&typed.specs));
         let task = match self.task {
             Some(task @ (Task::Add | Task::Choose)) => task,
             _ if is_ours || table.len() <= MOST_ROWS_OF_A_DESIGN => Task::Add,
             _ => Task::Choose,
         };
         if task == Task::Choose {
-            known.insert(0, self.planner(task).own_specs());
+            known.insert(0, self.planner(task).own_typed());
         }
-        self.task = Some(task);
+        let before = self.task.replace(task);
         self.planner(task).use_table(Attachment::new(source), &known);
+        self.enter_in_history(before);
     }
 }
 
@@ -158,7 +177,7 @@ impl Screen for Designer {
             Self::switch,
         ));
         let body = match self.task {
-            Some(task) => self.planners[task as usize].view(&self.import),
+            Some(task) => self.planners[task as usize].view(&self.import, &self.done),
             None => self.cube.view(),
         };
         let refusal =

@@ -5,53 +5,65 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::inputs::Inputs;
-use super::settings::{Task, read_factors, write_factors};
+use super::inputs::{Given, Inputs};
+use super::settings::{DONE, Task, WHERE};
 use super::source::Source;
-use crate::factors;
-use crate::io::Sheet;
-use crate::job::Outcome;
+use super::typed::Typed;
+use crate::job::{self, Outcome};
+use crate::plan::WorstBox;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
 use crate::web::runs::RunResult;
+use crate::web::runs::sets::follow_up::first_points;
+use crate::{Error, PointSet};
 
-#[derive(Clone)]
 pub(super) struct Plan {
-    pub(super) settings: Fragment,
     pub(super) inputs: Rc<Inputs>,
     pub(super) outcome: Outcome,
-    sheet: OnceCell<Sheet>,
+    /// A worker finds it once the runs are there.
+    pub(super) worst_box: OnceCell<Result<WorstBox, Error>>,
+    /// Not for every report of a search, since it copies the user's table.
+    written: OnceCell<Result<job::Plan, Error>>,
 }
 
 /// A plan, or the room that was cleared for the next.
 #[derive(Clone, Default, Serialize, Deserialize)]
 #[serde(into = "Option<Stored>", try_from = "Option<Stored>")]
-pub(super) struct Planned(pub(super) Option<Plan>);
+pub(super) struct Planned(pub(super) Option<Rc<Plan>>);
+
+impl Planned {
+    pub(super) fn new(inputs: Rc<Inputs>, outcome: Outcome) -> Self {
+        let (worst_box, written) = Default::default();
+        Self(Some(Rc::new(Plan { inputs, outcome, worst_box, written })))
+    }
+}
 
 impl Plan {
-    pub(super) fn new(settings: Fragment, inputs: Rc<Inputs>, outcome: Outcome) -> Self {
-        Self { settings, inputs, outcome, sheet: OnceCell::new() }
-    }
-
     /// The rows of the source that were chosen.
     pub(super) fn chosen(&self) -> Option<&[usize]> {
         self.outcome.selection.as_ref().map(|selection| &selection.indices[..])
     }
 
-    /// The table that the user takes away.
-    pub(super) fn sheet(&self) -> &Sheet {
-        let Inputs { source, runs, labels, .. } = &*self.inputs;
-        self.sheet.get_or_init(|| match (self.chosen().zip(source.as_ref()), runs) {
-            (Some((rows, source)), _) => source.sheet.with_rows(rows),
-            (None, Some(runs)) => runs.extended(&self.outcome.points),
-            (None, None) => factors::sheet(&labels.factors, &self.outcome.points),
-        })
+    /// The table that the user takes away, and the notes on it.
+    pub(super) fn written(&self) -> Result<&job::Plan, &Error> {
+        self.written.get_or_init(|| self.inputs.setup.plan(self.outcome.clone())).as_ref()
+    }
+
+    /// In the unit cube, without any that were made apart from the candidates.
+    pub(super) fn runs(&self) -> PointSet {
+        let count = self.chosen().map_or(self.outcome.points.len(), <[usize]>::len);
+        first_points(&self.outcome.points, count)
+    }
+
+    /// How many runs were made, added or chosen.
+    pub(super) fn count(&self) -> usize {
+        self.inputs.setup.request.n
     }
 }
 
 impl RunResult for Planned {
     fn settings(&self) -> Fragment {
-        self.0.as_ref().map(|plan| plan.settings.clone()).unwrap_or_default()
+        self.0.as_ref().map(|plan| plan.inputs.given.settings.clone()).unwrap_or_default()
     }
 
     fn is_blank(&self) -> bool {
@@ -65,20 +77,19 @@ struct Stored {
     settings: Fragment,
     factors: String,
     source: Option<Attachment<Source>>,
+    #[serde(default)]
+    done: Option<Attachment<Source>>,
+    /// The candidates that were already run. Other tasks have no use for it.
     earlier: Vec<usize>,
     outcome: Outcome,
 }
 
 impl From<Planned> for Option<Stored> {
     fn from(Planned(plan): Planned) -> Self {
-        plan.map(|Plan { settings, inputs, outcome, .. }| Stored {
-            task: inputs.task,
-            settings,
-            factors: write_factors(&inputs.specs),
-            source: inputs.source.clone(),
-            earlier: inputs.labels.earlier.to_vec(),
-            outcome,
-        })
+        let plan = plan?;
+        let Given { task, settings, typed, source, done, kept } = plan.inputs.given.clone();
+        let (factors, outcome) = (typed.factor_lines(), plan.outcome.clone());
+        Some(Stored { task, settings, factors, source, done, earlier: kept, outcome })
     }
 }
 
@@ -86,20 +97,21 @@ impl TryFrom<Option<Stored>> for Planned {
     type Error = &'static str;
 
     fn try_from(stored: Option<Stored>) -> Result<Self, Self::Error> {
-        let Some(Stored { task, settings, factors, source, earlier, outcome }) = stored else {
+        let Some(Stored { task, mut settings, factors, source, done, earlier, outcome }) = stored
+        else {
             return Ok(Self(None));
         };
-        let inputs = Inputs::new(task, read_factors(&factors), source, &earlier);
-        let inputs =
-            inputs.map_err(|_| "the factors are faulty")?.with_empty_box(outcome.points.len());
-        let rows = inputs.source.as_ref().map_or(0, |source| source.sheet.len());
-        let has_rows = match &outcome.selection {
-            Some(selection) => selection.indices.iter().all(|&row| row < rows),
-            None => rows <= outcome.points.len(),
-        };
-        if !has_rows || inputs.specs.len() != outcome.points.dimension() {
-            return Err("the runs do not fit their table");
+        // A plan from before there were such settings is one without them.
+        for name in [WHERE.0.name, DONE.0.name] {
+            let value = settings.get(name).unwrap_or_default().to_string();
+            settings = settings.with(name, value);
         }
-        Ok(Self(Some(Plan::new(settings, Rc::new(inputs), outcome))))
+        let typed = Typed::read(&factors, settings.get(WHERE.0.name).unwrap_or_default());
+        let kept = if task == Task::Choose { earlier } else { Vec::new() };
+        let given = Given { task, settings, typed, source, done, kept };
+        let planned =
+            Self::new(Rc::new(given.check().map_err(|_| "the factors are faulty")?), outcome);
+        let fits = planned.0.as_ref().is_some_and(|plan| plan.written().is_ok());
+        fits.then_some(planned).ok_or("the runs do not fit their table")
     }
 }

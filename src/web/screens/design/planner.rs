@@ -3,23 +3,28 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::export::Export;
 use super::inputs::{Draft, Inputs};
 use super::link;
+use super::next_round::{self, NextRound};
 use super::plan::{Plan, Planned};
 use super::run_table::RunTable;
-use super::settings::{self, FACTORS, KEEP, RUNS, Task, read_factors, write_factors};
+use super::settings::{self, DONE, FACTORS, KEEP, RUNS, Task, WHERE};
 use super::source::Source;
-use crate::job::{self, FactorDesign, Measure, Outcome, Request, Select};
-use crate::plan::Spec;
+use super::typed::{self, Typed};
+use crate::PointSet;
+use crate::job::{self, Measure, Outcome, Request};
+use crate::plan::Space;
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::storage::Attachment;
+use crate::web::runs::export::Export;
 use crate::web::runs::form::Form;
+use crate::web::runs::job::Job;
 use crate::web::runs::report::Reporter;
-use crate::web::runs::settings::{GOAL, SEED, SET, TIME};
+use crate::web::runs::settings::{SET, WORKERS};
 use crate::web::runs::{self, Run};
+use crate::web::ui::plots::highlight::Highlight;
 use crate::web::ui::plots::viewer::Viewer;
-use crate::web::ui::runtime::Part;
+use crate::web::ui::runtime::{Part, update_next};
 use crate::web::ui::widgets;
 
 /// Runs from a link are shown with an interval if they take longer than this to measure.
@@ -33,21 +38,24 @@ pub(super) struct Planner {
     pub(super) reporter: Reporter,
     pub(super) table: RunTable,
     pub(super) export: Export,
-    pub(super) shows_worst_box: bool,
+    pub(super) next_round: NextRound,
     /// Until Run is pressed, a field that is still empty is no fault.
     pub(super) has_tried: bool,
     /// The factors to the keystroke. The form has them as a link writes them.
-    typed: Vec<Spec>,
-    /// Keeps the form's table alive.
-    source: Option<Attachment<Source>>,
+    typed: Typed,
+    /// Keeps the form's tables alive.
+    tables: [Option<Attachment<Source>>; 2],
     /// With the settings that it is for.
     draft: RefCell<Option<(Fragment, Rc<Draft>)>>,
+    /// The search for that plan's worst box.
+    judging: Option<(Rc<Plan>, Job)>,
     has_opened: bool,
 }
 
 impl Part for Planner {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.form, &mut self.run, &mut self.viewer, &mut self.reporter, &mut self.table]
+        let Self { form, run, viewer, reporter, table, export, next_round, .. } = self;
+        vec![form, run, viewer, reporter, table, export, next_round]
     }
 
     fn name(&self) -> &str {
@@ -57,7 +65,12 @@ impl Part for Planner {
 
 impl Planner {
     pub(super) fn new(task: Task) -> Self {
-        let (viewer, table, export, typed, source, draft) = Default::default();
+        let (table, next_round, typed, tables, draft, judging) = Default::default();
+        let mut viewer = Viewer::default();
+        if task == Task::Add {
+            viewer.on_box =
+                Some(|dragged| update_next(move |this: &mut Self| this.narrow(&dragged)));
+        }
         Self {
             task,
             form: Form::new(task.fields()),
@@ -65,149 +78,185 @@ impl Planner {
             viewer,
             reporter: Reporter::new(task.record()),
             table,
-            export,
-            shows_worst_box: false,
+            export: Export::new(task.record()),
+            next_round,
             has_tried: false,
             typed,
-            source,
+            tables,
             draft,
+            judging,
             has_opened: false,
         }
     }
 
-    pub(super) fn plan(&self) -> Option<&Plan> {
+    pub(super) fn plan(&self) -> Option<&Rc<Plan>> {
         self.run.result()?.0.as_ref()
     }
 
     pub(super) fn source(&self) -> Option<Attachment<Source>> {
-        settings::source(&self.form)
+        settings::table(&self.form, SET)
     }
 
-    pub(super) fn specs(&self) -> Vec<Spec> {
-        let text = self.form.text(FACTORS.0.name).unwrap_or_default();
-        if write_factors(&self.typed) == text { self.typed.clone() } else { read_factors(text) }
+    pub(super) fn typed(&self) -> Typed {
+        let [factors, conditions] =
+            [FACTORS.0, WHERE.0].map(|it| self.form.text(it.name).unwrap_or_default());
+        let read = Typed::read(factors, conditions);
+        let is_as_typed = self.typed.factor_lines() == factors;
+        if is_as_typed { Typed { specs: self.typed.specs.clone(), ..read } } else { read }
     }
 
-    /// The factors, unless they are the example's and were never used.
-    pub(super) fn own_specs(&self) -> Vec<Spec> {
-        let is_own = self.plan().is_some() || !self.typed.is_empty();
-        if is_own { self.specs() } else { Vec::new() }
+    /// The same, unless it is the example and was never used.
+    pub(super) fn own_typed(&self) -> Typed {
+        let is_own = self.plan().is_some() || !self.typed.specs.is_empty();
+        if is_own { self.typed() } else { Typed::default() }
     }
 
-    pub(super) fn edit_factors(&mut self, change: impl FnOnce(&mut Vec<Spec>)) {
-        self.typed = self.specs();
+    pub(super) fn edit(&mut self, change: impl FnOnce(&mut Typed)) {
+        self.typed = self.typed();
         change(&mut self.typed);
-        self.form.set(FACTORS.0.name, write_factors(&self.typed));
+        self.form.set(FACTORS.0.name, self.typed.factor_lines());
+        self.form.set(WHERE.0.name, self.typed.condition_lines());
     }
 
-    /// Takes the first of the `known` lists of factors whose columns the table has, or else guesses.
-    pub(super) fn use_table(&mut self, source: Attachment<Source>, known: &[Vec<Spec>]) {
-        let fitting = known.iter().find(|specs| source.has_columns(specs)).cloned();
-        let specs = fitting.unwrap_or_else(|| source.likely_factors(self.task));
-        self.edit_factors(|typed| *typed = specs);
-        self.form.set(SET.0.name, source.id());
+    /// The factors are those of the table's own factor sheet, or the first of the `known` whose
+    /// columns it has, or else a guess.
+    pub(super) fn use_table(&mut self, source: Attachment<Source>, known: &[Typed]) {
+        let fitting = || known.iter().find(|typed| source.has_columns(&typed.specs)).cloned();
+        let own = Space::of(&source.sheet);
+        let typed = own.clone().ok().flatten().map(Typed::from).or_else(fitting);
+        self.edit(|old| *old = typed.unwrap_or_else(|| Space::guess(&source.sheet).into()));
         self.form.set(KEEP.0.name, "");
-        if self.task == Task::Choose
-            && self.form.get(RUNS).is_some_and(|runs| runs >= source.sheet.len())
-        {
-            self.form.set(RUNS.0.name, source.sheet.len().div_ceil(2));
+        let rows = source.sheet.len();
+        if self.task == Task::Choose && self.form.get(RUNS).is_some_and(|runs| runs >= rows) {
+            self.form.set(RUNS.0.name, rows.div_ceil(2));
         }
+        self.form.set(SET.0.name, source.id());
         runs::keep(&format!("{}-table", self.task.record()), &source);
-        self.source = Some(source);
+        self.hold_tables();
+        self.next_round = NextRound::default();
+        self.clear();
+        own.err().inspect(|error| self.run.fail(error));
+    }
+
+    /// Counts the table's runs as made, or with `None` no longer does.
+    pub(super) fn use_done(&mut self, done: Option<Attachment<Source>>) {
+        self.form.set(DONE.0.name, done.as_ref().map_or("", Attachment::id));
+        runs::keep(&format!("{}-done", self.task.record()), &done);
+        self.hold_tables();
+    }
+
+    fn hold_tables(&mut self) {
+        self.tables = [SET, DONE].map(|setting| settings::table(&self.form, setting));
+    }
+
+    /// Takes a box in the picture as the bounds of the next runs.
+    fn narrow(&mut self, dragged: &Highlight) {
+        let Some(inputs) = self.shown_inputs() else { return };
+        let before = self.typed();
+        self.edit(|typed| next_round::narrow(&mut typed.specs, inputs.setup.axes(), dragged));
+        self.next_round.wider.get_or_insert(before.specs);
         self.clear();
     }
 
+    /// What the picture is of.
+    pub(super) fn shown_inputs(&self) -> Option<Rc<Inputs>> {
+        let planned = self.plan().map(|plan| Rc::clone(&plan.inputs));
+        planned.or_else(|| self.draft().inputs.as_ref().ok().cloned())
+    }
+
     /// Puts the result aside for undoing.
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.run.cancel();
         self.run.show(Planned(None));
         self.table = RunTable::default();
-    }
-
-    /// Those that have a bearing on the result.
-    fn settings(&self) -> Fragment {
-        let names =
-            [SET.0, FACTORS.0, RUNS.0, KEEP.0, GOAL.0, TIME.0, SEED.0].map(|field| field.name);
-        let own = names.into_iter().filter(|name| self.form.text(name).is_some());
-        own.fold(Fragment::default(), |all, name| {
-            all.with(name, self.form.value(name).unwrap_or_default())
-        })
+        self.export.clear();
     }
 
     pub(super) fn draft(&self) -> Rc<Draft> {
-        let (settings, mut draft) = (self.settings(), self.draft.borrow_mut());
+        let names = self.task.fields().into_iter().map(|field| field.name);
+        let settings = names
+            .filter(|&name| name != "task" && name != WORKERS.0.name)
+            .fold(Fragment::default(), |all, name| {
+                all.with(name, self.form.value(name).unwrap_or_default())
+            });
+        let mut draft = self.draft.borrow_mut();
         draft.take_if(|(old, _)| *old != settings);
-        let made = || (settings, Rc::new(Draft::new(self.task, &self.form, self.specs())));
-        Rc::clone(&draft.get_or_insert_with(made).1)
+        let made = || Rc::new(Draft::new(self.task, &self.form, settings.clone(), self.typed()));
+        Rc::clone(&draft.get_or_insert_with(|| (settings.clone(), made())).1)
     }
 
     pub(super) fn start(&mut self) {
         self.has_tried = true;
         let draft = self.draft();
-        let Ok(inputs) = &draft.inputs else {
-            let first = (0..self.specs().len()).find_map(|at| Some((at, draft.fault(at)?.field)));
-            return first
-                .map_or((), |(at, field)| widgets::focus(&super::factor_table::id(at, field)));
-        };
-        let form = &self.form;
-        let (true, Some(count), Some(time)) = (form.check(&[]), form.get(RUNS), form.get(TIME))
-        else {
-            return;
-        };
-        let (goal, seed) = (form.get(GOAL).unwrap_or_default(), form.seed());
-        let points = inputs.runs.as_ref().map(|runs| runs.points().clone());
-        let request = match points {
-            Some(points) if self.task == Task::Choose => {
-                let keep = inputs.labels.earlier.to_vec();
-                Request::Select(Select {
-                    goal,
-                    seed,
-                    keep,
-                    time: Some(time),
-                    ..Select::new(points, count)
-                })
+        match &draft.inputs {
+            Ok(inputs) if self.form.check(&[]) => self.work(Rc::clone(inputs), None),
+            Ok(_) => {}
+            Err(faults) => {
+                let of_factor = |(at, fault): (usize, &Option<_>)| {
+                    fault
+                        .as_ref()
+                        .map(|fault: &crate::plan::Fault| typed::field_id(at, fault.field))
+                };
+                let factor = faults.factors.iter().enumerate().find_map(of_factor);
+                let condition = faults.conditions.first().map(|fault| typed::condition_id(fault.0));
+                widgets::focus(&factor.or(condition).unwrap_or(RUNS.0.name.into()));
             }
-            fixed => {
-                let mut request = FactorDesign::new(inputs.labels.factors.to_vec(), count);
-                request.design = job::Design { goal, seed, time, fixed, ..request.design };
-                Request::FactorDesign(request)
-            }
-        };
-        self.work(request, self.settings(), Rc::clone(inputs));
+        }
     }
 
-    /// The old result gives way with the first news, so work that fails at once costs none.
-    fn work(&mut self, request: Request, settings: Fragment, inputs: Rc<Inputs>) {
-        (self.export, self.table, self.has_tried) = Default::default();
+    /// Searches for runs, or measures those that a link brought. The old result gives way with the
+    /// first news, so work that fails at once costs none.
+    fn work(&mut self, inputs: Rc<Inputs>, linked: Option<PointSet>) {
+        (self.table, self.has_tried) = Default::default();
+        self.export.clear();
         self.run.start(self.form.workers(), async move |crew, line| {
             let mut is_first = true;
             let mut put = |run: &mut Run<Planned>, outcome: Outcome| {
-                let planned =
-                    Planned(Some(Plan::new(settings.clone(), Rc::clone(&inputs), outcome)));
+                let planned = Planned::new(Rc::clone(&inputs), outcome);
                 if std::mem::take(&mut is_first) {
                     run.show(planned)
                 } else {
                     run.amend(|old| *old = planned)
                 }
             };
-            let outcome = job::run(&request, crew, &mut |news| {
+            let mut report = |news: job::Progress| {
                 line.report(|run: &mut Run<Planned>| {
                     run.fraction = news.fraction.or(run.fraction);
                     // Stopped is what it is, if a reload comes before its end.
                     put(run, Outcome { stopped: true, ..news.best.clone() });
                 });
-            })
-            .await?;
+            };
+            let outcome = match linked {
+                Some(points) => {
+                    let measure =
+                        Measure { time: Some(SECONDS_TO_MEASURE), ..Measure::new(points) };
+                    job::run(&Request::Measure(measure), crew, &mut report).await?
+                }
+                None => inputs.setup.search(crew, &mut report).await?,
+            };
             line.update(|run| put(run, outcome));
             Ok(())
         });
     }
 
+    /// Starts the search for the worst box of the plan on show, unless that is under way.
+    pub(super) fn judge(&mut self) {
+        let is_new =
+            |plan: &Rc<Plan>| self.judging.as_ref().is_none_or(|(old, _)| !Rc::ptr_eq(old, plan));
+        let Some(plan) = self.plan().cloned().filter(is_new) else { return };
+        let judged = Rc::clone(&plan);
+        let job = Job::spawn_for(self.task.record(), 1, async move |crew, line| {
+            let worst_box = judged.inputs.setup.worst_box(&judged.outcome, crew).await;
+            line.update(|_: &mut Self| drop(judged.worst_box.set(worst_box)));
+        });
+        self.judging = Some((plan, job));
+    }
+
     pub(super) fn measure_longer(&mut self) {
         let sets = self.plan().map(|plan| (0, plan.outcome.clone())).into_iter().collect();
         self.run.measure_longer(sets, |planned, _, outcome| {
-            if let Some(plan) = &mut planned.0 {
-                plan.outcome = outcome;
+            if let Some(plan) = &planned.0 {
+                *planned = Planned::new(Rc::clone(&plan.inputs), outcome);
             }
         });
     }
@@ -215,7 +264,7 @@ impl Planner {
     pub(super) fn open_once(&mut self) {
         if !std::mem::replace(&mut self.has_opened, true) {
             self.run.restore(&mut self.form, true);
-            self.source = self.source();
+            self.hold_tables();
         }
     }
 
@@ -229,22 +278,26 @@ impl Planner {
         }
         self.has_opened = true;
         let mut damage = self.form.read(link, &link::EXTRAS);
-        self.source = self.source();
-        if self.source.is_none() && link.get(SET.0.name).is_some() {
-            self.form.set(SET.0.name, "");
-            damage =
-                Err("its table was opened in another browser, so drop the file in again".into());
+        self.hold_tables();
+        for (table, name) in self.tables.iter().zip([SET.0.name, DONE.0.name]) {
+            if table.is_none() && link.get(name).is_some() {
+                self.form.set(name, "");
+                damage = Err(
+                    "its table was opened in another browser, so drop the file in again".into()
+                );
+            }
         }
         // A table that comes later takes the link's factors.
-        self.typed = if link.get(FACTORS.0.name).is_some() { self.specs() } else { Vec::new() };
-        let points = link::points(link, self.specs().len());
-        match (&points, &self.draft().inputs) {
-            (Ok(Some(points)), Ok(inputs)) if self.task == Task::New => {
-                let measure =
-                    Measure { time: Some(SECONDS_TO_MEASURE), ..Measure::new(points.clone()) };
+        self.typed =
+            if link.get(FACTORS.0.name).is_some() { self.typed() } else { Typed::default() };
+        let inputs = self.draft().inputs.as_ref().ok().filter(|_| self.task == Task::New).cloned();
+        let points = link::points(link, inputs.as_ref().map(|it| it.setup.axes().len()));
+        match (&points, inputs) {
+            (Ok(Some(points)), Some(inputs)) => {
                 self.clear();
-                self.work(Request::Measure(measure), self.settings(), Rc::clone(inputs));
+                self.work(inputs, Some(points.clone()));
             }
+            _ if link.get("run").is_some() => self.start(),
             _ if self.run.restore(&mut self.form, false)
                 || self.run.is_for(&self.form) && self.plan().is_some() => {}
             _ => self.clear(),

@@ -1,158 +1,199 @@
-//! The right of a planning task: the picture, the downloads, and how even the runs are.
+//! The right of a planning task: the runs, their picture, and what can be said of them.
 
+use std::rc::Rc;
+
+use super::export;
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::planner::Planner;
 use super::settings::{RUNS, Task};
-use crate::factors;
-use crate::job::Assess;
+use crate::Goal;
+use crate::plan::{Note, NoteKind};
+use crate::web::runs::form::Form;
 use crate::web::runs::longer;
 use crate::web::runs::report::{Subject, THIS_SET};
 use crate::web::runs::sets::panel;
+use crate::web::runs::settings::GOAL;
 use crate::web::ui::dom::{Node, div, el, text};
 use crate::web::ui::format;
-use crate::web::ui::plots::labels::Labels;
-use crate::web::ui::plots::matrix;
-use crate::web::ui::plots::scene::Scene;
-use crate::web::ui::widgets::{Tone, checkbox, notice};
+use crate::web::ui::plots::highlight::Highlight;
+use crate::web::ui::plots::viewer::Viewer;
+use crate::web::ui::runtime::update_next;
+use crate::web::ui::widgets::{Tone, button, disclosure, notice};
 
 impl Planner {
-    /// The picture with the figures beside it, the table, and the report.
-    pub(super) fn result(&self) -> [Node; 3] {
-        let (plan, draft) = (self.plan(), self.draft());
-        let inputs = plan.map(|plan| &plan.inputs).or(draft.inputs.as_ref().ok());
-        let picture = match (plan, inputs) {
-            (Some(plan), _) => self.picture(plan),
-            (None, Some(inputs)) => self.preview(inputs),
-            (None, None) => div("picture absent")
-                .child(text("p", "The picture follows once the factors are complete.")),
-        };
-        let subject = plan.map(|plan| {
-            let levels = factors::levels(&plan.inputs.labels.factors);
-            Subject::Points(Assess { levels, ..Assess::new(plan.outcome.points.clone()) })
-        });
-        let count = plan.map(|plan| plan.outcome.points.len()).or(self.form.get(RUNS));
-        let warning =
-            inputs.zip(count).and_then(|(inputs, count)| empty_box(&inputs.labels, count));
-        let aside = div("stack aside");
+    /// The card with the runs, and the one with the report's figures.
+    pub(super) fn result(&self) -> [Node; 2] {
+        let (plan, inputs, is_running) = (self.plan(), self.shown_inputs(), self.run.is_running());
+        let title = self.title();
+        let head = div("row head")
+            .child(text("h2", &title).attr("id", "plan-title"))
+            .child(plan.map(|plan| export::buttons(plan, is_running)));
+        let subject = plan.map(|plan| Subject::Points(plan.inputs.setup.assess(&plan.outcome)));
+        let written = plan.filter(|_| !is_running).and_then(|plan| plan.written().ok());
+        let notes = written.map(|it| &it.notes[..]).or(inputs.as_ref().map(|it| it.setup.notes()));
+        let (urgent, others): (Vec<_>, Vec<_>) =
+            notes.unwrap_or_default().iter().partition(|note| note.act);
         let aside = match (plan, &subject) {
-            (Some(plan), Some(subject)) => aside
-                .child(text("h2", title(plan)).attr("id", "plan-title"))
-                .child(self.exports())
-                .child(self.evenness(plan, subject)),
-            _ => aside
-                .child(text("h2", "No runs yet"))
-                .child(text("p", self.prompt()).class("muted")),
+            (Some(plan), Some(subject)) => div("stack aside")
+                .child(self.worst_box(plan))
+                .child(self.reporter.diagnosis(subject, self.is_changing())),
+            _ => div("stack aside").child(text("p", self.prompt()).class("muted")),
         };
+        let others =
+            others.into_iter().map(|note| text("p", format::sentence(&note.text)).class("hint"));
+        let aside = aside
+            .child(div("stack notes").children(others))
+            .child(inputs.as_deref().and_then(|inputs| self.results(inputs)))
+            .child(plan.map(|plan| self.in_the_cube(plan)));
         let card = el("section").class("card plan results").attr("aria-label", "Result");
-        let card =
-            card.child(self.run.status(&self.form)).child(warning).child(picture).child(aside);
-        let names = plan.iter().flat_map(|plan| plan.inputs.labels.factors.iter());
-        let names: Vec<String> = names.map(|factor| factor.name().into()).collect();
+        let card = card
+            .child(self.run.status(&self.form))
+            .child(div("field").child(head).children(self.export.view("")))
+            .child(div("stack warnings").children(urgent.into_iter().map(warning)))
+            .child(self.picture(&title))
+            .child(aside)
+            .child(self.table.view(&self.form, self.task, plan.map(|plan| &**plan), is_running));
+        let axes = inputs.iter().flat_map(|inputs| inputs.setup.axes());
+        let names: Vec<String> = axes.map(|factor| factor.name().into()).collect();
         let sets = subject.map(|subject| (THIS_SET, subject));
-        let is_changing = self.run.is_running() && !self.run.is_measuring_longer();
-        [card, self.run_table(), self.reporter.view(sets.as_slice(), &names, is_changing)]
+        [card, self.reporter.view(sets.as_slice(), &names, self.is_changing())]
+    }
+
+    fn is_changing(&self) -> bool {
+        self.run.is_running() && !self.run.is_measuring_longer()
+    }
+
+    fn title(&self) -> String {
+        let counted = |count: usize, noun: &str| {
+            format!("{} {noun}{}", format::count(count as u64), if count == 1 { "" } else { "s" })
+        };
+        let source = self.plan().map_or(self.source(), |plan| plan.inputs.given.source.clone());
+        let rows = source.map_or(0, |source| source.sheet.len());
+        match (self.task, self.plan().map(|plan| plan.count())) {
+            (Task::New, Some(count)) => counted(count, "run"),
+            (Task::New, None) => self
+                .form
+                .get(RUNS)
+                .map_or("Your plan".into(), |count| format!("Room for {}", counted(count, "run"))),
+            (Task::Add, Some(count)) => {
+                format!("{} after your {}", counted(count, "new run"), format::count(rows as u64))
+            }
+            (Task::Add, None) => format!("Your {} so far", counted(rows, "run")),
+            (Task::Choose, Some(count)) => {
+                format!("{} of {}", format::count(count as u64), counted(rows, "row"))
+            }
+            (Task::Choose, None) => counted(rows, "candidate"),
+        }
     }
 
     fn prompt(&self) -> &'static str {
         match self.task {
             _ if self.run.is_running() => "Working on a first result…",
             Task::New => {
-                "Press Run. Each square will show the runs for one pair of factors, and the bars how often each value is used."
+                "Press Run, and the runs fill this picture. Whatever a rule forbids is shaded."
             }
-            Task::Add => {
-                "These are your runs so far. Check the factors’ bounds, widen any that you want to explore further, and press Run."
-            }
-            Task::Choose => {
-                "These are all the candidates. Check which columns are factors, and press Run."
-            }
+            Task::Add => "Check which columns are factors, and their bounds. Then press Run.",
+            Task::Choose => "Check which columns are factors, and press Run.",
         }
     }
 
-    fn picture(&self, plan: &Plan) -> Node {
-        let witness = self.shows_worst_box.then_some(&plan.outcome.measurement.witness);
-        let points = match (&plan.inputs.runs, plan.chosen()) {
-            (Some(runs), Some(_)) => runs.points(),
-            _ => &plan.outcome.points,
+    /// The headline: where the runs are furthest from their share of the plan's own region.
+    fn worst_box(&self, plan: &Rc<Plan>) -> Node {
+        let block = div("worst-box").attr("id", "worst-box");
+        let heading = |badge: Option<&str>| {
+            div("title")
+                .child(text("h3", "Least even part"))
+                .child(badge.map(|it| text("span", it).class("badge")))
         };
-        let scene = self.viewer.stage(points, plan.chosen(), witness, &plan.inputs.labels);
-        let value = format::measurement(&plan.outcome.measurement);
-        div("picture").children(
-            self.viewer.picture(&scene, &format!("{}. Star discrepancy {value}.", title(plan))),
-        )
+        let muted = |words: &str| text("p", words).class("muted");
+        let worst = match plan.worst_box.get() {
+            _ if self.is_changing() => {
+                return block
+                    .child(heading(None))
+                    .child(muted("The search is still improving these runs."));
+            }
+            None => {
+                let block = block.child(heading(None)).child(muted("Looking for it…"));
+                return block.after_layout(|_| update_next(Self::judge));
+            }
+            Some(Err(error)) => {
+                return block
+                    .child(heading(None))
+                    .child(muted(&format::sentence(&error.to_string())));
+            }
+            Some(Ok(worst)) => worst,
+        };
+        let knowledge = worst.knowledge();
+        let state = if plan.outcome.stopped { "stopped · " } else { "" };
+        let sides: Vec<_> = worst.corner.iter().map(|&side| [0.0, side]).collect();
+        let show = button("Show").class("quiet").attr("aria-label", "Show the least even part");
+        let show =
+            show.on_click(move |viewer: &mut Viewer| viewer.point_out(Highlight::of_box(&sides)));
+        block
+            .attr("data-value", worst.value)
+            .child(heading(Some(&format!("{state}{knowledge}"))))
+            // It opens on a factor's name, whose case is the user's.
+            .child(text("p", format!("{}. ", worst.text)).child(show))
     }
 
-    fn preview(&self, inputs: &Inputs) -> Node {
-        let (Some(runs), Some(source)) = (&inputs.runs, &inputs.source) else {
-            return div("picture unfilled").child(matrix::blank("points", &inputs.labels.factors));
-        };
-        let nouns = inputs.labels.nouns.map(|[_, earlier]| ["candidate", earlier]);
-        let scene = self.viewer.stage(
-            runs.points(),
-            None,
-            None,
-            &Labels { nouns, ..inputs.labels.clone() },
-        );
-        div("picture").children(self.viewer.picture(&scene, &source.name))
+    /// The controls for looking at a table's results.
+    fn results(&self, inputs: &Inputs) -> Option<Node> {
+        let widen = self.next_round.wider.as_ref().map(|_| {
+            button("Back to the wider bounds").on_click(|this: &mut Self| {
+                let Some(wider) = this.next_round.wider.take() else { return };
+                this.edit(|typed| typed.specs = wider);
+                this.clear();
+            })
+        });
+        let hint = (self.task == Task::Add).then(|| {
+            text("p", "Drag a box in the picture to set the bounds of the next runs.").class("hint")
+        });
+        inputs.given.source.as_ref()?;
+        Some(div("field").child(self.next_round.menu(inputs)).child(hint).child(widen))
     }
 
-    fn evenness(&self, plan: &Plan, subject: &Subject) -> Node {
+    /// The runs as plain points, for those who know the star discrepancy.
+    fn in_the_cube(&self, plan: &Rc<Plan>) -> Node {
         let (outcome, is_running) = (&plan.outcome, self.run.is_running());
-        let state = match outcome.stopped {
-            _ if is_running => "so far · ",
-            true => "stopped · ",
-            false => "",
+        let meaning = match plan.inputs.setup.region.is_box() {
+            true => {
+                "Each factor is scaled from 0 to 1. Levels become single points, which raises this figure."
+            }
+            false => {
+                "This figure and the workbench know no rules, mixtures or correlations. Moving runs there can break them."
+            }
         };
-        let factors = &plan.inputs.labels.factors;
-        let floor = Some(factors::floor(factors)).filter(|&floor| floor > 0.0).map(|floor| {
-            let floor = format::significant((floor * 1e3).floor() / 1e3, 3);
-            format!(
-                " Levels put a floor of {floor} under it, so the comparison uses the same levels."
-            )
-        });
-        let meaning = format!(
-            "How far the worst box is off its fair share; lower is better.{}",
-            floor.unwrap_or_default()
-        );
-        let scene = Scene::new(&outcome.points, None, Some(&outcome.measurement.witness))
-            .labelled(&Labels { factors: factors.clone(), ..Labels::default() });
-        let show = checkbox("Show that box", self.shows_worst_box, |this: &mut Self, is_on| {
-            this.shows_worst_box = is_on
-        });
         let longer = (!is_running && longer::is_interval(outcome))
             .then(|| longer::button().on_click(Self::measure_longer));
-        div("stack evenness")
+        let shown = Rc::clone(plan);
+        let go_on = button("Go on in the workbench").flag("disabled", is_running);
+        let figure = div("")
+            .child(panel::title(Some(outcome), if is_running { "so far · " } else { "" }))
+            .child(panel::number(Some(outcome), is_running))
+            .child(text("p", meaning).class("hint"));
+        div("stack in-the-cube")
             .child(
-                div("")
-                    .child(panel::title(Some(outcome), state))
-                    .child(panel::number(Some(outcome), is_running))
-                    .child(text("p", meaning).class("hint")),
+                disclosure("As points in the unit cube")
+                    .child(div("stack").child(figure).child(longer)),
             )
-            .child(longer)
-            .child(self.reporter.diagnosis(subject, is_running))
-            .child(div("").child(panel::worst_box(&scene, outcome)).child(show))
+            .child(
+                go_on
+                    .class("quiet")
+                    .on_click(move |_: &mut Self| export::go_on_in_workbench(&shown)),
+            )
     }
 }
 
-fn title(plan: &Plan) -> String {
-    let count = |number: usize| format::count(number as u64);
-    let runs =
-        |number: usize| format!("{} run{}", count(number), if number == 1 { "" } else { "s" });
-    let (all, rows) = (
-        plan.outcome.points.len(),
-        plan.inputs.runs.as_ref().map_or(0, |runs| runs.points().len()),
-    );
-    match plan.inputs.task {
-        Task::New => runs(all),
-        Task::Add => {
-            format!("{} after your {}", runs(all - rows).replacen(' ', " new ", 1), count(rows))
+/// A note that the user should act on, with the means if the page has any.
+fn warning(note: &Note) -> Node {
+    let warning = notice(Tone::Caution, &format::sentence(&note.text)).attr("role", "status");
+    match note.kind {
+        NoteKind::EmptyBox => warning.attr("id", "empty-box"),
+        NoteKind::BetterGoal => {
+            let represent = |form: &mut Form| form.edit(GOAL.0.name, Goal::Represent);
+            warning.child(button("Stand for the table").on_click(represent))
         }
-        Task::Choose => format!("{} of {} rows", count(all), count(rows)),
+        NoteKind::Other => warning,
     }
-}
-
-fn empty_box(labels: &Labels, count: usize) -> Option<Node> {
-    let warning = format::sentence(&labels.empty_box.as_ref()?.warning(&labels.factors, count));
-    let words = format!("{warning} Narrow the bounds, spread by rank, or add candidates there.");
-    Some(notice(Tone::Caution, &words).attr("id", "empty-box").attr("role", "status"))
 }

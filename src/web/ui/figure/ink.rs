@@ -20,6 +20,8 @@ thread_local! {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Ink {
     name: usize,
+    /// Another colour, and how much of it is mixed in.
+    mixed: (usize, f64),
     opacity: f64,
 }
 
@@ -38,7 +40,7 @@ impl Ink {
     pub(crate) const UNDER: Self = Self::named(7);
 
     const fn named(name: usize) -> Self {
-        Self { name, opacity: 1.0 }
+        Self { name, mixed: (name, 0.0), opacity: 1.0 }
     }
 
     /// Colours that stay apart for colour-blind readers. Pair them with [`Mark::series`].
@@ -48,7 +50,12 @@ impl Ink {
         Self::named(FIRST_SERIES + number % (NAMES.len() - FIRST_SERIES))
     }
 
-    pub(crate) fn fade(self, opacity: f64) -> Self {
+    /// The colour that lies that share of the way to the other.
+    pub(crate) fn towards(self, other: Self, share: f64) -> Self {
+        Self { mixed: (other.name, share), ..self }
+    }
+
+    pub(crate) const fn fade(self, opacity: f64) -> Self {
         Self { opacity: self.opacity * opacity, ..self }
     }
 }
@@ -75,7 +82,11 @@ impl Palette {
     }
 
     pub(super) fn colour(&self, ink: Ink) -> RGBAColor {
-        let [red, green, blue] = self.0[ink.name];
+        let (own, (other, share)) = (self.0[ink.name], ink.mixed);
+        let [red, green, blue] = [0, 1, 2].map(|at| {
+            (f64::from(own[at]) * (1.0 - share) + f64::from(self.0[other][at]) * share).round()
+                as u8
+        });
         RGBAColor(red, green, blue, ink.opacity)
     }
 }

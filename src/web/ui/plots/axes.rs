@@ -11,21 +11,42 @@ fn ticks(factor: &Factor, most: usize) -> Vec<(f64, String)> {
         places.map(|x| (x, value(factor, x))).collect()
     };
     let of_scale = |scale: Scale| {
-        scale.ticks(most).into_iter().map(|x| (factor.coordinate(x), tick_label(x))).collect()
+        let label = |x| if factor.is_percent() { factor.text(x) } else { tick_label(x) };
+        let tick = |x| (place_of_number(factor, x), label(x));
+        scale.ticks(most).into_iter().map(tick).collect()
     };
     match &factor.values {
         Values::Range(range) => {
             of_scale(Scale { range: [range.low, range.high], is_log: range.is_log })
         }
+        Values::Distribution(_) => of_scale(Scale { range: factor.extent(), is_log: false }),
         &Values::Whole { low, step, count } if count > 20 => {
             of_scale(Scale::linear(low, low + step * (count - 1) as f64))
         }
         Values::Whole { count, .. } => of_levels(*count as usize),
         Values::Categories(labels) => of_levels(labels.len()),
-        Values::Ranks(_) | Values::Distribution(_) | Values::Constant(_) => {
-            of_levels(most.clamp(2, 4))
-        }
+        Values::Ranks(_) | Values::Constant(_) => of_levels(most.clamp(2, 4)),
     }
+}
+
+/// Where a coordinate is drawn, from 0 to 1. A distribution is drawn on the scale of its values,
+/// and not of its probabilities.
+pub(super) fn place(factor: &Factor, coordinate: f64) -> f64 {
+    match factor.has_distribution() {
+        true => place_of_number(factor, factor.number(coordinate)).clamp(0.0, 1.0),
+        false => coordinate,
+    }
+}
+
+fn place_of_number(factor: &Factor, x: f64) -> f64 {
+    let [low, high] = factor.extent();
+    if factor.has_distribution() { (x - low) / (high - low) } else { factor.coordinate(x) }
+}
+
+/// The inverse of [`place`].
+pub(super) fn coordinate_at(factor: &Factor, place: f64) -> f64 {
+    let [low, high] = factor.extent();
+    if factor.has_distribution() { factor.coordinate(low + place * (high - low)) } else { place }
 }
 
 /// The factor's value at a coordinate, in few digits.
@@ -51,6 +72,24 @@ pub(super) fn fitted(pen: &Pen, text: &str, width: f64) -> String {
     starts.take_while(|start| pen.text_width(start) <= width).last().unwrap_or("…".into())
 }
 
+/// The text in a few lines of that width, broken between words. Only the last can be cut.
+fn wrapped(pen: &Pen, text: &str, width: f64) -> Vec<String> {
+    const MOST_LINES: usize = 3;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_inclusive([' ', '_', '-', '/']) {
+        let is_full = lines.len() == MOST_LINES;
+        match lines.last_mut() {
+            Some(line)
+                if is_full || pen.text_width(&format!("{line}{}", word.trim_end())) <= width =>
+            {
+                *line += word
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.iter().map(|line| fitted(pen, line.trim_end(), width)).collect()
+}
+
 /// Which way an axis runs.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
@@ -60,7 +99,8 @@ pub(super) enum Direction {
 
 /// A factor's ticks, as many as fit a side of some length.
 pub(super) struct Axis {
-    title: String,
+    /// In lines that fit the side.
+    title: Vec<String>,
     direction: Direction,
     ticks: Vec<(f64, String)>,
 }
@@ -91,17 +131,18 @@ impl Axis {
         let round =
             (3..=most).rev().map(|most| ticks(factor, most)).filter(|ticks| ticks.len() > 2);
         let place = |end| if factor.levels().is_some() { factor.rounded(end) } else { end };
-        let ends = [0.0, 1.0].map(|end| (place(end), value(factor, end)));
+        let ends = [0.0, 1.0].map(|end| (place(end), value(factor, coordinate_at(factor, end))));
         let ticks = round.chain([ends.into()]).map(fit).find(stand_apart).unwrap_or_default();
-        Self { title: title(factor), direction, ticks }
+        Self { title: wrapped(pen, &title(factor), length + 0.5 * font), direction, ticks }
     }
 
     /// The room that ticks and title take beside the square.
     pub(super) fn depth(&self, pen: &Pen) -> f64 {
         let widest = self.ticks.iter().map(|(_, label)| pen.text_width(label)).fold(0.0, f64::max);
+        let title = self.title.len() as f64 * pen.font_size();
         match self.direction {
-            Direction::Across => 3.0 * pen.font_size(),
-            Direction::Up => widest + 2.1 * pen.font_size(),
+            Direction::Across => title + 2.0 * pen.font_size(),
+            Direction::Up => title + widest + 1.1 * pen.font_size(),
         }
     }
 
@@ -137,13 +178,17 @@ impl Axis {
                 pen.text(label, [square.left - 0.45 * font, y], Align::Right, Ink::MUTED);
             }
         }
-        let title = fitted(pen, &self.title, square.width() + 2.0 * overhang);
-        match self.direction {
-            Direction::Across => {
-                pen.text(&title, [x, square.bottom + depth - 0.8 * font], Align::Centre, Ink::TEXT);
-            }
-            Direction::Up => {
-                pen.text(&title, [square.left - depth + 0.7 * font, y], Align::Upwards, Ink::TEXT)
+        for (number, line) in self.title.iter().enumerate() {
+            let (before, after) = (number as f64, (self.title.len() - 1 - number) as f64);
+            match self.direction {
+                Direction::Across => {
+                    let y = square.bottom + depth - (0.8 + after) * font;
+                    pen.text(line, [x, y], Align::Centre, Ink::TEXT);
+                }
+                Direction::Up => {
+                    let x = square.left - depth + (0.7 + before) * font;
+                    pen.text(line, [x, y], Align::Upwards, Ink::TEXT);
+                }
             }
         }
     }

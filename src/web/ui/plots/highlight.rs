@@ -1,5 +1,7 @@
 //! A part of a set that the words beside a picture point at.
 
+use super::axes::place;
+use crate::plan::Factor;
 use crate::web::ui::figure::{Frame, Ink, Pen};
 
 /// Some axes, and on them a box or some points.
@@ -36,8 +38,16 @@ impl Highlight {
     }
 
     /// Draws the box as seen along two axes, unless it spans both whole.
-    pub(super) fn draw(&self, pen: &mut Pen, frame: &Frame, axes: [usize; 2], ink: Ink) {
-        let sides = axes.map(|axis| self.side(axis));
+    pub(super) fn draw(
+        &self,
+        pen: &mut Pen,
+        frame: &Frame,
+        factors: &[Factor],
+        axes: [usize; 2],
+        ink: Ink,
+    ) {
+        let placed = |axis: usize, x| factors.get(axis).map_or(x, |factor| place(factor, x));
+        let sides = axes.map(|axis| Some(self.side(axis)?.map(|x| placed(axis, x))));
         if sides == [None; 2] {
             return;
         }

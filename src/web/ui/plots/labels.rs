@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::plan::{EmptyBox, Factor};
+use super::colouring::Colouring;
+use super::forbidden::Forbidden;
+use super::highlight::Highlight;
+use crate::plan::Factor;
 
 /// The default is for plain points in the unit cube. Cheap to clone.
 #[derive(Clone, Default, PartialEq)]
@@ -15,5 +18,8 @@ pub(crate) struct Labels {
     pub(crate) earlier: Rc<[usize]>,
     /// Empty, or one for each row.
     pub(crate) row_names: Rc<[String]>,
-    pub(crate) empty_box: Option<EmptyBox>,
+    /// A box that holds no candidates.
+    pub(crate) empty_box: Option<Highlight>,
+    pub(crate) forbidden: Option<Forbidden>,
+    pub(crate) colouring: Option<Colouring>,
 }

@@ -1,6 +1,7 @@
 //! Every pair of a few axes, each in a small square, with each axis's histogram.
 
 use super::axes::{Axis, Direction};
+use super::labels::Labels;
 use super::scene::Scene;
 use super::{histogram, square};
 use crate::plan::Factor;
@@ -10,7 +11,7 @@ use crate::web::ui::figure::{Area, Figure, Pen, Scale};
 pub(crate) const MOST_AXES: usize = 6;
 
 /// The pairs among so many axes, in the order of the figure's frames.
-fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
+pub(super) fn pairs(count: usize) -> impl Iterator<Item = [usize; 2]> {
     (0..count).flat_map(|up| (0..up).map(move |across| [across, up]))
 }
 
@@ -25,7 +26,7 @@ pub(crate) fn figure(name: &str, scene: &Scene, first: usize) -> Figure {
     let draw = move |pen: &mut Pen| {
         let factors: Vec<Factor> = (first..first + count).map(|axis| drawn.factor(axis)).collect();
         let area = drawn.legend(pen);
-        draw(pen, area, &factors, Some((&drawn, first)));
+        draw(pen, area, &factors, Contents::Runs(&drawn, first));
     };
     Figure::new(name, &words, draw).tip(move |pointer| {
         square::tip(
@@ -37,15 +38,23 @@ pub(crate) fn figure(name: &str, scene: &Scene, first: usize) -> Figure {
 }
 
 /// The first factors' squares, with no points in them yet.
-pub(crate) fn blank(name: &str, factors: &[Factor]) -> Figure {
-    let factors = factors[..factors.len().min(MOST_AXES)].to_vec();
+pub(crate) fn blank(name: &str, labels: &Labels) -> Figure {
+    let (factors, labels) =
+        (labels.factors[..labels.factors.len().min(MOST_AXES)].to_vec(), labels.clone());
     Figure::new(name, "An empty square for each pair of factors.", move |pen| {
-        draw(pen, pen.area(), &factors, None);
+        draw(pen, pen.area(), &factors, Contents::Blank(&labels));
     })
 }
 
+#[derive(Clone, Copy)]
+enum Contents<'a> {
+    /// With the first axis that is shown.
+    Runs(&'a Scene, usize),
+    Blank(&'a Labels),
+}
+
 /// A histogram stands on the top square of its column. The last axis has none, and lies beside its row.
-fn draw(pen: &mut Pen, area: Area, factors: &[Factor], scene: Option<(&Scene, usize)>) {
+fn draw(pen: &mut Pen, area: Area, factors: &[Factor], contents: Contents) {
     let (font, side) = (pen.font_size(), factors.len().saturating_sub(1));
     if side == 0 {
         return;
@@ -55,13 +64,17 @@ fn draw(pen: &mut Pen, area: Area, factors: &[Factor], scene: Option<(&Scene, us
     let axes = |pen: &Pen, direction, length| -> Vec<Axis> {
         factors.iter().map(|factor| Axis::new(pen, factor, direction, length)).collect()
     };
-    let rough = axes(pen, Direction::Up, area.height() / side as f64);
-    let beside = rough[1..].iter().map(|axis| axis.depth(pen)).fold(0.0, f64::max);
-    let below = 3.0 * font;
-    let grid = area
-        .inset(beside, bars + 0.3 * font, bars + 0.3 * font, below)
-        .square()
-        .inset(0.0, 0.0, -gap, -gap);
+    let depth =
+        |pen: &Pen, axes: &[Axis]| axes.iter().map(|axis| axis.depth(pen)).fold(0.0, f64::max);
+    let (mut grid, mut beside, mut below) = (area.square(), 0.0, 0.0);
+    // Titles wrap to the squares' width, and so take room from them.
+    for _ in 0..3 {
+        let length = grid.width() / side as f64 - gap;
+        beside = depth(pen, &axes(pen, Direction::Up, length)[1..]);
+        below = depth(pen, &axes(pen, Direction::Across, length)[..side]);
+        let room = area.inset(beside, bars + 0.3 * font, bars + 0.3 * font, below);
+        grid = room.square().inset(0.0, 0.0, -gap, -gap);
+    }
     let cell = |column, row| grid.cell([column, row], [side; 2]).inset(0.0, 0.0, gap, gap);
     let length = cell(0, 0).width();
     let [across_axes, up_axes] =
@@ -79,7 +92,13 @@ fn draw(pen: &mut Pen, area: Area, factors: &[Factor], scene: Option<(&Scene, us
         if up == side {
             across_axes[across].draw_labels(pen, square, below, 0.25 * gap);
         }
-        let Some((scene, first)) = scene else { continue };
+        let (scene, first) = match contents {
+            Contents::Runs(scene, first) => (scene, first),
+            Contents::Blank(labels) => {
+                labels.forbidden.iter().for_each(|it| it.shade_square(pen, square, [across, up]));
+                continue;
+            }
+        };
         square::draw(pen, &frame, scene, [first + across, first + up], side * (side + 1) / 2);
         if up == across + 1 {
             let strip = Area { top: square.top - bars, bottom: square.top - 4.0, ..square };

@@ -4,12 +4,10 @@ use std::rc::Rc;
 
 use super::highlight::Highlight;
 use super::labels::Labels;
-use crate::web::ui::figure::{Area, Ink, Mark, Pen, Pointer, Swatch, Xy, distance};
+use crate::web::ui::figure::{Ink, Mark, Pen, Pointer, Xy, distance};
 use crate::{AnchoredBox, PointSet, Witness};
 
-/// Past this many marks in a figure, points are painted as the pixels of one image.
-const MOST_MARKS: usize = 4000;
-const HIGHLIGHT: Ink = Ink::OVER;
+pub(super) const HIGHLIGHT: Ink = Ink::OVER;
 
 /// In the order of drawing.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,12 +26,12 @@ pub(crate) struct Scene {
     pub(crate) points: PointSet,
     pub(crate) witness: Option<Witness>,
     pub(crate) labels: Labels,
-    highlight: Highlight,
+    pub(super) highlight: Highlight,
     roles: Rc<[Role]>,
     /// The chosen rows that lie on a face of the box.
     edges: Rc<[usize]>,
     chosen_count: usize,
-    marks_inside: bool,
+    pub(super) marks_inside: bool,
 }
 
 impl Scene {
@@ -89,8 +87,8 @@ impl Scene {
 
     /// The boxes other than the worst, each with its ink and its words in the legend.
     pub(super) fn outlines(&self) -> impl Iterator<Item = (Highlight, Ink, &'static str)> {
-        let empty = self.labels.empty_box.iter().map(|empty| Highlight::of_box(&empty.sides));
-        let all = empty.map(|part| (part, Ink::OVER, "no candidates"));
+        let all =
+            self.labels.empty_box.iter().map(|part| (part.clone(), Ink::OVER, "no candidates"));
         all.chain([(self.highlight.clone(), HIGHLIGHT, "the box in question")])
             .filter(|(part, ..)| !part.sides.is_empty())
     }
@@ -129,6 +127,9 @@ impl Scene {
         match role {
             Role::LeftOut => (Mark::Ring, Ink::MUTED.fade(0.6)),
             Role::Inside if self.marks_inside => (Mark::Diamond, self.box_ink()),
+            // Colours then stand for results alone.
+            Role::Earlier if self.labels.colouring.is_some() => (Mark::Square, Ink::MUTED),
+            _ if self.labels.colouring.is_some() => (Mark::Ring, Ink::TEXT),
             Role::Earlier => (Mark::Square, Ink::series(4)),
             _ if self.labels.nouns.is_some() => (Mark::Dot, Ink::ACCENT),
             Role::Inside | Role::Outside => (Mark::Dot, Ink::POINT),
@@ -141,114 +142,6 @@ impl Scene {
             Some(witness) if witness.region.closed => pen.line(path, self.box_ink(), width),
             _ => pen.dashed(path, self.box_ink(), width),
         }
-    }
-
-    /// Draws the key along the bottom of the figure, and returns the area above it.
-    pub(crate) fn legend(&self, pen: &mut Pen) -> Area {
-        self.legend_in(pen, pen.area())
-    }
-
-    pub(crate) fn legend_in(&self, pen: &mut Pen, area: Area) -> Area {
-        let entry = |role, label| {
-            let (mark, ink) = self.style(role);
-            (Swatch::Mark(mark), ink, label)
-        };
-        let plain = if self.is_subset() { "chosen" } else { "point" };
-        let [noun, earlier] = self.labels.nouns.unwrap_or([plain, ""]);
-        let mut entries = Vec::new();
-        entries.extend((!self.labels.earlier.is_empty()).then(|| entry(Role::Earlier, earlier)));
-        entries.extend(
-            (self.labels.earlier.len() < self.chosen_count).then(|| entry(Role::Outside, noun)),
-        );
-        if self.is_subset() {
-            entries.push(entry(Role::LeftOut, "left out"));
-        }
-        if let Some(witness) = &self.witness {
-            let line = if witness.region.closed { Swatch::Line(None) } else { Swatch::Dashed };
-            let label = if self.is_overfull() { "overfull box" } else { "underfull box" };
-            entries.push((line, self.box_ink(), label));
-            entries.extend(self.marks_inside.then(|| entry(Role::Inside, "in it")));
-            entries.push((Swatch::Mark(Mark::Ring), self.box_ink(), "on its edge"));
-        }
-        entries.extend(self.outlines().map(|(_, ink, label)| (Swatch::Dashed, ink, label)));
-        pen.legend(area, &entries)
-    }
-
-    /// Draws each point where `place` puts it, in one of the figure's `panels` such areas.
-    pub(crate) fn draw_points(
-        &self,
-        pen: &mut Pen,
-        area: Area,
-        panels: usize,
-        place: &dyn Fn(&[f64]) -> Xy,
-    ) {
-        let radius_among = |count: usize| {
-            let crowded = 0.085 * area.width() / (count as f64).sqrt() + 0.6;
-            (area.width() / 80.0 + 1.0).min(crowded).min(9.0)
-        };
-        // Each kind is sized by its own number, so that a few chosen points stand out among many.
-        let is_few_runs = self.labels.nouns.is_some() && self.chosen_count <= 100;
-        let radius = radius_among(self.chosen_count).max(if is_few_runs { 2.4 } else { 0.0 });
-        let left_out = 0.62 * radius_among(self.chosen_count.max(self.points.len() / 4));
-        let layers = [
-            (Role::LeftOut, left_out),
-            (Role::Earlier, 0.75 * radius),
-            (Role::Outside, radius),
-            (Role::Inside, radius),
-        ];
-        let (as_pixels, as_marks) = layers.split_at(match () {
-            () if self.chosen_count * panels > MOST_MARKS => layers.len(),
-            () => usize::from(self.points.len() * panels > MOST_MARKS),
-        });
-        if !as_pixels.is_empty() {
-            self.draw_pixels(pen, area.inset(-4.0, -4.0, -4.0, -4.0), as_pixels, place);
-        }
-        for &(role, radius) in as_marks {
-            let (mark, ink) = self.style(role);
-            for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role) {
-                pen.mark(mark, place(point), radius, ink);
-            }
-        }
-        let chosen: Vec<usize> = self.chosen_rows().collect();
-        let pointed =
-            self.highlight.rows.iter().filter_map(|&at| Some((*chosen.get(at)?, HIGHLIGHT)));
-        let ringed = self.edges.iter().map(|&row| (row, self.box_ink())).chain(pointed);
-        for (row, ink) in ringed.take(MOST_MARKS / 4 / panels) {
-            pen.mark(Mark::Ring, place(self.points.point(row)), 1.5 * radius + 3.0, ink);
-        }
-    }
-
-    fn draw_pixels(
-        &self,
-        pen: &mut Pen,
-        area: Area,
-        layers: &[(Role, f64)],
-        place: &dyn Fn(&[f64]) -> Xy,
-    ) {
-        const DENSITY: f64 = 2.0;
-        let [columns, rows] =
-            [area.width(), area.height()].map(|side| (side * DENSITY).max(1.0) as usize);
-        let mut pixels = vec![[0; 4]; columns * rows];
-        for &(role, radius) in layers {
-            let opacity = if role == Role::LeftOut { 0.55 } else { 1.0 };
-            let (colour, reach) =
-                (pen.rgba(self.style(role).1.fade(opacity)), 0.8 * DENSITY * radius);
-            let span = |centre: f64, end: usize| {
-                (centre - reach) as usize..end.min((centre + reach) as usize + 1)
-            };
-            for (point, _) in self.points.iter().zip(&*self.roles).filter(|(_, r)| **r == role) {
-                let [x, y] = place(point);
-                let centre = [(x - area.left) * DENSITY, (y - area.top) * DENSITY];
-                for row in span(centre[1], rows) {
-                    for column in span(centre[0], columns) {
-                        if distance([column as f64 + 0.5, row as f64 + 0.5], centre) <= reach {
-                            pixels[row * columns + column] = colour;
-                        }
-                    }
-                }
-            }
-        }
-        pen.image(area, columns, pixels.into_flattened());
     }
 
     /// The row of the point under the pointer.

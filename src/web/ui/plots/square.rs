@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::axes::{Axis, Direction};
+use super::axes::{self, Axis, Direction};
 use super::scene::{Role, Scene};
 use crate::PointSet;
 use crate::points::level_of;
@@ -41,20 +41,32 @@ pub(crate) fn line_figure(name: &str, scene: &Scene) -> Figure {
         axis.draw_grid(pen, strip);
         axis.draw_labels(pen, strip, axis.depth(pen), font);
         pen.line(&[frame.at([0.0, 0.5]), frame.at([1.0, 0.5])], Ink::MUTED.fade(0.7), 1.0);
-        drawn.outlines().for_each(|(part, ink, _)| part.draw(pen, &frame, [0, 1], ink));
+        if drawn.factor(0).has_distribution() {
+            let above = Area {
+                top: area.top.max(strip.top - 6.0 * font),
+                bottom: strip.top - 4.0,
+                ..strip
+            };
+            super::histogram::draw(pen, above, &drawn, 0, Direction::Across);
+        }
+        drawn
+            .outlines()
+            .for_each(|(part, ink, _)| part.draw(pen, &frame, &drawn.labels.factors, [0, 1], ink));
         if let Some(witness) = &drawn.witness {
             let end = [0.0, 1.0].map(|y| frame.at([witness.region.corner[0], y]));
             pen.rectangle(frame.at([0.0, 0.0]), end[1], drawn.box_ink().fade(0.12));
             drawn.box_line(pen, &end, 2.5);
         }
-        drawn.draw_points(pen, strip, 1, &|point| frame.at([point[0], 0.5]));
+        drawn.draw_points(pen, strip, 1, &|point| frame.at([place(&drawn, point, [0; 2])[0], 0.5]));
     })
-    .tip(move |pointer| pointed.tip(pointer, &|point| pointer.frame.at([point[0], 0.5])))
+    .tip(move |pointer| {
+        pointed.tip(pointer, &|point| pointer.frame.at([place(&pointed, point, [0; 2])[0], 0.5]))
+    })
 }
 
 pub(super) fn tip(scene: &Scene, pointer: &Pointer, axes: [usize; 2]) -> Option<String> {
     let shown = clustered(scene, axes, pointer.frame.area.width());
-    let row = shown.row_at(pointer, &|point| pointer.frame.at(project(point, axes)))?;
+    let row = shown.row_at(pointer, &|point| pointer.frame.at(place(scene, point, axes)))?;
     Some(scene.row_in_words(row))
 }
 
@@ -74,7 +86,12 @@ pub(crate) fn unit_frame(pen: &mut Pen, area: Area, labels: [&str; 2]) -> Frame 
 
 /// Draws the box and then the points, in one of a figure's `panels` frames.
 pub(crate) fn draw(pen: &mut Pen, frame: &Frame, scene: &Scene, axes: [usize; 2], panels: usize) {
-    scene.outlines().for_each(|(part, ink, _)| part.draw(pen, frame, axes, ink));
+    if let Some(forbidden) = scene.labels.forbidden.as_ref().filter(|_| axes[0] != axes[1]) {
+        forbidden.shade_square(pen, frame.area, axes);
+    }
+    scene
+        .outlines()
+        .for_each(|(part, ink, _)| part.draw(pen, frame, &scene.labels.factors, axes, ink));
     if let Some(witness) = &scene.witness {
         let [x, y] = project(&witness.region.corner, axes);
         pen.rectangle(frame.at([0.0, 0.0]), frame.at([x, y]), scene.box_ink().fade(0.12));
@@ -82,7 +99,7 @@ pub(crate) fn draw(pen: &mut Pen, frame: &Frame, scene: &Scene, axes: [usize; 2]
         scene.box_line(pen, &faces, (frame.area.width() / 200.0).clamp(1.25, 2.5));
     }
     let shown = clustered(scene, axes, frame.area.width());
-    shown.draw_points(pen, frame.area, panels, &|point| frame.at(project(point, axes)));
+    shown.draw_points(pen, frame.area, panels, &|point| frame.at(place(scene, point, axes)));
 }
 
 /// Where both axes have levels, runs would hide each other, so those of a cell are set around its middle.
@@ -117,6 +134,11 @@ fn clustered(scene: &Scene, axes: [usize; 2], width: f64) -> Scene {
     let mut shown = scene.clone();
     shown.points = PointSet::new(dimension, coords).expect("the coordinates were clamped");
     shown
+}
+
+fn place(scene: &Scene, point: &[f64], axes: [usize; 2]) -> Xy {
+    let factor = |axis: usize| scene.labels.factors.get(axis);
+    axes.map(|axis| factor(axis).map_or(point[axis], |factor| axes::place(factor, point[axis])))
 }
 
 pub(crate) fn project(point: &[f64], axes: [usize; 2]) -> Xy {

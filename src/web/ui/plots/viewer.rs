@@ -8,26 +8,21 @@ use crate::web::platform::browser::prefers_reduced_motion;
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::{Figure, Phase, Pointer, Xy};
 use crate::web::ui::plots::cube::{self, Turn};
+use crate::web::ui::plots::dragged_box::DraggedBox;
 use crate::web::ui::plots::highlight::Highlight;
 use crate::web::ui::plots::labels::Labels;
+use crate::web::ui::plots::looks::{Look, Looks};
 use crate::web::ui::plots::point_table::PointTable;
 use crate::web::ui::plots::scene::Scene;
+use crate::web::ui::plots::triangle::Triangle;
 use crate::web::ui::plots::{matrix, parallel, square};
 use crate::web::ui::runtime::Part;
-use crate::web::ui::widgets::{bring_into_view, checkbox, segmented, select};
+use crate::web::ui::widgets::{bring_into_view, checkbox};
 use crate::{PointSet, Witness};
 
 const NAME: &str = "points";
 const MOST_POINTS_TO_SPIN: usize = 2000;
 const RADIANS_A_SECOND: f64 = 0.18;
-
-#[derive(Clone, Copy, PartialEq, Hash)]
-enum Look {
-    Cube,
-    Pair,
-    Matrix,
-    Parallel,
-}
 
 /// A scene and what it was made from, since making one visits every coordinate.
 struct Staged {
@@ -38,10 +33,10 @@ struct Staged {
 }
 
 pub(crate) struct Viewer {
-    /// `None` leaves the choice to the dimension.
-    look: Option<Look>,
-    axes: [usize; 2],
-    first_axis: usize,
+    /// Called with a box that the user has dragged over two axes. Without it, none can be.
+    pub(crate) on_box: Option<fn(Highlight)>,
+    dragged_box: Option<DraggedBox>,
+    looks: Looks,
     turn: Turn,
     spins: bool,
     dragged_from: Option<Xy>,
@@ -52,9 +47,9 @@ pub(crate) struct Viewer {
 impl Default for Viewer {
     fn default() -> Self {
         Self {
-            look: None,
-            axes: [0, 1],
-            first_axis: 0,
+            on_box: None,
+            dragged_box: None,
+            looks: Looks::default(),
             turn: Turn::default(),
             spins: !prefers_reduced_motion(),
             dragged_from: None,
@@ -66,24 +61,13 @@ impl Default for Viewer {
 
 impl Part for Viewer {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        vec![&mut self.table]
+        vec![&mut self.table, &mut self.looks]
     }
 }
 
 impl Viewer {
-    fn look(&self, scene: &Scene) -> Look {
-        match (self.look, scene.points.dimension()) {
-            (_, 2) | (None, 3..) if scene.has_factors() => Look::Matrix,
-            (_, ..=2) => Look::Pair,
-            (None | Some(Look::Cube), 3) => Look::Cube,
-            (None | Some(Look::Cube), ..=matrix::MOST_AXES) => Look::Matrix,
-            (None | Some(Look::Cube), _) => Look::Parallel,
-            (Some(look), _) => look,
-        }
-    }
-
     pub(crate) fn show_pair(&mut self, axes: [usize; 2]) {
-        (self.look, self.axes) = (Some(Look::Pair), axes);
+        (self.looks.look, self.looks.axes) = (Some(Look::Pair), Some(axes));
     }
 
     /// Shows that part of the set until the set changes, or until it is pointed out again.
@@ -98,7 +82,7 @@ impl Viewer {
         staged.highlight = Some(highlight);
         match pair {
             Some(pair) => self.show_pair(pair),
-            None => self.look = Some(Look::Matrix),
+            None => self.looks.look = Some(Look::Matrix),
         }
         bring_into_view("#points");
     }
@@ -107,7 +91,7 @@ impl Viewer {
         self.staged.borrow().as_ref().map(|staged| &staged.scene).is_some_and(|scene| {
             self.spins
                 && scene.points.len() <= MOST_POINTS_TO_SPIN
-                && self.look(scene) == Look::Cube
+                && self.looks.look(scene) == Look::Cube
         })
     }
 
@@ -153,32 +137,29 @@ impl Viewer {
         let highlight = staged.as_ref().and_then(|staged| staged.highlight.as_ref());
         let scene = &highlight.map_or_else(|| scene.clone(), |part| scene.highlighted(part));
         let dimension = scene.points.dimension();
-        let look = self.look(scene);
-        let fits = dimension > 2 && self.axes.iter().all(|&axis| axis < dimension);
-        let axes = if fits { self.axes } else { [0, 1] };
-        let first = self.first_axis.min(dimension.saturating_sub(matrix::MOST_AXES));
-        let figure = match look {
-            Look::Pair if dimension == 1 => square::line_figure(NAME, scene),
-            Look::Pair => square::figure(NAME, scene, axes),
-            Look::Cube => cube::figure(NAME, scene, self.turn)
+        let look = self.looks.look(scene);
+        let (axes, first) = (self.looks.axes(dimension), self.looks.first_axis(dimension));
+        let triangle = Triangle::of(&scene.labels).filter(|_| look == Look::Triangle);
+        let figure = match (look, triangle) {
+            (_, Some(triangle)) => triangle.figure(NAME, scene),
+            (Look::Pair, _) if dimension == 1 => square::line_figure(NAME, scene),
+            (Look::Pair, _) => self.draggable(square::figure(NAME, scene, axes), vec![axes]),
+            (Look::Cube, _) => cube::figure(NAME, scene, self.turn)
                 .on_pointer(Self::drag)
                 .on_key(Self::turn_by_key),
-            Look::Matrix => matrix::figure(NAME, scene, first),
-            Look::Parallel => parallel::figure(NAME, scene),
+            (Look::Matrix | Look::Triangle, _) => {
+                let pairs =
+                    matrix::pairs(matrix::MOST_AXES).map(|pair| pair.map(|axis| first + axis));
+                self.draggable(matrix::figure(NAME, scene, first), pairs.collect())
+            }
+            (Look::Parallel, _) => parallel::figure(NAME, scene),
         };
         let figure: Figure =
             figure.version((revision, look, axes, first, self.turn.bits())).caption(saved_caption);
-        let tools = (dimension > 2).then(|| {
-            let options = match look {
-                Look::Pair => div("row").children([0, 1].map(|side| pick_axis(axes, side, scene))),
-                Look::Cube if scene.points.len() <= MOST_POINTS_TO_SPIN => {
-                    checkbox("Rotate", self.spins, |viewer: &mut Self, spins| viewer.spins = spins)
-                }
-                Look::Matrix if dimension > matrix::MOST_AXES => pick_first_axis(first, scene),
-                _ => Node::default(),
-            };
-            div("row tools").child(pick_look(look, dimension)).child(options)
+        let rotate = (look == Look::Cube && scene.points.len() <= MOST_POINTS_TO_SPIN).then(|| {
+            checkbox("Rotate", self.spins, |viewer: &mut Self, spins| viewer.spins = spins)
         });
+        let tools = self.looks.controls(scene).map(|tools| tools.child(rotate));
         let note = (look != Look::Cube && dimension > 2 && scene.witness.is_some()).then(|| {
             let words = match look {
                 Look::Parallel => "A point is in the box if its line stays below the corner’s on every axis.".into(),
@@ -187,6 +168,29 @@ impl Viewer {
             text("p", words).class("hint")
         });
         [tools.into(), figure.into(), note.into()]
+    }
+
+    /// `pairs` are the axes of the figure's frames.
+    fn draggable(&self, figure: Figure, pairs: Vec<[usize; 2]>) -> Figure {
+        let Some(on_box) = self.on_box else { return figure };
+        figure.on_pointer(move |this: &mut Self, pointer| {
+            let Some(staged) = this.staged.get_mut() else { return };
+            let Some(dragged) = &mut this.dragged_box else {
+                this.dragged_box = pairs
+                    .get(pointer.frame_number)
+                    .and_then(|&axes| DraggedBox::begin(&pointer, axes));
+                return;
+            };
+            if pointer.phase == Phase::Drag {
+                dragged.stretch_to(pointer.pixel);
+            }
+            staged.highlight = dragged.sides(&staged.scene.labels.factors);
+            staged.revision += 1;
+            if pointer.phase != Phase::Drag {
+                this.dragged_box = None;
+                staged.highlight.take().filter(|_| pointer.phase == Phase::Up).map_or((), on_box);
+            }
+        })
     }
 
     fn drag(&mut self, pointer: Pointer) {
@@ -208,38 +212,4 @@ impl Viewer {
         self.spins = false;
         true
     }
-}
-
-fn pick_look(look: Look, dimension: usize) -> Node {
-    let looks = [
-        (Look::Cube, "3-D"),
-        (Look::Pair, "One pair"),
-        (Look::Matrix, "All pairs"),
-        (Look::Parallel, "Parallel"),
-    ];
-    let looks = &looks[usize::from(dimension != 3)..];
-    segmented("View", look, looks, |viewer: &mut Viewer, look| viewer.look = Some(look))
-}
-
-fn pick_axis(axes: [usize; 2], side: usize, scene: &Scene) -> Node {
-    let (label, arrow) = [("Axis across", "→"), ("Axis up", "↑")][side];
-    select(
-        axes[side],
-        (0..scene.points.dimension())
-            .map(|axis| (axis, format!("{arrow} {}", scene.axis_name(axis)))),
-    )
-    .attr("aria-label", label)
-    .on_input(move |viewer: &mut Viewer, axis| {
-        viewer.axes = axes;
-        viewer.axes[side] = axis.parse().unwrap_or(side);
-    })
-}
-
-fn pick_first_axis(first: usize, scene: &Scene) -> Node {
-    let (dimension, axis_name) = (scene.points.dimension(), |axis| scene.axis_name(axis));
-    let span =
-        |first| format!("{} to {}", axis_name(first), axis_name(first + matrix::MOST_AXES - 1));
-    select(first, (0..=dimension - matrix::MOST_AXES).map(|first| (first, span(first))))
-        .attr("aria-label", "Axes shown")
-        .on_input(|viewer: &mut Viewer, first| viewer.first_axis = first.parse().unwrap_or(0))
 }

@@ -48,11 +48,13 @@ impl Scene {
                     format::shortened(&axes::value(factor, x))
                 )
             };
+            let result = self.labels.colouring.as_ref().and_then(|colouring| {
+                Some(format!("{}: {}", colouring.name, colouring.results.get(row)?.as_ref()?.1))
+            });
             let values: Vec<String> =
-                shown.zip(&*self.labels.factors).map(value).chain(rest).collect();
-            let name =
-                self.labels.row_names.get(row).map(|name| format!(" ({name})")).unwrap_or_default();
-            format!("Row {number}{name}\n{}", values.join("\n"))
+                shown.zip(&*self.labels.factors).map(value).chain(rest).chain(result).collect();
+            let name = self.labels.row_names.get(row).cloned().unwrap_or(format!("Row {number}"));
+            format!("{name}\n{}", values.join("\n"))
         } else {
             let coordinates: Vec<String> = shown.map(|x| format!("{x:.4}")).chain(rest).collect();
             format!("Row {number}: ({})", coordinates.join(", "))
@@ -89,7 +91,10 @@ impl Scene {
             false => format!(" in dimension {}.", self.points.dimension()),
         };
         if let (Some([_, noun]), count @ 1..) = (self.labels.nouns, self.labels.earlier.len()) {
-            words += &format!(" Squares mark {count} as “{noun}”.");
+            words += &format!(" {count} are marked as “{noun}”.");
+        }
+        if let Some(colouring) = &self.labels.colouring {
+            words += &format!(" Colour and size show {}.", colouring.name);
         }
         self.sum().map_or(words.clone(), |sum| format!("{words} The box {sum}."))
     }
