@@ -139,5 +139,18 @@ need_browsers() {
     fi
 }
 
+# A virtual environment in the cache, with the Python package's tools and its optional dependencies.
+need_python() {
+    PYTHON_TOOLS=$TOOLS/python
+    if ! cmp -s python/requirements.txt "$PYTHON_TOOLS/requirements.txt"; then
+        say "installing the packages of python/requirements.txt into $PYTHON_TOOLS"
+        python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+        python3 -m venv --clear "$PYTHON_TOOLS"
+        "$PYTHON_TOOLS/bin/pip" install --quiet --disable-pip-version-check --requirement python/requirements.txt
+        cp python/requirements.txt "$PYTHON_TOOLS"
+    fi
+    PATH="$PYTHON_TOOLS/bin:$PATH"
+}
+
 # Runs a command with the toolchain for WebAssembly, which has a target folder of its own.
 for_wasm() { env "${WASM_ENV[@]}" CARGO_TARGET_DIR="$PWD/target/wasm" "$@"; }

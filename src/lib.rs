@@ -66,6 +66,8 @@ mod one_call;
 #[cfg(feature = "web")]
 mod paper;
 pub mod plan;
+#[cfg(feature = "python")]
+mod python;
 pub mod table;
 
 pub use design::Goal;

@@ -42,7 +42,7 @@ impl FactorDesign {
     }
 
     /// Over factors whose coordinates are those of the design's cube and levels.
-    pub(super) fn in_cube(design: &Design) -> Result<Self, Error> {
+    pub(crate) fn in_cube(design: &Design) -> Result<Self, Error> {
         design.check()?;
         let factor = |axis: usize| Factor::unit(axis, design.levels.get(axis).copied().flatten());
         Ok(Self { factors: (0..design.d).map(factor).collect(), design: design.clone() })

@@ -68,7 +68,7 @@ impl Column {
                 exact.get(unguarded(cell.text.trim())).copied().or_else(|| {
                     let level = respelled(labels, cell)?;
                     let [own, label] = [&cell.text, &labels[level]].map(|it| quoted(it));
-                    let words = || format!("took {own} for the category {label} of {}", spec.name);
+                    let words = || format!("read {own} as the category {label} of {}", spec.name);
                     note = note.take().or(cell.number.is_none().then(words));
                     Some(level)
                 })

@@ -38,6 +38,8 @@ impl Request {
     /// # Errors
     /// [`Error::Input`] with the first faulty factor, condition, cell or setting.
     pub fn setup(&self) -> Result<Setup, Error> {
+        let is_empty = self.table.as_ref().is_some_and(|table| table.len() == 0);
+        require!(!is_empty || self.task == Task::Extend, "the table has no rows");
         let (mut space, mut note) = (self.space.clone(), None);
         if let Some(table) =
             self.table.as_ref().filter(|_| space.clone().completed().factors.is_empty())

@@ -14,15 +14,19 @@ use crate::{records, signals};
 const HELP: &str =
     "Each of the paper's experiments has defaults for all of these, which it prints as it starts.
 A LIST is like 4,5,6 or 20,40,...,160. A recipe is sobol (the first k Sobol' points), start (the
-source's first k), or variants and refine methods joined by +, as in energy+pool.
+source's first k), design (k points placed freely), or variants and refine methods joined by +, as in energy+pool.
 
 In the paper (arXiv 2306.15276), size is Figures 3, 4, 7, 8, 11 and 12, fixed-k Figure 5, fixed-n
 Figure 6, starts Figure 13, inverse Table 1 and dimension Figure 10. Its energy is plain-energy.
 
-records puts a design beside the best published value for each size, and takes -d, -n and --time.";
+conjecture designs 10d points and proves that they reach 1/4, and then finds the fewest that it can
+prove. Its --time is for each proof.
+
+records puts a design beside the best published value for each size, and mpmc beside the
+Message-Passing Monte Carlo sets. Both take -d, -n and --time.";
 
 fn names() -> impl Iterator<Item = &'static str> {
-    Experiment::ALL.iter().map(|experiment| experiment.name()).chain([records::NAME])
+    Experiment::ALL.iter().map(|experiment| experiment.name()).chain(records::NAMES)
 }
 
 #[derive(Args)]
@@ -73,9 +77,9 @@ impl ExperimentArgs {
             ("starts", self.starts),
             ("time", self.time),
         ];
-        if self.name == records::NAME {
+        if records::NAMES.contains(&&*self.name) {
             let lift = ("lift", self.lift.then(|| "true".into()));
-            return records::run(given.into_iter().chain([lift]), common);
+            return records::run(&self.name, given.into_iter().chain([lift]), common);
         }
         let experiment: Experiment = self.name.parse()?;
         let (mut sweep, mut shown) = (Sweep::new(experiment), Vec::new());

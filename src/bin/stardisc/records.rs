@@ -1,4 +1,4 @@
-//! `experiment records`.
+//! `experiment records` and `experiment mpmc`.
 
 use serde::Serialize;
 use stardisc::job::{RecordRow, Records, Standing};
@@ -10,7 +10,7 @@ use crate::output::json_line;
 use crate::progress::Bar;
 use crate::signals;
 
-pub const NAME: &str = "records";
+pub const NAMES: [&str; 2] = ["records", "mpmc"];
 
 /// The CSV's columns, and the set.
 #[derive(Serialize)]
@@ -25,6 +25,7 @@ struct Json<'a> {
     standing: Standing,
     basis: &'a str,
     source: &'a str,
+    weak_baseline: bool,
     points: Vec<&'a [f64]>,
 }
 
@@ -41,16 +42,21 @@ fn json(row: &RecordRow) -> Json<'_> {
         standing: row.standing,
         basis: &row.basis,
         source: &row.source,
+        weak_baseline: row.weak_baseline,
         points: row.outcome.points.iter().collect(),
     }
 }
 
 /// Gives the text to write.
 pub fn run(
+    name: &str,
     given: impl Iterator<Item = (&'static str, Option<String>)>,
     common: &Common,
 ) -> Result<String, Failure> {
-    let mut records = Records::default();
+    let (mut records, rivals) = match name {
+        "mpmc" => (Records::mpmc(), "the MPMC sets"),
+        _ => (Records::default(), "the best published values that we know of"),
+    };
     for (name, text) in given.chain([("seed", Some(common.seed.to_string()))]) {
         text.map_or(Ok(()), |text| records.set(name, &text))?;
     }
@@ -65,11 +71,7 @@ pub fn run(
     if rows.len() < total {
         say(&format!("stopped after {} of {total} sizes", rows.len()));
     }
-    let count = |standing: &Standing| {
-        format!("{} {standing}", rows.iter().filter(|row| row.standing == *standing).count())
-    };
-    let counts: Vec<_> = Standing::ALL.iter().map(count).collect();
-    say(&format!("against the best published values that we know of: {}", counts.join(", ")));
+    say(&format!("of {rivals}: {}", RecordRow::tally(&rows)));
     Ok(match common.json {
         true => json_line(&rows.iter().map(json).collect::<Vec<_>>()),
         false => Records::csv(&rows),

@@ -69,7 +69,7 @@ pub(super) fn explain(
 ) -> Result<(), Remark> {
     let has_columns = sample.last().is_some_and(|row| row.width(dialect.delimiter) > 1);
     if options.delimiter.is_none() && dialect.delimiter != Delimiter::Comma && has_columns {
-        let message = format!("took {}s to part the columns", dialect.delimiter);
+        let message = format!("read the columns as separated by {}s", dialect.delimiter);
         notes.push(Remark::about(Setting::Delimiter, message));
     }
     if options.decimal.is_none() {
@@ -77,7 +77,9 @@ pub(super) fn explain(
         if dialect.decimal == Decimal::Comma {
             notes.push(Remark::about(Setting::Decimal, "read the numbers with a decimal comma"));
         } else if let Some(text) = ambiguous_point(sample, dialect) {
-            let message = format!("took the point in {text} for decimals, not for thousands");
+            let message = format!(
+                "read the point in {text} as a decimal point, not as a thousands separator"
+            );
             notes.push(Remark::about(Setting::Decimal, message));
         }
     }

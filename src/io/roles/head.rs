@@ -167,7 +167,7 @@ impl Rows {
     fn doubt(&mut self, row: Row, words: &str, options: &ReadOptions) {
         if !options.point_rows.contains(&row.id()) && options.header.is_none() {
             self.doubts
-                .push(Remark::about(Setting::Rows, format!("took {}, {words}", row.cited())));
+                .push(Remark::about(Setting::Rows, format!("read {}, {words}", row.cited())));
         }
     }
 }

@@ -116,8 +116,8 @@ impl Rows {
             (Skip::Footer, "as a footer", Setting::Rows),
         ];
         let among_runs = [
-            (Skip::Title, "but a title or units", Setting::Rows),
-            (Skip::Summary, "but a summary", Setting::Rows),
+            (Skip::Title, "as it is a title or units", Setting::Rows),
+            (Skip::Summary, "as it is a summary", Setting::Rows),
             (Skip::Footer, "as no factor has a value there", Setting::Rows),
         ];
         let mut notes = Vec::new();
@@ -126,7 +126,7 @@ impl Rows {
             if !rows.is_empty() {
                 let rows = listed(rows.iter().map(|it| grid.row(it.0).cited()), "; ");
                 let message = match self.are_runs {
-                    true => format!("took {rows} for no run, {words}"),
+                    true => format!("did not count {rows} as a run, {words}"),
                     false => format!("skipped {rows}, {words}"),
                 };
                 notes.push(Remark::about(setting, message));
@@ -141,7 +141,7 @@ impl Rows {
         if let Some(row) =
             self.header.map(|at| grid.row(at)).filter(|&it| is_guess && !is_our_own(it))
         {
-            let message = format!("took {}, as the header", row.cited());
+            let message = format!("read {}, as the header", row.cited());
             notes.push(Remark::about(Setting::Header, message));
         }
         notes
@@ -171,7 +171,7 @@ impl Rows {
         {
             let row = points[at].cited();
             let message =
-                format!("took {row}, as a point, though it is the {statistic} of those above");
+                format!("read {row}, as a point, though it is the {statistic} of those above");
             self.doubts.push(Remark::about(Setting::Rows, message));
         }
     }

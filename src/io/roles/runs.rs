@@ -157,7 +157,7 @@ impl Heading {
             let is_doubtful = role.is_none() && label.is_some_and(|it| it.1 == Statistic::Plain);
             if is_doubtful && rows.doubts.len() < 8 && !options.point_rows.contains(&row.id()) {
                 let message = format!(
-                    "took {} for a run, as its numbers are no summary of the others",
+                    "counted {} as a run, as its numbers are no summary of the others",
                     row.cited()
                 );
                 rows.doubts.push(Remark::about(Setting::Rows, message));

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::published::Published;
 pub use self::published::Standing;
+use self::published::{MPMC, RECORDS};
 use super::clock::check_time;
 use super::crew::Crew;
 use super::design::{self, Design};
@@ -29,6 +30,7 @@ const MOST_TRIES: u32 = 6;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Records {
+    is_mpmc: bool,
     dimensions: Vec<usize>,
     /// `None` for all.
     sizes: Option<Vec<usize>>,
@@ -50,35 +52,73 @@ pub struct RecordRow {
     pub published: f64,
     /// How it fares against the set.
     pub standing: Standing,
-    /// What it rests on: `optimal`, `file`, `printed` or `second hand`.
+    /// What it rests on: `optimal`, `file`, `printed`, `second hand` or `lower bound`.
     pub basis: String,
     /// Who published it, and where.
     pub source: String,
+    /// Whether the published value is no real record, since a larger set is far better for its size.
+    #[serde(default)]
+    pub weak_baseline: bool,
 }
 
-#[cfg(feature = "web")]
 impl RecordRow {
-    /// The row with a narrower measurement of its set, and the standing that follows from that.
-    pub(crate) fn measured_again(&self, outcome: Outcome) -> Self {
-        let published = Published::all().find(|it| (it.d, it.n) == (self.design.d, self.design.n));
-        let standing = published.map_or(self.standing, |it| it.standing(&outcome.measurement));
-        Self { outcome, standing, ..self.clone() }
+    /// Whether the set is not proven as low as the published value, though no worse box was found.
+    pub fn is_undecided(&self) -> bool {
+        self.standing == Standing::Behind && self.outcome.measurement.value() < self.published
+    }
+
+    /// Such as "3 beaten, 21 matched". Weak baselines are counted apart, whatever their standing.
+    pub fn tally<'a>(rows: impl IntoIterator<Item = &'a Self>) -> String {
+        let kind = |row: &Self| match row.standing {
+            _ if row.weak_baseline => 4,
+            _ if row.is_undecided() => 3,
+            standing => standing as usize,
+        };
+        let mut counts = [0; 5];
+        rows.into_iter().for_each(|row| counts[kind(row)] += 1);
+        let words =
+            ["beaten", "matched", "behind", "not yet proven", "left out for a weak baseline"];
+        let counted = counts.iter().zip(words).filter(|(count, _)| **count > 0);
+        counted.map(|(count, words)| format!("{count} {words}")).collect::<Vec<_>>().join(", ")
+    }
+
+    /// The row with this measurement of its set, and the standing that follows from that.
+    #[cfg(feature = "web")]
+    pub(crate) fn measured_again(&self, published: &Published, outcome: Outcome) -> Self {
+        Self {
+            standing: published.standing(&outcome.measurement),
+            weak_baseline: published.is_weak,
+            outcome,
+            ..self.clone()
+        }
     }
 }
 
 impl Default for Records {
     fn default() -> Self {
-        let mut records = Self { dimensions: Vec::new(), sizes: None, time: 0.0, seed: 0 };
-        for (name, text) in Self::DEFAULTS {
-            records.set(name, text).expect("the defaults are well formed");
-        }
-        records
+        Self::new(false)
     }
 }
 
 impl Records {
-    pub(crate) const DEFAULTS: [(&str, &str); 4] =
-        [("d", "2,3"), ("n", "all"), ("time", "0.25"), ("seed", "1")];
+    /// Beside the Message-Passing Monte Carlo sets in dimensions 3 to 10, with one try of two seconds
+    /// for each size. Those sets were trained on other criteria, so their values are no records.
+    pub fn mpmc() -> Self {
+        Self::new(true)
+    }
+
+    fn new(is_mpmc: bool) -> Self {
+        let mut records = Self { is_mpmc, dimensions: Vec::new(), sizes: None, time: 0.0, seed: 0 };
+        for (name, text) in records.defaults() {
+            records.set(name, text).expect("the defaults are well formed");
+        }
+        records
+    }
+
+    pub(crate) fn defaults(&self) -> [(&'static str, &'static str); 4] {
+        let (d, time) = if self.is_mpmc { ("3,4,5,8,10", "2") } else { ("2,3", "0.25") };
+        [("d", d), ("n", "all"), ("time", time), ("seed", "1")]
+    }
 
     /// Changes a setting, given as it is in flags and links.
     ///
@@ -119,11 +159,12 @@ impl Records {
             self.dimensions.contains(&row.d)
                 && self.sizes.as_ref().is_none_or(|sizes| sizes.contains(&row.n))
         };
-        let rows: Vec<_> = Published::all().filter(is_wanted).collect();
-        require!(
-            !rows.is_empty(),
-            "none of these sizes has a published value: try n = 1..21 for d = 2, or 1..16 for d = 3"
-        );
+        let (table, example) = match self.is_mpmc {
+            true => (MPMC, "n = 16, 32 and so on to 1024, for d = 3, 4, 5, 8 or 10"),
+            false => (RECORDS, "n = 1..21 for d = 2, or 1..16 for d = 3"),
+        };
+        let rows: Vec<_> = Published::all(table).into_iter().filter(is_wanted).collect();
+        require!(!rows.is_empty(), "none of these sizes has a published value: try {example}");
         Ok(rows)
     }
 
@@ -163,7 +204,7 @@ impl Records {
         let start = crew.now();
         let mut best = self.attempt(published, 0, crew).await?;
         for number in 1..MOST_TRIES {
-            if published.standing(&best.1.measurement) != Standing::Behind {
+            if self.is_mpmc || published.standing(&best.1.measurement) != Standing::Behind {
                 break;
             }
             let next = self.attempt(published, number, crew).await?;
@@ -180,6 +221,7 @@ impl Records {
             published: published.value(),
             basis: published.basis.into(),
             source: published.source.into(),
+            weak_baseline: published.is_weak,
         })
     }
 
@@ -198,14 +240,25 @@ impl Records {
 
     /// A header, then a line for each row.
     pub fn csv<'a>(rows: impl IntoIterator<Item = &'a RecordRow>) -> String {
-        let mut text =
-            String::from("d,n,value,upper,exact,seconds,published,standing,basis,source\n");
-        for RecordRow { design, outcome, seconds, published, standing, basis, source } in rows {
+        let mut text = String::from(
+            "d,n,value,upper,exact,seconds,published,standing,basis,source,weak_baseline\n",
+        );
+        for RecordRow {
+            design,
+            outcome,
+            seconds,
+            published,
+            standing,
+            basis,
+            source,
+            weak_baseline,
+        } in rows
+        {
             let (Design { d, n, .. }, ours) = (design, &outcome.measurement);
             let (value, upper, exact) =
                 (decimal(ours.value()), decimal(ours.upper), ours.is_exact());
             text += &format!(
-                "{d},{n},{value},{upper},{exact},{seconds:.3},{published},{standing},{basis},\"{source}\"\n"
+                "{d},{n},{value},{upper},{exact},{seconds:.3},{published},{standing},{basis},\"{source}\",{weak_baseline}\n"
             );
         }
         text

@@ -19,6 +19,8 @@ named_enum! {
         Inverse = "inverse",
         /// The fewest points that reach one discrepancy, against the dimension.
         Dimension = "dimension",
+        /// Whether 10d designed points reach 1/4, and the fewest that are proven to.
+        Conjecture = "conjecture",
     }
 }
 
@@ -59,6 +61,13 @@ impl Experiment {
                 ("time", "0.3"),
             ],
             Self::Dimension => &[("d", "2,3,...,10"), ("epsilon", "0.2"), ("time", "0.4")],
+            Self::Conjecture => &[
+                ("d", "4,8,...,20"),
+                ("epsilon", "0.25"),
+                ("n", "1k"),
+                ("recipes", "10d,design"),
+                ("time", "2"),
+            ],
         };
         let common = [
             ("n", "4k"),

@@ -1,10 +1,16 @@
 //! The inverse discrepancy: the fewest points that reach ε. Only a proven upper bound counts.
 
-use super::Recipe;
-use super::run::{Run, reaches};
+use pollster::block_on;
+
+use super::recipe::Recipe;
+use super::run::{Run, reaches, unless_stopped};
 use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::clock::Clock;
+use crate::job::crew::Solo;
+use crate::job::design::Design;
+use crate::job::measure;
+use crate::job::search::Search;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 
 /// Sizes that a recipe with a search in it may try.
@@ -20,17 +26,54 @@ const HOPELESS: f64 = 0.15;
 /// At these sizes the discrepancy falls about as this power of k.
 const DECAY: f64 = 0.7;
 
+/// A design gets this share of the time that its proof gets, up to so many seconds.
+const DESIGN_SHARE: f64 = 0.2;
+const LONGEST_DESIGN: f64 = 10.0;
+const DOUBLINGS: usize = 3;
+
 /// The size and its measurement. If none reaches ε, the last that was tried.
 pub(super) fn fewest(
     run: &Run,
     epsilon: f64,
     clock: &dyn Clock,
 ) -> Result<(usize, Measurement), Error> {
-    if run.recipe.steps().is_empty() {
-        scan(run, epsilon, clock)
-    } else {
-        search(run, epsilon, clock)
+    match run.recipe {
+        Recipe::TenPerDimension => designed(run, 10 * run.d, epsilon, clock),
+        Recipe::Design => halving(run, epsilon, clock),
+        _ if run.recipe.steps().is_empty() => scan(run, epsilon, clock),
+        _ => search(run, epsilon, clock),
     }
+}
+
+/// Designs `k` points, and gives the run's time to proving that they reach ε.
+fn designed(
+    run: &Run,
+    k: usize,
+    epsilon: f64,
+    clock: &dyn Clock,
+) -> Result<(usize, Measurement), Error> {
+    let (time, crew) = ((run.time * DESIGN_SHARE).min(LONGEST_DESIGN), &mut Solo::new(clock));
+    let search: Search = Design { time, seed: run.seed, ..Design::new(run.d, k) }.search()?;
+    let found = block_on(search.find(clock.now(), time, crew, &mut |_| {}))?;
+    let proven = block_on(measure::prove(&found, epsilon, Some(run.time), crew, &mut |_| {}))?;
+    Ok((k, unless_stopped(proven, clock)?.measurement))
+}
+
+/// Doubles the size until a design is proven, and then halves the gap to one that was not.
+fn halving(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
+    let (mut failed, mut best) = (0, designed(run, 10 * run.d, epsilon, clock)?);
+    for _ in 0..DOUBLINGS {
+        if !reaches(best.1.upper, epsilon) {
+            (failed, best) = (best.0, designed(run, 2 * best.0, epsilon, clock)?);
+        }
+    }
+    while reaches(best.1.upper, epsilon) && failed + 1 < best.0 {
+        match designed(run, failed.midpoint(best.0), epsilon, clock)? {
+            fewer if reaches(fewer.1.upper, epsilon) => best = fewer,
+            (k, _) => failed = k,
+        }
+    }
+    Ok(best)
 }
 
 /// Tries every size from 1 up, because the discrepancy does not fall steadily.

@@ -15,6 +15,10 @@ pub(crate) enum Recipe {
     Sobol,
     /// Steps on the source's points: on n of them if a step selects, and otherwise on k.
     Chain(Vec<Step>),
+    /// k points placed freely.
+    Design,
+    /// The same with ten points for each dimension, to reach a discrepancy.
+    TenPerDimension,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +50,7 @@ impl FromStr for Recipe {
                     let (name, steps) =
                         (name.chars().take(40).collect::<String>(), steps.join(", "));
                     Error::Input(format!(
-                        "unknown recipe {name:?}: choose sobol, start, or from {steps}, joined by +"
+                        "unknown recipe {name:?}: choose sobol, start, design, or from {steps}, joined by +"
                     ))
                 },
             )
@@ -54,6 +58,8 @@ impl FromStr for Recipe {
         let recipe = match text {
             "sobol" => Self::Sobol,
             "start" => Self::Chain(Vec::new()),
+            "design" => Self::Design,
+            "10d" => Self::TenPerDimension,
             _ => Self::Chain(text.split('+').map(step).collect::<Result<_, _>>()?),
         };
         require!(recipe.selections() <= 1, "a recipe can select only once");
@@ -69,6 +75,8 @@ impl fmt::Display for Recipe {
         };
         match self {
             Self::Sobol => f.write_str("sobol"),
+            Self::Design => f.write_str("design"),
+            Self::TenPerDimension => f.write_str("10d"),
             Self::Chain(steps) if steps.is_empty() => f.write_str("start"),
             Self::Chain(steps) => {
                 f.write_str(&steps.iter().map(name).collect::<Vec<_>>().join("+"))

@@ -3,12 +3,12 @@
 use pollster::block_on;
 use serde::{Deserialize, Serialize};
 
-use super::Recipe;
 use super::lists::Ground;
-use super::recipe::Step;
-use crate::error::Error;
+use super::recipe::{Recipe, Step};
+use crate::error::{Error, require};
 use crate::job::clock::Clock;
 use crate::job::crew::Solo;
+use crate::job::design::{self, Design};
 use crate::job::measure::{self, Measure};
 use crate::job::outcome::Outcome;
 use crate::job::refine::{self, Refine};
@@ -81,6 +81,10 @@ impl Run {
     /// Whether the ground set is large enough. Other faults are errors.
     pub(super) fn is_possible(&self) -> Result<bool, Error> {
         self.start(1).check()?;
+        require!(
+            self.recipe != Recipe::TenPerDimension || self.epsilon().is_some(),
+            "the recipe 10d is for experiments that have a discrepancy to reach"
+        );
         Ok(self.size().is_none_or(|[k, n]| k <= n))
     }
 
@@ -98,7 +102,7 @@ impl Run {
         let n = if self.recipe.selections() > 0 { self.ground.size(k) } else { k };
         match self.recipe {
             Recipe::Sobol => Generate::new(Source::Sobol, self.d, n),
-            Recipe::Chain(_) => Generate {
+            _ => Generate {
                 seed: self.seed,
                 lift: self.lift,
                 ..Generate::new(self.source, self.d, n)
@@ -108,6 +112,13 @@ impl Run {
 
     /// Follows the recipe to `k` points.
     pub(super) fn attempt(&self, k: usize, clock: &dyn Clock) -> Result<Outcome, Error> {
+        if self.recipe == Recipe::Design {
+            let design = Design { time: self.time, seed: self.seed, ..Design::new(self.d, k) };
+            return unless_stopped(
+                block_on(design::run(&design, &mut Solo::new(clock), &mut |_| {}))?,
+                clock,
+            );
+        }
         let (mut points, mut last) = (self.start(k).points()?, None);
         for &step in self.recipe.steps() {
             let (seed, crew) = (self.seed, &mut Solo::new(clock));
@@ -140,6 +151,6 @@ impl Run {
 }
 
 /// A run that was cut short has no place among the others.
-fn unless_stopped(outcome: Outcome, clock: &dyn Clock) -> Result<Outcome, Error> {
+pub(super) fn unless_stopped(outcome: Outcome, clock: &dyn Clock) -> Result<Outcome, Error> {
     if clock.stopped() { Err(Error::Stopped) } else { Ok(outcome) }
 }

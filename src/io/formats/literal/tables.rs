@@ -265,7 +265,7 @@ impl<'v, 'a> Found<'v, 'a> {
         let holds_columns = self.parts.iter().any(|part| part.items.len() >= self.parts.len());
         let role = if holds_columns { "a column" } else { "a point" };
         let message =
-            format!("took what stands under each of the {} keys for {role}", self.keys.len());
+            format!("read what stands under each of the {} keys as {role}", self.keys.len());
         (holds_columns, Some(Remark::about(Setting::Transpose, message)))
     }
 }

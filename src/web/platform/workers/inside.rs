@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::clock::WorkerClock;
+use crate::design::plane;
 use crate::io::preview::Reading;
 use crate::io::{self, ReadOptions, Sheet, Units};
 use crate::job::{Lane, Task};
@@ -19,6 +20,8 @@ pub(crate) enum Order {
     Work(Task),
     /// Gives `Result<PointSet, Error>`.
     Generate(Generate),
+    /// Gives so many points in the square, with at most that star discrepancy if it can.
+    SetWithin(usize, f64),
     /// Gives a [`Reading`].
     ReadText(Box<File>),
     /// Gives a `Blob`.
@@ -64,6 +67,7 @@ pub(crate) fn serve() {
     listen(move |order| match decode(&order).unwrap_throw() {
         Order::Work(task) => lane.work(task, clock.restart(), &mut |reply| post(&reply)),
         Order::Generate(generate) => post(&generate.points()),
+        Order::SetWithin(n, goal) => post(&plane::set_within(n, goal)),
         Order::ReadText(file) => {
             post(&Reading::of_text(&file.bytes, &file.options, file.wants_table))
         }

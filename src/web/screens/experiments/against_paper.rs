@@ -22,6 +22,10 @@ pub(super) fn reproduces(experiment: Experiment) -> Node {
         Experiment::Starts => "Figure 13, in the panel for d = 3 and n = 70.",
         Experiment::Inverse => "Table 1.",
         Experiment::Dimension => "Figure 10.",
+        Experiment::Conjecture => {
+            let words = "The paper estimates that about 7d Sobol’ points reach 1/4. It has only lower bounds in high dimensions, which prove nothing.";
+            return text("p", words).class("hint").attr("id", "reproduces");
+        }
     };
     text("p", format!("This reproduces the paper’s {words}")).class("hint").attr("id", "reproduces")
 }

@@ -36,7 +36,7 @@ pub(super) fn panels(study: &Study) -> impl Iterator<Item = Node> {
         let description = format!("The results for {title}. The table below has the values.");
         let figure: Figure = match experiment {
             Experiment::Starts => boxes::figure(study, cells[0], &name, &description),
-            Experiment::Inverse | Experiment::Dimension => {
+            Experiment::Inverse | Experiment::Dimension | Experiment::Conjecture => {
                 fewest(study, &cells).figure(&name, &description)
             }
             _ => discrepancies(study, &cells).figure(&name, &description),
@@ -52,7 +52,7 @@ fn position(experiment: Experiment, cell: Cell) -> f64 {
     match experiment {
         Experiment::FixedK => cell.n as f64,
         Experiment::Inverse => cell.epsilon,
-        Experiment::Dimension => cell.d as f64,
+        Experiment::Dimension | Experiment::Conjecture => cell.d as f64,
         _ => cell.k as f64,
     }
 }
@@ -131,7 +131,9 @@ fn fewest(study: &Study, cells: &[Cell]) -> Chart {
             1 => Stroke::None,
             _ => Stroke::Dashed,
         };
-        series.push(Series::new(number, format!("n = {factor}d"), points).stroke(stroke));
+        series.push(
+            Series::new(number, format!("the paper’s estimate, {factor}d"), points).stroke(stroke),
+        );
     }
     let (x, y) = match experiment {
         Experiment::Inverse => {

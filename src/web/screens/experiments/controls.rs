@@ -2,6 +2,7 @@
 
 use super::study::Study;
 use super::{Tab, words};
+use crate::job::Experiment;
 use crate::web::runs::fields::editing;
 use crate::web::runs::form::Form;
 use crate::web::runs::{Run, status};
@@ -16,16 +17,25 @@ use crate::{Error, Source};
 /// `refusal` is why the settings make no sweep.
 pub(super) fn view(Tab { experiment, form, run, .. }: &Tab, refusal: Option<Error>) -> Node {
     let (about, start) = (words::about(*experiment), button("Run").on_click(Tab::start));
+    let is_proving = *experiment == Experiment::Conjecture;
+    let more = if is_proving { entry(form, "seed", "Seed", "") } else { Some(more(form)) };
     div("stack settings")
         .child(heading(about.title, about.lede))
         .child(entry(form, "d", "Dimensions", ""))
         .child(entry(form, "k", "Choose", "A list, such as 20,40,...,160."))
         .child(entry(form, "epsilon", "Discrepancies to reach", ""))
-        .child(entry(form, "n", "Out of", "+20 means k + 20, and 4k four times k."))
-        .child(recipes(form))
+        .child(
+            entry(form, "n", "Out of", "+20 means k + 20, and 4k four times k.")
+                .filter(|_| !is_proving),
+        )
+        .child(if is_proving {
+            entry(form, "time", "Time for each proof (s)", "")
+        } else {
+            Some(recipes(form))
+        })
         .child(status::actions(start, run.is_running(), Run::<Study>::stop))
         .child(refusal.map(|error| notice(Tone::Fault, &format::sentence(&error.to_string()))))
-        .child(div("folders").child(disclosure("More").child(more(form))))
+        .child(div("folders").child(disclosure("More").child(more)))
 }
 
 fn recipes(form: &Form) -> Node {

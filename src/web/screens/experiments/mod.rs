@@ -13,7 +13,7 @@ mod tables;
 mod words;
 
 use self::headline::Headline;
-use self::records::RecordsTab;
+use self::records::{RIVALS, RecordsTab};
 use self::study::Study;
 use crate::Error;
 use crate::job::{Experiment, Sweep};
@@ -27,6 +27,8 @@ use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::runtime::Part;
 use crate::web::ui::widgets::segmented;
 
+const SWEEPS: usize = Experiment::ALL.len();
+
 /// Each experiment has its own settings and its own run.
 struct Tab {
     experiment: Experiment,
@@ -37,8 +39,8 @@ struct Tab {
 
 pub(crate) struct Experiments {
     tabs: Vec<Tab>,
-    records: RecordsTab,
-    /// A place in `tabs`, or the one after them for the records.
+    records: [RecordsTab; RIVALS.len()],
+    /// A place in `tabs`, or after them in `records`.
     shown: usize,
 }
 
@@ -50,7 +52,7 @@ impl Default for Experiments {
         };
         Self {
             tabs: Experiment::ALL.iter().map(tab).collect(),
-            records: RecordsTab::default(),
+            records: std::array::from_fn(RecordsTab::new),
             shown: 0,
         }
     }
@@ -59,7 +61,7 @@ impl Default for Experiments {
 impl Part for Experiments {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
         let mut tabs: Vec<_> = self.tabs.iter_mut().map(|tab| tab as &mut dyn Part).collect();
-        tabs.push(&mut self.records);
+        tabs.extend(self.records.iter_mut().map(|tab| tab as &mut dyn Part));
         tabs.swap(0, self.shown);
         tabs
     }
@@ -116,7 +118,7 @@ impl Tab {
         let card = div("card stack findings results").child(self.run.status(&self.form));
         let result = self.run.result().filter(|it| self.run.is_running() || !it.rows.is_empty());
         let Some(study) = result.or(plan) else {
-            return card.child(text("p", "Mend the settings to see the chart.").class("muted"));
+            return card.child(text("p", "Correct the settings to see the chart.").class("muted"));
         };
         let (done, total) = (study.rows.len(), study.total);
         let words = match result {
@@ -141,7 +143,9 @@ impl Experiments {
     /// With a link to its settings, or without to whatever it had last.
     fn show(&mut self, place: usize, link: Option<&Fragment>) -> Result<(), String> {
         self.shown = place;
-        let Some(tab) = self.tabs.get_mut(place) else { return self.records.open(link) };
+        let Some(tab) = self.tabs.get_mut(place) else {
+            return self.records[place - SWEEPS].open(link);
+        };
         let is_first = !std::mem::replace(&mut tab.has_opened, true);
         let is_new = |link: &&Fragment| is_first || **link != tab.form.write(Fragment::default());
         let other_names = [settings::EXPERIMENT.0.name, "v"];
@@ -155,13 +159,18 @@ impl Screen for Experiments {
     fn title(&self) -> String {
         self.tabs
             .get(self.shown)
-            .map_or(records::TITLE, |tab| words::about(tab.experiment).title)
+            .map_or_else(
+                || RIVALS[self.shown - SWEEPS].title,
+                |tab| words::about(tab.experiment).title,
+            )
             .into()
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
-        if link.get(settings::EXPERIMENT.0.name) == Some(records::NAME) {
-            return self.show(self.tabs.len(), Some(link));
+        if let Some(rival) =
+            RIVALS.iter().position(|it| link.get(settings::EXPERIMENT.0.name) == Some(it.name))
+        {
+            return self.show(SWEEPS + rival, Some(link));
         }
         let experiment = link.parse(settings::EXPERIMENT.0.name);
         let place = self.tabs.iter().position(|tab| experiment == Ok(Some(tab.experiment)));
@@ -172,7 +181,7 @@ impl Screen for Experiments {
     fn fragment(&self) -> Fragment {
         self.tabs
             .get(self.shown)
-            .map_or(&self.records.form, |tab| &tab.form)
+            .map_or_else(|| &self.records[self.shown - SWEEPS].form, |tab| &tab.form)
             .write(Fragment::default())
     }
 
@@ -181,9 +190,15 @@ impl Screen for Experiments {
         let sweeps = self
             .tabs
             .iter()
-            .map(|tab| label(words::about(tab.experiment).tab, tab.run.is_running()));
-        let labels: Vec<_> =
-            sweeps.chain([label("Records", self.records.run.is_running())]).collect();
+            .map(|tab| label(words::about(tab.experiment).title, tab.run.is_running()));
+        let labels: Vec<_> = sweeps
+            .chain(
+                RIVALS
+                    .iter()
+                    .zip(&self.records)
+                    .map(|(rival, tab)| label(rival.title, tab.run.is_running())),
+            )
+            .collect();
         let tabs: Vec<_> = labels.iter().map(String::as_str).enumerate().collect();
         let show = |this: &mut Self, place| _ = this.show(place, None);
         let sweep = |tab: &Tab| {
@@ -191,19 +206,24 @@ impl Screen for Experiments {
             let results = tab.results(plan.as_ref().ok().and_then(Option::as_ref));
             div("split").child(controls::view(tab, plan.err())).child(results)
         };
-        div("stack experiments")
-            .child(segmented("Experiment", self.shown, &tabs, show))
-            .child(self.tabs.get(self.shown).map_or_else(|| self.records.view(), sweep))
+        div("stack experiments").child(segmented("Experiment", self.shown, &tabs, show)).child(
+            self.tabs
+                .get(self.shown)
+                .map_or_else(|| self.records[self.shown - SWEEPS].view(), sweep),
+        )
     }
 
     fn start_unasked(&mut self) {
         match self.tabs.get_mut(self.shown) {
             Some(tab) => tab.start(),
-            None => self.records.start(),
+            None => self.records[self.shown - SWEEPS].start(),
         }
     }
 
     fn activity(&self) -> Option<Activity> {
-        self.tabs.iter().find_map(|tab| tab.run.activity()).or(self.records.run.activity())
+        self.tabs
+            .iter()
+            .find_map(|tab| tab.run.activity())
+            .or(self.records.iter().find_map(|tab| tab.run.activity()))
     }
 }

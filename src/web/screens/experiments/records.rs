@@ -19,21 +19,45 @@ use crate::web::ui::format;
 use crate::web::ui::runtime::Part;
 use crate::web::ui::widgets::{Tone, button, disclosure, heading, notice};
 
-pub(super) const NAME: &str = "records";
-pub(super) const TITLE: &str = "Against the records";
-const LEDE: &str = "For each size, your browser designs a set with the star goal from nothing, and \
-                    puts it beside the lowest published value that we know of.";
+/// What our sets are put beside.
+pub(super) struct Rival {
+    pub(super) name: &'static str,
+    pub(super) title: &'static str,
+    lede: &'static str,
+    time: &'static str,
+    records: fn() -> Records,
+}
+
+pub(super) static RIVALS: [Rival; 2] = [
+    Rival {
+        name: "records",
+        title: "Do we reach the records?",
+        lede: "For each size, your browser designs a set with the star goal from nothing, and puts it beside the lowest published value that we know of.",
+        time: "A size that is behind gets up to five more tries, each twice as long.",
+        records: Records::default,
+    },
+    Rival {
+        name: "mpmc",
+        title: "Do trained sets do better?",
+        lede: "Message-Passing Monte Carlo (MPMC) trains a network to place points, on L2 criteria. Your browser designs a set for each of its sizes, and compares their star discrepancy.",
+        time: "Large sets in many dimensions need minutes to be proven lower.",
+        records: Records::mpmc,
+    },
+];
 
 /// The rows so far, which are the first ones that the settings call for.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Standings {
     settings: Fragment,
+    /// The place in [`RIVALS`].
+    #[serde(default)]
+    rival: usize,
     pub(super) rows: Vec<Attachment<RecordRow>>,
 }
 
 impl Standings {
     fn records(&self) -> Result<Records, Error> {
-        let mut records = Records::default();
+        let mut records = (RIVALS[self.rival].records)();
         self.settings.pairs().try_for_each(|(name, text)| records.set(name, text))?;
         Ok(records)
     }
@@ -49,7 +73,9 @@ impl Standings {
     }
 
     fn narrow(&mut self, at: usize, outcome: Outcome) {
-        self.rows[at] = Attachment::new(self.rows[at].measured_again(outcome));
+        if let Ok(published) = self.records().and_then(|records| records.published()) {
+            self.rows[at] = Attachment::new(self.rows[at].measured_again(&published[at], outcome));
+        }
     }
 }
 
@@ -64,23 +90,25 @@ impl RunResult for Standings {
 }
 
 pub(super) struct RecordsTab {
+    rival: usize,
     pub(super) form: Form,
     pub(super) run: Run<Standings>,
     has_opened: bool,
 }
 
-impl Default for RecordsTab {
-    fn default() -> Self {
+impl RecordsTab {
+    pub(super) fn new(rival: usize) -> Self {
+        let Rival { name: experiment, records, .. } = RIVALS[rival];
         let rule = Rule::Parsed(|_, name, text| {
             // A comma parts the numbers of a list, but none of them is 000.
             let text = text.replace(",000", "000");
             Records::default().set(name, &text).map(|()| text).map_err(|fault| fault.to_string())
         });
         let fields =
-            Records::DEFAULTS.map(|(name, text)| Setting::<String>::new(name, rule).or(text));
-        let experiment = Setting::<String>::named(EXPERIMENT.0.name).pinned(NAME);
-        let form = Form::new([experiment].into_iter().chain(fields));
-        Self { form, run: Run::new(NAME), has_opened: false }
+            records().defaults().map(|(name, text)| Setting::<String>::new(name, rule).or(text));
+        let named = Setting::<String>::named(EXPERIMENT.0.name).pinned(experiment);
+        let form = Form::new([named].into_iter().chain(fields));
+        Self { rival, form, run: Run::new(experiment), has_opened: false }
     }
 }
 
@@ -103,8 +131,9 @@ impl RecordsTab {
     /// The form's settings with no rows yet, if each of them can be read.
     fn plan(&self) -> Option<Standings> {
         let add = |link: Fragment, (name, _)| Some(link.with(name, self.form.value(name).ok()?));
-        let settings = Records::DEFAULTS.into_iter().try_fold(Fragment::default(), add)?;
-        Some(Standings { settings, rows: Vec::new() })
+        let settings =
+            Records::default().defaults().into_iter().try_fold(Fragment::default(), add)?;
+        Some(Standings { settings, rival: self.rival, rows: Vec::new() })
     }
 
     /// An unfinished table goes on, if the settings are still its own.
@@ -140,16 +169,20 @@ impl RecordsTab {
 
     fn save(&mut self) {
         let rows = self.run.result().iter().flat_map(|it| it.rows.clone()).collect::<Vec<_>>();
-        download("stardisc-records.csv", "text/csv", Records::csv(rows.iter().map(|row| &**row)));
+        download(
+            &format!("stardisc-{}.csv", RIVALS[self.rival].name),
+            "text/csv",
+            Records::csv(rows.iter().map(|row| &**row)),
+        );
     }
 
     pub(super) fn view(&self) -> Node {
         let (form, plan) = (&self.form, self.plan());
         let refusal = plan.as_ref().and_then(|plan| plan.total().err());
         let start = button("Run").on_click(Self::start);
-        let again = "A size that is behind gets up to five more tries, each twice as long.";
+        let Rival { title, lede, time: again, .. } = RIVALS[self.rival];
         let controls = div("stack settings")
-            .child(heading(TITLE, LEDE))
+            .child(heading(title, lede))
             .child(entry(form, "d", "Dimensions", ""))
             .child(entry(form, "n", "Points", "all, or a list such as 1..21,100."))
             .child(entry(form, "time", "Time for each size (s)", again))
@@ -170,9 +203,26 @@ impl RecordsTab {
         let listed =
             result.or(plan).and_then(|it| Some((it, it.records().ok()?.published().ok()?)));
         let Some((shown, published)) = listed else {
-            return card.child(text("p", "Mend the settings to see the table.").class("muted"));
+            return card.child(text("p", "Correct the settings to see the table.").class("muted"));
         };
-        let (done, total, tally) = (shown.rows.len(), published.len(), records_table::tally(shown));
+        // A stored row may have been judged by an earlier release.
+        let judged = shown
+            .rows
+            .iter()
+            .zip(&published)
+            .map(|(row, it)| row.measured_again(it, row.outcome.clone()));
+        let rows: Vec<RecordRow> = judged.collect();
+        let (done, total) = (rows.len(), published.len());
+        let tally = if rows.is_empty() {
+            String::new()
+        } else {
+            format!(". Published values: {}", RecordRow::tally(&rows))
+        };
+        let caption = format!(
+            "{} Settings: {}.",
+            RIVALS[self.rival].title,
+            status::in_words(&shown.settings)
+        );
         let sizes = if total == 1 { "1 size".into() } else { format!("{total} sizes") };
         let words = match result {
             None => format!("{sizes}. Press Run, and the table fills in."),
@@ -184,8 +234,8 @@ impl RecordsTab {
         let headline =
             Headline { done: result.map(|_| done), total, words, measure_longer, save: Self::save };
         card.child(headline.view(&self.run, &self.form))
-            .child(div("panel").child(records_table::chart(shown, &published)))
-            .child(records_table::table(shown, &published))
+            .child(div("panel").child(records_table::chart(&rows, &published).caption(&caption)))
+            .child(records_table::table::<Self>(&rows, &published))
             .children(records_table::notes(&published).map(|note| text("p", note).class("hint")))
     }
 }

@@ -99,7 +99,7 @@ impl Study {
                     Experiment::FixedK => format!("d = {d}, k = {k}"),
                     Experiment::Starts => format!("d = {d}, k = {k}, n = {n}"),
                     Experiment::Inverse => format!("d = {d}"),
-                    Experiment::Dimension => format!("ε = {epsilon}"),
+                    Experiment::Dimension | Experiment::Conjecture => format!("ε = {epsilon}"),
                 });
             }
         }

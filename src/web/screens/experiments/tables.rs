@@ -18,7 +18,9 @@ pub(super) fn table(study: &Study) -> Node {
     let cells = &study.cells[..study.cells.len().min(MAX_CELLS)];
     let (headings, mut lines) = match study.sweep.experiment {
         Experiment::Starts => spreads(study, cells),
-        Experiment::Inverse | Experiment::Dimension => fewest(study, cells),
+        Experiment::Inverse | Experiment::Dimension | Experiment::Conjecture => {
+            fewest(study, cells)
+        }
         _ => discrepancies(study, cells),
     };
     lines.extend((cells.len() < study.cells.len()).then(|| vec![Some("The CSV has more.".into())]));

@@ -5,51 +5,49 @@ use crate::job::Experiment;
 use crate::paper;
 
 pub(super) struct About {
-    pub(super) tab: &'static str,
     pub(super) title: &'static str,
     pub(super) lede: &'static str,
 }
 
 pub(super) fn about(experiment: Experiment) -> About {
-    let (tab, title, lede) = match experiment {
+    let (title, lede) = match experiment {
         Experiment::Size => (
-            "Against k",
             "Is choosing worth it?",
             "Choose k points from a slightly larger set, and compare them with the first k Sobol’ points.",
         ),
         Experiment::FixedK => (
-            "Fixed k",
             "Does more choice help?",
             "A larger ground set holds better subsets, but they are harder to find. In the paper, about 20 spare points did best.",
         ),
         Experiment::FixedN => (
-            "Fixed n",
             "How many to leave out?",
             "From one ground set, keep more or fewer points. In the paper, leaving out only a few already gained much.",
         ),
         Experiment::Starts => (
-            "Random starts",
             "Move, choose, or both?",
             "Start from random points. Let them repel each other (energy), choose among them, or do both. Every result has k points.",
         ),
         Experiment::Inverse => (
-            "Fewest points",
             "How few points suffice?",
             "The inverse discrepancy: the fewest points whose discrepancy is proven to be at most ε, beside the paper’s Table 1.",
         ),
         Experiment::Dimension => (
-            "Against d",
             "What does a dimension cost?",
             "The fewest points that reach ε, as d grows. For Sobol’ the paper finds about 10d points for ε = 0.2, and 7d for 0.25.",
         ),
+        Experiment::Conjecture => (
+            "Do 10d points suffice?",
+            "Novak and Woźniakowski conjecture that 10d points can reach 1/4 in any dimension. For each d, your browser designs that many and proves it, and then looks for fewer that it can prove.",
+        ),
     };
-    About { tab, title, lede }
+    About { title, lede }
 }
 
 /// The recipes that have a checkbox, each with a line on what it does.
-pub(super) const RECIPES: [(&str, &str); 14] = [
+pub(super) const RECIPES: [(&str, &str); 15] = [
     ("sobol", "The first k Sobol’ points"),
     ("start", "The source’s first k points"),
+    ("design", "k points placed freely"),
     ("pool", "Swaps against a pool of remembered boxes"),
     ("random", "The best of many random subsets"),
     ("dem-bf", "The paper’s swaps, judged exactly, then every other swap"),
@@ -69,6 +67,8 @@ pub(super) fn recipe(name: &str) -> String {
     match name {
         "sobol" => "Sobol’".into(),
         "start" => "untouched".into(),
+        "design" => "designed".into(),
+        "10d" => "10d designed".into(),
         _ => name.replace('+', " → "),
     }
 }
@@ -87,7 +87,11 @@ pub(super) fn footnotes(study: &Study) -> impl Iterator<Item = String> {
             "A box spans the middle half of the starts, with a line at the median. Each dot is one start.",
         ),
         (
-            is_inverse,
+            experiment == Experiment::Conjecture,
+            "Every size shown is proven. The fewest are found by halving, and a size counts as too small if its proof runs out of time, so more time may find fewer.",
+        ),
+        (
+            is_inverse && experiment != Experiment::Conjecture,
             "Sobol’ is tried at every size, since its discrepancy does not fall steadily. The others try a few sizes below what the untouched points need, so more time may find fewer.",
         ),
         (

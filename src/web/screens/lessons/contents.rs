@@ -3,11 +3,13 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, PointerEvent};
 
+use super::page::Sheet;
+use super::paths::Path;
 use super::topics::{CHAPTERS, COURSE};
 use super::{Lessons, Page, markup, view};
 use crate::web::ui::dom::{Node, control, div, el, text};
 use crate::web::ui::figure::{Figure, Scale};
-use crate::web::ui::widgets::{button, heading};
+use crate::web::ui::widgets::{button, heading, segmented};
 
 /// The places of the pointer that a thumbnail tells apart.
 const THUMBNAIL_STEPS: f64 = 60.0;
@@ -17,12 +19,35 @@ pub(super) fn contents(lessons: &Lessons) -> Node {
         "How evenly can points be spread? A course in pictures, all computed as you touch them.";
     let recap = text("a", "Recap").class("button").attr("href", lessons.link_to(Page::Recap));
     let actions = [lessons.presenter.button(), recap, view::turn(lessons, "Start", true)];
-    overview(heading("Star discrepancy", lede), actions, &|number| {
-        let title = text("span", COURSE[number].prose.title());
-        let label = el("span").child(title).child(marks(lessons, number));
+    overview(heading("Star discrepancy", lede), actions, Some(for_a_class(lessons)), &|number| {
+        let (topic, minutes) = (&COURSE[number], lessons.path.minutes(COURSE[number].name));
+        let time = minutes.map(|it| {
+            text("small", if it == 0 { "for home".into() } else { format!("{it} minutes") })
+        });
+        let label = el("span")
+            .child(text("span", topic.prose.title()))
+            .child(marks(lessons, number))
+            .child(time);
         let link = el("a").class("card").attr("href", lessons.link_to(Page::Slide(number, 0)));
-        link.child(thumbnail(lessons, number)).child(label)
+        link.class(if minutes == Some(0) { "left-out" } else { "" })
+            .child(thumbnail(lessons, number))
+            .child(label)
     })
+}
+
+/// The choice of a path, and the pages to print for it.
+fn for_a_class(lessons: &Lessons) -> Node {
+    let paths = segmented("Length", lessons.path, &Path::ALL, |lessons: &mut Lessons, path| {
+        lessons.path = path
+    });
+    let sheets = Sheet::ALL
+        .iter()
+        .map(|&sheet| text("a", sheet.title()).attr("href", lessons.link_to(Page::Sheet(sheet))));
+    div("row for-a-class").child(paths).children(sheets)
+}
+
+pub(super) fn button_to(lessons: &Lessons) -> Node {
+    text("a", "Contents").class("button").attr("href", lessons.link_to(Page::Contents))
 }
 
 pub(super) fn recap(lessons: &Lessons) -> Node {
@@ -30,12 +55,10 @@ pub(super) fn recap(lessons: &Lessons) -> Node {
     let questions = slides.filter(|slide| slide.is_question).count();
     let lede =
         format!("You have answered {} of the {questions} questions.", lessons.answered.len());
-    let contents =
-        text("a", "Contents").class("button").attr("href", lessons.link_to(Page::Contents));
     let forget =
         button("Clear the answers").on_click(|lessons: &mut Lessons| lessons.answered.clear());
-    let actions = [forget, view::turn(lessons, "Back", false), contents];
-    overview(heading("Recap", &lede), actions, &|number| {
+    let actions = [forget, view::turn(lessons, "Back", false), button_to(lessons)];
+    overview(heading("Recap", &lede), actions, None, &|number| {
         let prose = COURSE[number].prose;
         let link = text("a", prose.title()).attr("href", lessons.link_to(Page::Slide(number, 0)));
         let title = el("h3").child(link).child(marks(lessons, number));
@@ -44,7 +67,12 @@ pub(super) fn recap(lessons: &Lessons) -> Node {
 }
 
 /// A column for each chapter, with a card for each of its lessons.
-fn overview(heading: Node, actions: [Node; 3], card: &dyn Fn(usize) -> Node) -> Node {
+fn overview(
+    heading: Node,
+    actions: [Node; 3],
+    choices: Option<Node>,
+    card: &dyn Fn(usize) -> Node,
+) -> Node {
     let chapters = CHAPTERS.into_iter().zip(1..).map(|((title, numbers), chapter)| {
         let title = el("h2").child(text("span", format!("Chapter {chapter} "))).child(title);
         el("section").child(title).children(numbers.map(card))
@@ -52,6 +80,7 @@ fn overview(heading: Node, actions: [Node; 3], card: &dyn Fn(usize) -> Node) -> 
     div("overview")
         .child(heading)
         .child(div("row").children(actions))
+        .child(choices)
         .child(div("chapters").children(chapters))
 }
 

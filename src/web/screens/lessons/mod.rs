@@ -5,14 +5,18 @@ mod lesson;
 mod markup;
 mod math;
 mod page;
+mod paths;
 mod presenter;
 mod prose;
 mod shared;
+mod sheets;
+mod sums;
 mod topics;
 mod view;
 
 use self::lesson::{Lesson, Verdict};
 use self::page::{Page, has_settings};
+use self::paths::Path;
 use self::presenter::Presenter;
 use self::prose::Slide;
 use self::topics::COURSE;
@@ -57,6 +61,9 @@ impl Opened {
 
 pub(crate) struct Lessons {
     page: Page,
+    path: Path,
+    /// The answer to a question that asks for a number.
+    typed: String,
     opened: [Option<Opened>; COURSE.len()],
     /// The questions that were answered, as `lesson/slide`.
     answered: Vec<String>,
@@ -75,6 +82,8 @@ impl Default for Lessons {
         let answered = kept_in_tab(ANSWERED).unwrap_or_default();
         Self {
             page: Page::Contents,
+            path: Path::Whole,
+            typed: String::new(),
             opened: Default::default(),
             answered: answered.split_whitespace().map(Into::into).collect(),
             verdict: None,
@@ -91,12 +100,14 @@ impl Lessons {
         let link = match page {
             Page::Contents => Fragment::default().with("lesson", "contents"),
             Page::Recap => Fragment::default().with("lesson", "recap"),
+            Page::Sheet(sheet) => Fragment::default().with("lesson", sheet),
             Page::Slide(number, slide) => {
                 let link = Fragment::default().with("lesson", COURSE[number].name);
                 let link = link.with("slide", COURSE[number].prose.slide(slide).name);
                 self.opened[number].iter().fold(link, |link, opened| opened.lesson.link(link))
             }
         };
+        let link = self.path.name().into_iter().fold(link, |link, path| link.with("path", path));
         if self.presenter.is_on { link.with("present", 1) } else { link }
     }
 
@@ -113,7 +124,7 @@ impl Lessons {
 
     fn turn_to(&mut self, page: Page) {
         if std::mem::replace(&mut self.page, page) != page {
-            (self.verdict, self.term) = (None, None);
+            (self.verdict, self.term, self.typed) = Default::default();
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
         let Page::Slide(number, slide) = page else { return };
@@ -127,7 +138,7 @@ impl Lessons {
     }
 
     fn turn(&mut self, is_forward: bool) {
-        self.turn_to(self.page.neighbour(is_forward).unwrap_or(self.page));
+        self.turn_to(self.page.neighbour(is_forward, self.path).unwrap_or(self.page));
     }
 
     fn reset(&mut self) {
@@ -140,9 +151,15 @@ impl Lessons {
         self.answered.contains(&question_name(number, slide))
     }
 
+    /// Judges the typed number, or else the picture.
+    fn judge(&self, number: usize, lesson: &dyn Lesson, slide: Slide) -> Verdict {
+        let answer = sums::answer(COURSE[number].name, slide.name);
+        answer.map_or_else(|| lesson.check(slide.name), |answer| sums::check(&self.typed, answer))
+    }
+
     fn check(&mut self) {
         let Some((number, lesson, slide)) = self.shown() else { return };
-        let verdict = lesson.check(slide.name);
+        let verdict = self.judge(number, lesson, slide);
         if verdict.0 && !self.is_answered(number, slide) {
             self.answered.push(question_name(number, slide));
         }
@@ -166,11 +183,17 @@ impl Screen for Lessons {
             Page::Contents => "Lessons".into(),
             Page::Slide(number, _) => COURSE[number].prose.title().into(),
             Page::Recap => "Recap".into(),
+            Page::Sheet(sheet) => sheet.title().into(),
         }
     }
 
     fn open(&mut self, link: &Fragment) -> Result<(), String> {
         self.presenter.set(link.get("present") == Some("1"));
+        self.path = Path::ALL
+            .into_iter()
+            .map(|it| it.0)
+            .find(|it| it.name() == link.get("path"))
+            .unwrap_or(Path::Whole);
         let page = Page::of(link);
         let mut outcome = page.as_ref().map(drop).map_err(Clone::clone);
         let page =
@@ -194,10 +217,11 @@ impl Screen for Lessons {
     }
 
     fn view(&self) -> Node {
-        self.presenter.around(match self.shown() {
-            Some((number, lesson, slide)) => view::slide(self, number, lesson, slide),
-            None if self.page == Page::Recap => contents::recap(self),
-            None => contents::contents(self),
+        self.presenter.around(match (self.shown(), self.page) {
+            (Some((number, lesson, slide)), _) => view::slide(self, number, lesson, slide),
+            (_, Page::Recap) => contents::recap(self),
+            (_, Page::Sheet(sheet)) => sheets::view(sheet, self.path, contents::button_to(self)),
+            _ => contents::contents(self),
         })
     }
 

@@ -60,11 +60,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_lesson_ends_on_one_or_two_questions() {
+    fn every_lesson_ends_on_a_few_questions() {
         for topic in &COURSE {
             let slides: Vec<Slide> = topic.prose.slides().collect();
             let questions = slides.iter().filter(|slide| slide.is_question).count();
-            assert!((1..=2).contains(&questions) && slides.is_sorted_by_key(|it| it.is_question));
+            assert!((1..=3).contains(&questions) && slides.is_sorted_by_key(|it| it.is_question));
             assert!(slides.iter().all(|slide| slide.is_question != slide.moral.is_empty()));
             assert!(slides.iter().any(|slide| slide.name == topic.main_slide), "{}", topic.name);
         }

@@ -1,17 +1,18 @@
 //! The layout that every slide shares.
 
-use web_sys::Event;
+use wasm_bindgen::JsCast;
+use web_sys::{Event, KeyboardEvent};
 
 use super::lesson::{Lesson, Readout, Verdict};
 use super::prose::Slide;
 use super::topics::COURSE;
-use super::{Lessons, Page, markup};
+use super::{Lessons, Page, markup, sums};
 use crate::web::platform::browser::window;
 use crate::web::runs::link::to_points;
 use crate::web::ui::dom::{Node, control, div, el, text};
 use crate::web::ui::format;
 use crate::web::ui::plots::scene::{Role, Scene};
-use crate::web::ui::widgets::{button, disclosure, table};
+use crate::web::ui::widgets::{button, disclosure, number_input, table};
 
 pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide: Slide) -> Node {
     let (topic, scene) = (&COURSE[number], lesson.scene());
@@ -52,7 +53,7 @@ pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide
         .child(
             div("actions-and-notes")
                 .child(controls.children(lesson.controls(slide.name)))
-                .child(slide.is_question.then(|| answer(lessons, lesson, slide)))
+                .child(slide.is_question.then(|| answer(lessons, number, lesson, slide)))
                 .child(exits)
                 .child(div("folds").child(notes).child(points).child(embedding(lessons))),
         )
@@ -63,7 +64,7 @@ pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide
 pub(super) fn turn(lessons: &Lessons, label: &str, is_forward: bool) -> Node {
     let key = if is_forward { "ArrowRight" } else { "ArrowLeft" };
     let link = text("a", label).class("button").attr("aria-keyshortcuts", key);
-    let page = lessons.page.neighbour(is_forward).unwrap_or(lessons.page);
+    let page = lessons.page.neighbour(is_forward, lessons.path).unwrap_or(lessons.page);
     link.class(if is_forward { "primary" } else { "" }).attr("href", lessons.link_to(page))
 }
 
@@ -94,9 +95,9 @@ fn steps(lessons: &Lessons, number: usize) -> Node {
 }
 
 /// Check, and what it said for as long as that is true of the picture.
-fn answer(lessons: &Lessons, lesson: &dyn Lesson, slide: Slide) -> Node {
+fn answer(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide: Slide) -> Node {
     let said = lessons.verdict.as_ref().map(|verdict| {
-        let words = (*verdict == lesson.check(slide.name)).then_some(&verdict.1);
+        let words = (*verdict == lessons.judge(number, lesson, slide)).then_some(&verdict.1);
         match (verdict, words) {
             (Verdict(true, _), Some(words)) => {
                 format!("**Right.**{{.right}} {words} {}", slide.moral)
@@ -107,7 +108,21 @@ fn answer(lessons: &Lessons, lesson: &dyn Lesson, slide: Slide) -> Node {
         }
     });
     let said = markup::paragraph(&said.unwrap_or_default());
+    let input = sums::answer(COURSE[number].name, slide.name).map(|_| {
+        let input = number_input(&lessons.typed)
+            .attr("inputmode", "text")
+            .attr("aria-label", "Your answer");
+        let input = input
+            .attr("placeholder", "Your answer")
+            .on_input(|lessons: &mut Lessons, typed| lessons.typed = typed);
+        input.on("keydown", |lessons: &mut Lessons, event: &Event| {
+            if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
+                lessons.check();
+            }
+        })
+    });
     div("answer")
+        .child(input)
         .child(button("Check").class("primary").on_click(Lessons::check))
         .child(said.attr("id", "answer").attr("role", "status"))
 }

@@ -54,13 +54,15 @@ impl Area {
 pub(crate) struct Scale {
     pub(crate) range: [f64; 2],
     pub(crate) is_log: bool,
+    /// It counts things, so its ticks are whole.
+    pub(crate) is_whole: bool,
 }
 
 impl Scale {
     pub(crate) const UNIT: Self = Self::linear(0.0, 1.0);
 
     pub(crate) const fn linear(low: f64, high: f64) -> Self {
-        Self { range: [low, high], is_log: false }
+        Self { range: [low, high], is_log: false, is_whole: false }
     }
 
     /// How far along the axis a value lies, from 0 to 1.
@@ -82,7 +84,9 @@ impl Scale {
             return Vec::new();
         }
         if !self.is_log || high < 5.0 * low {
-            return RangedCoordf64::from(low..high).key_points(most.max(3));
+            let mut ticks = RangedCoordf64::from(low..high).key_points(most.max(3));
+            ticks.retain(|tick| !self.is_whole || (tick - tick.round()).abs() < 1e-9);
+            return ticks;
         }
         let decades =
             (libm::log10(low).floor().max(-300.0) as i32)..=(libm::log10(high).ceil() as i32);
@@ -91,7 +95,8 @@ impl Scale {
                 decades.clone().flat_map(|e| multiples.iter().map(move |m| m * 10f64.powi(e)));
             all.filter(|&tick| (low * 0.999..=high * 1.001).contains(&tick)).collect()
         };
-        let (fine, powers) = (at(&[1.0, 2.0, 5.0]), at(&[1.0]));
+        let (mut fine, powers) = (at(&[1.0, 2.0, 5.0]), at(&[1.0]));
+        fine.retain(|&tick| !self.is_whole || tick >= 1.0);
         if fine.len() <= most || powers.len() < 2 {
             return fine;
         }

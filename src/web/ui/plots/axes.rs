@@ -17,9 +17,9 @@ fn ticks(factor: &Factor, most: usize) -> Vec<(f64, String)> {
     };
     match &factor.values {
         Values::Range(range) => {
-            of_scale(Scale { range: [range.low, range.high], is_log: range.is_log })
+            of_scale(Scale { is_log: range.is_log, ..Scale::linear(range.low, range.high) })
         }
-        Values::Distribution(_) => of_scale(Scale { range: factor.extent(), is_log: false }),
+        Values::Distribution(_) => of_scale(Scale { range: factor.extent(), ..Scale::UNIT }),
         &Values::Whole { low, step, count } if count > 20 => {
             of_scale(Scale::linear(low, low + step * (count - 1) as f64))
         }

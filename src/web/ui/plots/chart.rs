@@ -49,7 +49,7 @@ impl Axis {
             }
             range => range,
         };
-        let tight = Scale { range, is_log: self.is_log };
+        let tight = Scale { range, is_log: self.is_log, is_whole: false };
         let low = if range[0] == 0.0 { 0.0 } else { tight.value(-margin) };
         Scale { range: [low, tight.value(1.0 + margin)], ..tight }
     }
@@ -169,7 +169,12 @@ impl Chart {
     fn scales(&self) -> [Scale; 2] {
         let values =
             |axis| self.series.iter().flat_map(move |s| s.points.iter().map(move |p: &Xy| p[axis]));
-        [self.x.scale(&mut values(0), 0.02), self.y.scale(&mut values(1), 0.07)]
+        let across = || values(0).chain(self.x.covered.iter().copied()).filter(|x| x.is_finite());
+        let is_whole = across().all(|x| x.fract() == 0.0) && across().any(|x| x >= 1.0);
+        [
+            Scale { is_whole, ..self.x.scale(&mut values(0), 0.02) },
+            self.y.scale(&mut values(1), 0.07),
+        ]
     }
 
     fn plot(&self, pen: &mut Pen, area: Area) -> Frame {

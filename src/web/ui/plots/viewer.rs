@@ -188,7 +188,12 @@ impl Viewer {
             staged.revision += 1;
             if pointer.phase != Phase::Drag {
                 this.dragged_box = None;
-                staged.highlight.take().filter(|_| pointer.phase == Phase::Up).map_or((), on_box);
+                staged
+                    .highlight
+                    .take()
+                    .filter(|_| pointer.phase == Phase::Up)
+                    .into_iter()
+                    .for_each(on_box);
             }
         })
     }

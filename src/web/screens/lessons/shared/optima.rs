@@ -1,7 +1,7 @@
 //! The best sets of a few points in the square.
 
-use crate::PointSet;
-use crate::design::plane;
+use crate::web::platform::workers::{Order, Workers};
+use crate::{Error, PointSet};
 
 /// The least star discrepancy of 1 to 20 points in the square, to four decimals, as published by
 /// Clément, Doerr, Klamroth and Paquete (arXiv 2311.17463).
@@ -13,6 +13,6 @@ pub(crate) const OPTIMA: [f64; 20] = [
 pub(crate) const LAST_DIGIT: f64 = 0.0001;
 
 /// Searches until it meets the published figure, which takes a moment. It always finds the same set.
-pub(crate) fn optimal_set(n: usize) -> PointSet {
-    plane::set_within(n, OPTIMA[n - 1] + LAST_DIGIT)
+pub(crate) async fn optimal_set(n: usize, crew: &mut Workers) -> Result<PointSet, Error> {
+    crew.ask(&Order::SetWithin(n, OPTIMA[n - 1] + LAST_DIGIT)).await
 }

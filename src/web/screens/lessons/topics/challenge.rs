@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::design::plane;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
+use crate::web::screens::lessons::shared::background::Background;
 use crate::web::screens::lessons::shared::editor::Editor;
 use crate::web::screens::lessons::shared::optima::{LAST_DIGIT, OPTIMA, optimal_set};
 use crate::web::screens::lessons::shared::{
@@ -28,6 +29,8 @@ pub(crate) struct Challenge {
     records: [f64; OPTIMA.len()],
     /// The student's points, while the engine's are on show.
     set_aside: Option<PointSet>,
+    /// For an optimal set. Any change to the student's points ends it.
+    search: Option<Background<PointSet>>,
 }
 
 impl Challenge {
@@ -42,11 +45,15 @@ impl Challenge {
 
     /// Shows an optimal set of as many points, or goes back to the student's.
     fn toggle_optimal(&mut self) {
-        let points = self.set_aside.take().unwrap_or_else(|| {
-            self.set_aside = Some(self.editor.scene.points.clone());
-            optimal_set(self.editor.len())
-        });
-        self.show(&points);
+        match self.set_aside.take() {
+            Some(points) => self.show(&points),
+            None => {
+                let n = self.editor.len();
+                self.search = Some(Background::start(async move |crew, keep| {
+                    optimal_set(n, crew).await.map(keep)
+                }));
+            }
+        }
     }
 }
 
@@ -58,7 +65,7 @@ impl Lesson for Challenge {
     fn open(link: &Fragment, _: &str) -> Result<Self, String> {
         let points = settings::points(link, OPTIMA.len())?.unwrap_or_else(|| Editor::starters(5));
         let (editor, records) = (Editor::new(&points, OPTIMA.len()), [f64::NAN; OPTIMA.len()]);
-        let mut lesson = Self { editor, records, set_aside: None };
+        let mut lesson = Self { editor, records, set_aside: None, search: None };
         lesson.edited();
         Ok(lesson)
     }
@@ -70,6 +77,7 @@ impl Lesson for Challenge {
     }
 
     fn turn_to(&mut self, _: &str) {
+        self.search = None;
         if let Some(points) = self.set_aside.take() {
             self.show(&points);
         }
@@ -125,6 +133,8 @@ impl Lesson for Challenge {
         });
         let optimal = button(if self.set_aside.is_some() {
             "Back to my points"
+        } else if self.search.is_some() {
+            "Searching…"
         } else {
             "Show an optimal set"
         });
@@ -153,7 +163,21 @@ impl Lesson for Challenge {
         Some(&mut self.editor)
     }
 
+    fn is_animating(&self) -> bool {
+        self.search.is_some()
+    }
+
+    fn tick(&mut self, _: f64) {
+        if let Some(found) =
+            self.search.as_ref().and_then(|search| search.results().first().cloned())
+        {
+            self.set_aside = Some(self.editor.scene.points.clone());
+            self.show(&found);
+        }
+    }
+
     fn edited(&mut self) {
+        self.search = None;
         if self.set_aside.is_none() {
             let record = &mut self.records[self.editor.len() - 1];
             *record = record.min(gap(&self.editor.scene));

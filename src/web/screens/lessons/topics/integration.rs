@@ -3,6 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 use std::rc::Rc;
 
+use super::variation::{self, Curve};
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::web::screens::lessons::shared::growing_sets::{GrowingSets, KINDS};
@@ -51,6 +52,15 @@ impl Integrand {
         }
     }
 
+    /// The g of which it is g(x)·g(y). The disc has none, and the hill stands in.
+    fn factor(self) -> Curve {
+        match self {
+            Self::Ramp => |x| x,
+            Self::Hill | Self::Disc => |x| libm::sin(PI * x),
+            Self::Waves => |x| libm::cos(8.0 * x),
+        }
+    }
+
     fn integral(self) -> f64 {
         match self {
             Self::Ramp => 0.25,
@@ -89,6 +99,10 @@ pub(crate) struct Integration {
     kind: usize,
 }
 
+fn is_on_one_axis(slide: &str) -> bool {
+    matches!(slide, "variation" | "steps" | "zigzag")
+}
+
 impl Integration {
     fn chart(&self) -> Chart {
         let errors = |kind: usize| {
@@ -122,11 +136,31 @@ impl Lesson for Integration {
         self.sets.link(link.with("source", KINDS[self.kind].0))
     }
 
+    fn turn_to(&mut self, slide: &str) {
+        if slide == "variation" || is_on_one_axis(slide) && self.integrand == Integrand::Disc {
+            self.integrand = Integrand::Waves;
+        }
+    }
+
     fn scene(&self) -> Scene {
         self.sets.scene(self.kind)
     }
 
-    fn readout(&self, _: &str) -> Readout {
+    fn readout(&self, slide: &str) -> Readout {
+        if is_on_one_axis(slide) {
+            let curve = self.integrand.factor();
+            let part = |change: &f64| match *change > 0.0 {
+                true => format!("**rises by {change:.2}**{{.over}}"),
+                false => format!("**falls by {:.2}**{{.under}}", -change),
+            };
+            let parts = Vec::from_iter(variation::changes(curve).iter().map(part));
+            return Readout::new(
+                "Variation",
+                variation::total(curve),
+                2,
+                format!("The curve {}.", parts.join(", then ")),
+            );
+        }
         let (scene, f) = (self.scene(), self.integrand);
         let promise = match f.variation() {
             Some(variation) => format!(
@@ -145,7 +179,10 @@ impl Lesson for Integration {
         Readout::new("Error", f.error(&scene.points), 6, words)
     }
 
-    fn figure(&self, _: &str) -> Figure {
+    fn figure(&self, slide: &str) -> Figure {
+        if is_on_one_axis(slide) {
+            return variation::figure(self.integrand.factor(), slide == "steps");
+        }
         let (f, kind, scene) = (self.integrand, self.kind, self.scene());
         let words = format!(
             "{}, sampled at {} points, and a log-log chart of the four sets’ errors.",
@@ -162,7 +199,15 @@ impl Lesson for Integration {
             })
     }
 
-    fn controls(&self, _: &str) -> Vec<Node> {
+    fn controls(&self, slide: &str) -> Vec<Node> {
+        if is_on_one_axis(slide) {
+            return vec![segmented(
+                "Function",
+                self.integrand,
+                &INTEGRANDS[..3],
+                |it: &mut Self, f| it.integrand = f,
+            )];
+        }
         let renew = button("New random points").on_click(|it: &mut Self| it.sets.reseed());
         let kinds = [0, 1, 2, 3].map(|kind| (kind, KINDS[kind].1));
         vec![

@@ -6,6 +6,7 @@ mod corner;
 mod digits;
 mod dimensions;
 mod energy;
+mod fibonacci;
 mod grid;
 mod integration;
 mod landscape;
@@ -14,6 +15,8 @@ mod one_box;
 mod sequences;
 mod swaps;
 mod trap;
+mod variation;
+mod why;
 
 use std::ops::Range;
 
@@ -45,7 +48,8 @@ macro_rules! topic {
     };
 }
 
-pub(super) static COURSE: [Topic; 14] = [
+pub(super) static COURSE: [Topic; 15] = [
+    topic!("why", "average", why::Why),
     topic!("box", "gap", one_box::OneBox),
     topic!("landscape", "critical", landscape::Landscape),
     topic!("grid", "shift", grid::Grid),
@@ -66,7 +70,7 @@ pub(super) static COURSE: [Topic; 14] = [
 pub(super) const CHAPTERS: [(&str, Range<usize>); 5] = [
     ("Measuring evenness", 0..3),
     ("Beating chance", 3..6),
-    ("Many dimensions", 6..8),
-    ("Choosing points", 8..11),
-    ("Moving points", 11..14),
+    ("Guarantees and proofs", 6..9),
+    ("Choosing points", 9..12),
+    ("Moving points", 12..15),
 ];

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::fibonacci;
 use crate::web::platform::browser::prefers_reduced_motion;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
@@ -17,7 +18,15 @@ use crate::{PointSet, Source};
 
 const RANDOM: usize = 0;
 const SOBOL: usize = 2;
+const FIBONACCI: usize = 3;
 const SECONDS_A_STEP: f64 = 0.22;
+/// The steps with 12 points, which are few enough to follow, and with 64.
+const FEW: usize = 6;
+const USUAL: usize = 16;
+
+fn is_building(slide: &str) -> bool {
+    matches!(slide, "fibonacci" | "golden")
+}
 
 pub(crate) struct Sequences {
     sets: GrowingSets,
@@ -80,8 +89,11 @@ impl Lesson for Sequences {
     }
 
     fn turn_to(&mut self, slide: &str) {
-        if slide == "match" {
-            (self.sets.wanted, self.growing) = (0, None);
+        match slide {
+            "match" => (self.sets.wanted, self.growing) = (0, None),
+            "slopes" if self.sets.wanted == FEW => self.sets.wanted = USUAL,
+            _ if is_building(slide) => (self.sets.wanted, self.growing) = (FEW, None),
+            _ => {}
         }
     }
 
@@ -93,7 +105,10 @@ impl Lesson for Sequences {
         self.sets.scene(self.leader())
     }
 
-    fn readout(&self, _: &str) -> Readout {
+    fn readout(&self, slide: &str) -> Readout {
+        if is_building(slide) {
+            return fibonacci::readout(&self.sets.scene(FIBONACCI));
+        }
         let (leader, random) = (self.leader(), gap(&self.sets.scene(RANDOM)));
         let value = gap(&self.sets.scene(leader));
         let points = format::points(growing_sets::size(self.sets.step()));
@@ -112,6 +127,9 @@ impl Lesson for Sequences {
     }
 
     fn figure(&self, slide: &str) -> Figure {
+        if is_building(slide) {
+            return fibonacci::figure(Scene::new(&self.sets.scene(FIBONACCI).points, None, None));
+        }
         let scenes = [0, 1, 2, 3].map(|kind| self.sets.scene(kind));
         let mut words = String::from("Four sets, and a chart of their star discrepancy.");
         for (scene, (_, name)) in scenes.iter().zip(KINDS) {
@@ -127,12 +145,14 @@ impl Lesson for Sequences {
             })
     }
 
-    fn controls(&self, _: &str) -> Vec<Node> {
+    fn controls(&self, slide: &str) -> Vec<Node> {
         let play = button(if self.growing.is_some() { "Pause" } else { "Grow" });
         let renew = button("New random points").on_click(|it: &mut Self| it.sets.reseed());
         vec![
             self.sets.slider(|it: &mut Self, step| (it.sets.wanted, it.growing) = (step, None)),
-            div("row").child(play.class("steady").on_click(Self::play)).child(renew),
+            div("row")
+                .child(play.class("steady").on_click(Self::play))
+                .child((!is_building(slide)).then_some(renew)),
         ]
     }
 
@@ -183,18 +203,24 @@ fn draw(pen: &mut Pen, slide: &str, scenes: &[Scene; 4], chart: &Chart) {
         return;
     }
     // Each rate's name, n times its value, and the n at which it is named.
-    let rates: [(&str, Rate, f64); 3] =
-        [("1/√n", f64::sqrt, 260.0), ("(ln n)/n", libm::log, 800.0), ("1/n", |_| 1.0, 200.0)];
     let is_scaled = slide == "limit";
-    for &(name, rate, named_at) in &rates[usize::from(is_scaled)..] {
+    let rates: [(&str, Rate, f64); 2] = match is_scaled {
+        true => [
+            ("0.3 ln n", |n| 0.3 * libm::log(n), 500.0),
+            ("the floor: 0.06 ln n", |n| 0.06 * libm::log(n), 60.0),
+        ],
+        false => [("1/√n", f64::sqrt, 260.0), ("0.3 (ln n)/n", |n| 0.3 * libm::log(n), 60.0)],
+    };
+    for (number, (name, rate, named_at)) in rates.into_iter().enumerate() {
         let at = |n: f64| frame.at([n, if is_scaled { rate(n) } else { rate(n) / n }]);
         let path: Vec<_> =
             (0..=LAST_STEP).map(|step| at(growing_sets::size(step) as f64)).collect();
         pen.dashed(&path, Ink::MUTED, 1.25);
-        let ([x, y], away) = (at(named_at), 0.95 * pen.font_size());
+        let ([x, y], away) = (at(named_at), pen.font_size());
+        // The floor has no room below it.
         pen.text(
             name,
-            [x, if name == "(ln n)/n" { y - away } else { y + away }],
+            [x, if is_scaled && number == 1 { y - 0.7 * away } else { y + away }],
             Align::Centre,
             Ink::MUTED,
         );

@@ -63,7 +63,7 @@ fn design_both() -> Background<Candidate> {
         let steps = Some(BALANCING_STEPS);
         let request = Design { goal: Goal::Balanced, steps, ..Design::new(2, POINTS) };
         let balanced = job::run(&Request::Design(request), crew, &mut |_| {}).await?.points;
-        for points in [optimal_set(POINTS), balanced] {
+        for points in [optimal_set(POINTS, crew).await?, balanced] {
             let values =
                 [0, 1, 2, 3].map(|mirror| worst_box(&turned(&points, turns(mirror))).value);
             keep(Candidate { values, typical_error: hill::typical_error(&points), points });
