@@ -7,11 +7,10 @@ Experiments. Each takes points of the unit cube.
 from collections.abc import Callable
 
 import numpy as np
+from integrands import Array
 from scipy.linalg import cho_factor, cho_solve
 from scipy.optimize import minimize
 from scipy.stats import qmc
-
-from integrands import Array
 
 Function = Callable[[Array], Array]
 
@@ -20,7 +19,7 @@ TEST_POINTS = 1024
 
 
 def columns(x: Array, *ranges: tuple[float, float]) -> list[Array]:
-    return [low + (high - low) * column for column, (low, high) in zip(x.T, ranges)]
+    return [low + (high - low) * column for column, (low, high) in zip(x.T, ranges, strict=False)]
 
 
 def branin(x: Array) -> Array:
@@ -116,9 +115,7 @@ def error(runs: Array, function: Function, tests: Array | None = None) -> float:
     d = runs.shape[1]
     tests = qmc.Sobol(d, rng=0).random(TEST_POINTS) if tests is None else tests
     y, squares = function(runs), (runs[:, None] - runs) ** 2
-    fit = minimize(
-        log_likelihood, np.zeros(d), (squares, y), "L-BFGS-B", jac=True, bounds=[(-9, 6)] * d, tol=1e-5
-    )
+    fit = minimize(log_likelihood, np.zeros(d), (squares, y), "L-BFGS-B", jac=True, bounds=[(-9, 6)] * d, tol=1e-5)
     scales = 5 * np.exp(fit.x)
     factor = cho_factor(matern(np.sqrt(squares @ scales)) + NUGGET * np.eye(len(y)))
     spread = cho_solve(factor, np.ones(len(y)))

@@ -5,12 +5,14 @@ import { landscape } from "./landscape.js";
 import * as measuring from "./measuring.js";
 import { opening } from "./opening.js";
 import * as peers from "./peers.js";
+import * as planning from "./planning.js";
+import * as proving from "./proving.js";
 import * as records from "./records.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...records, landscape, opening };
+const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...planning, ...proving, ...records, landscape, opening };
 
 const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
 
@@ -18,11 +20,12 @@ Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an 
 
 --baseline       measures a set exactly, as in './dem {file} {d} {n}'
 --swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
---release        another release of stardisc, for the suites star and tuned to compare with
+--release        another release of stardisc, for the suites star, tuned, bounds and reading to compare with
 
 {file} holds a point a line, with spaces between coordinates. {out} is a scratch file.
 
-The suites of peers need a Python with scipy and openturns: python3, or the one that PYTHON names.`;
+Some suites need Python: python3, or the one that PYTHON names. Those of peers need scipy and openturns,
+plans needs scikit-learn and compares with mergen-doe and twinning, and pythonPackage needs stardisc.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

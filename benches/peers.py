@@ -9,12 +9,12 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import openturns as ot
-from scipy.stats import qmc
-
 from integrands import FAMILIES, Array, errors
+from scipy.stats import qmc
 
 
 def sobol(d: int, n: int, seed: int) -> Array:
@@ -47,7 +47,7 @@ def judged(name: str, make: Callable[[], Array]) -> dict[str, object]:
         "seconds": time.process_time() - start,
         "points": points.tolist(),
         "centred_l2": np.sqrt(qmc.discrepancy(points)),
-        "errors": dict(zip(FAMILIES, errors(points))),
+        "errors": dict(zip(FAMILIES, errors(points), strict=True)),
     }
 
 
@@ -59,7 +59,7 @@ def main() -> None:
     n, d = ours.shape
     sets = [judged("stardisc", lambda: ours)]
     for seed, name in enumerate(request["peers"]):
-        sets.append(judged(name, lambda: PEERS[name](d, n, seed)))
+        sets.append(judged(name, partial(PEERS[name], d, n, seed)))
     json.dump(sets, sys.stdout)
 
 

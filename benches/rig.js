@@ -8,10 +8,10 @@ import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../tests/browser/support/browsers.js";
 import { serve } from "../tests/browser/support/server.js";
 
-const CLI = "target/release/stardisc";
+export const CLI = process.env.STARDISC_CLI ?? "target/release/stardisc";
 
 /** @typedef {{value: number, upper: number, exact: boolean, seconds: number}} Result */
-/** @typedef {Result & {optimal: boolean, lower_bound: number, points: number[][], megabytes: number}} CliResult */
+/** @typedef {Result & {optimal: boolean, lower_bound: number, points: number[][], megabytes: number, report: Record<string, number>}} CliResult */
 
 export class Rig {
   /** @param {{measure?: string, swap?: string, release?: string}} baselines */

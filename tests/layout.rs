@@ -14,8 +14,7 @@ type Graph = BTreeMap<String, BTreeSet<String>>;
 
 const PAGE_LAYERS: [&str; 7] = ["platform", "ui", "runs", "import", "screens", "shell", "app"];
 /// The folders whose circles are still to be undone. The last is the CLI.
-const NOT_YET: [&str; 7] =
-    ["discrepancy", "io", "plan", "report", "web/import", "web/screens", "/"];
+const NOT_YET: [&str; 0] = [];
 /// What a folder's own file is called in its graph.
 const OWN_FILE: &str = "mod.rs";
 

@@ -34,7 +34,7 @@ def text(name: str, value: Any) -> str:
 
 
 def points(x: ArrayLike) -> NDArray[np.float64]:
-    if hasattr(x, "mask") and isinstance(x, np.ndarray) and np.any(x.mask):
+    if isinstance(x, np.ndarray) and np.any(getattr(x, "mask", False)):
         raise ValueError("the points have masked values: drop those rows first")
     try:
         array = np.asarray(x)

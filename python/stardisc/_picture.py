@@ -32,7 +32,11 @@ def svg(points: NDArray[np.float64], corner: tuple[float, ...], closed: bool, ti
         (middle, 20, title),
         (middle, bottom + 18, f"x{axes[0] + 1}"),
         (_LEFT - 20, _TOP + _SIDE / 2, f"x{axes[1] + 1}" if d > 1 else ""),
-        (middle, bottom + 38, f"The worst box found holds {inside.sum()} of {n}, where {n * np.prod(corner):.1f} are due."),
+        (
+            middle,
+            bottom + 38,
+            f"The worst box found holds {inside.sum()} of {n}, where {n * np.prod(corner):.1f} are due.",
+        ),
         (middle, bottom + 54, f"The first {_MOST_POINTS} points are drawn." if n > _MOST_POINTS else ""),
     ]
     return (

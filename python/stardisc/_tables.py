@@ -28,7 +28,9 @@ class Planning:
             raise TypeError(f"factors must be a dict such as {{'heat': '20..80'}}, not {type(factors).__name__}")
         #: The user's own objects for each factor's categories.
         self.labels = {str(name): _labels(values) for name, values in factors.items()}
-        self.factors = [(str(name), _notation(name, values, self.labels[str(name)])) for name, values in factors.items()]
+        self.factors = [
+            (str(name), _notation(name, values, self.labels[str(name)])) for name, values in factors.items()
+        ]
         self.rules = _texts("where", where)
         self.mixtures = _texts("mixture", mixture)
         if len(self.mixtures) > 1 and not any("," in text for text in self.mixtures):

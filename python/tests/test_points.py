@@ -11,7 +11,6 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
-
 import stardisc
 
 X = np.random.default_rng(1).random((12, 3))
@@ -21,7 +20,10 @@ HARD = np.random.default_rng(2).random((2000, 30))
 def by_definition(x):
     corners = np.array(list(itertools.product(*[[*axis, 1.0] for axis in x.T])))[:, None]
     volumes = corners.prod(axis=2)[:, 0]
-    return max(((x <= corners).all(axis=2).mean(axis=1) - volumes).max(), (volumes - (x < corners).all(axis=2).mean(axis=1)).max())
+    return max(
+        ((x <= corners).all(axis=2).mean(axis=1) - volumes).max(),
+        (volumes - (x < corners).all(axis=2).mean(axis=1)).max(),
+    )
 
 
 @pytest.mark.parametrize(
@@ -54,7 +56,10 @@ def test_the_same_seed_and_steps_give_what_the_command_line_gives(goal, cli, tmp
     x = np.random.default_rng(3).random((60, 3))
     np.savetxt(tmp_path / "x.csv", x, delimiter=",", fmt="%.17g")
     chosen = stardisc.select(x, 20, goal=goal, steps=2000, seed=5)
-    assert chosen.indices.tolist() == cli("select", "x.csv", "-k", 20, "--goal", goal, "--steps", 2000, "--seed", 5)["indices"]
+    assert (
+        chosen.indices.tolist()
+        == cli("select", "x.csv", "-k", 20, "--goal", goal, "--steps", 2000, "--seed", 5)["indices"]
+    )
     assert (chosen.points == x[chosen.indices]).all()
     if goal != "represent":
         theirs = cli("design", "-d", 3, "-n", 15, "--goal", goal, "--steps", 2000, "--seed", 5)["points"]

@@ -1,6 +1,5 @@
 import numpy as np
 from scipy.stats import qmc
-
 from stardisc.qmc import Balanced
 
 

@@ -1,7 +1,6 @@
 import numpy as np
 import pandas as pd
 import pytest
-
 import stardisc
 
 FACTORS = {"dose": "1..100:log", "stages": "2..8:int", "gas": ["Ar", "He"]}

@@ -31,7 +31,7 @@ fn the_report_is_added_on_request() {
 fn a_report_in_words_stays_out_of_the_csv() {
     let done = run("select - -k 4 --goal balanced --steps 100 --report", EIGHT);
     assert_eq!(done.stdout.lines().count(), 5);
-    assert!(done.stderr.contains("scrambled Sobol'") && done.stderr.contains("This set is "));
+    assert!(done.stderr.contains("scrambled Sobol'") && done.stderr.contains("points can"));
     let refused = run("generate -d 2 -n 4 --report", "");
     assert_eq!((refused.status, &*refused.stdout), (Some(2), ""));
 }

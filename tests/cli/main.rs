@@ -10,6 +10,7 @@ mod prove;
 mod records;
 #[cfg(target_os = "linux")]
 mod signals;
+mod tables;
 
 use std::io::Write;
 use std::path::Path;

@@ -39,8 +39,11 @@ fn a_design_comes_in_its_units_and_its_number_is_that_of_the_file() {
     let done = run(&command, "");
     assert!(done.stdout.starts_with("temperature,pressure,stages,catalyst\n"));
     assert!(
-        done.stderr.contains("floor") && done.stderr.contains("the worst box is the runs with")
+        done.stderr.starts_with("made 40 runs over 4 factors") && done.stderr.lines().count() <= 5,
+        "{}",
+        done.stderr
     );
+    assert!(done.stderr.contains("least even part (exact): "), "{}", done.stderr);
     assert_even(&done.stdout, ',', 2, 7);
     assert_even(&done.stdout, ',', 3, 3);
     let below_10 = |line: &&str| line.split(',').nth(1).unwrap().parse::<f64>().unwrap() < 10.0;
@@ -77,10 +80,11 @@ fn more_runs_follow_the_old_ones_as_a_spreadsheet_saved_them() {
     assert_even(&all, ';', 2, 7);
     assert_even(&all, ';', 3, 3);
     let narrower = REACTOR.replace("20..80", "30..80");
-    assert_refused(
-        &format!("design {narrower} -n 15 --extend -"),
-        &old,
-        "is outside the bounds 30 to 80",
+    let done = run(&format!("design {narrower} -n 15 --extend - {QUICKLY}"), &old);
+    assert!(
+        done.stdout.starts_with(&old) && done.stderr.contains("7 of the 40 earlier runs"),
+        "{}",
+        done.stderr
     );
 }
 
@@ -186,4 +190,44 @@ fn faulty_factors_are_refused_by_name() {
     assert_refused("design --factor t=0..1 -d 2 -n 5", "", "has 1 factor");
     assert_refused("design -n 5", "", "-d");
     assert_refused("measure - --factor mass=0..1", LABELS, "no column \"mass\"");
+}
+
+#[test]
+fn rules_mixtures_and_correlations_travel_in_the_workbook() {
+    let folder = tempfile::tempdir().unwrap();
+    let stardisc = |arguments: &str| finish(start(folder.path(), arguments));
+    let space = "--factor a=0..60:step=1 x=normal(0,1) y=0..1 --mixture a,b,c=100 --where b>=c --correlate x,y=0.8";
+    assert_eq!(stardisc(&format!("design {space} -n 10 {QUICKLY} -o p.xlsx")).status, Some(0));
+    assert_eq!(
+        stardisc(&format!("design --extend p.xlsx -n 10 {QUICKLY} -o p.xlsx")).status,
+        Some(0)
+    );
+    let all = stardisc("select p.xlsx -k 20 --whole-rows").stdout;
+    assert_eq!(all.lines().count(), 21);
+    for line in all.lines().skip(1) {
+        let run: Vec<f64> = line.split(',').map(|cell| cell.parse().unwrap()).collect();
+        assert!((run[0] + run[3] + run[4] - 100.0).abs() < 1e-9 && run[3] >= run[4], "{line}");
+    }
+    assert!(stardisc("measure p.xlsx").stdout.contains("least even part (estimate)"));
+    assert!(stardisc("refine p.xlsx --method l2").stderr.contains("would break rules"));
+}
+
+#[test]
+fn runs_that_are_done_leave_their_gaps_to_the_choice() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows: String = (0..=100).map(|x| format!("{x}\n")).collect();
+    fs::write(folder.path().join("all.csv"), format!("x\n{rows}")).unwrap();
+    fs::write(folder.path().join("done.csv"), "x,yield\n8,1\n25,2\n42,3\n").unwrap();
+    for goal in ["star", "balanced", "model", "represent"] {
+        let done = finish(start(
+            folder.path(),
+            &format!("select all.csv -k 3 --done done.csv --goal {goal} --steps 2000"),
+        ));
+        let chosen: Vec<u32> = done.stdout.lines().skip(1).map(|x| x.parse().unwrap()).collect();
+        assert!(
+            chosen.len() == 3 && chosen.iter().all(|&x| x > 50),
+            "{goal}: {chosen:?} {}",
+            done.stderr
+        );
+    }
 }

@@ -242,9 +242,12 @@ proptest! {
             text = text.replacen('@', &format!(" {} ", numbers[numbers.len() - 1]), 1);
         }
         if let Ok(imported) = read(text.as_bytes(), &ReadOptions::default()) {
-            let is_whole = numbers.iter().all(|x| rows(&imported).concat().contains(x));
-            let is_said = ["skipped", "header", "no table"].iter().any(|it| notes(&imported).contains(it));
-            prop_assert!(is_whole || is_said, "{}", text);
+            let (kept, notes) = (rows(&imported).concat(), notes(&imported));
+            for lost in numbers.iter().filter(|x| !kept.contains(x)).map(ToString::to_string) {
+                let line = 1 + text[..text.find(&lost).unwrap()].matches('\n').count();
+                let cites_line = notes.split("line ").skip(1).any(|rest| rest.split(|c: char| !c.is_ascii_digit()).next() == Some(&line.to_string()));
+                prop_assert!(notes.contains(&lost) || cites_line, "{} of {:?}: {}", lost, text, notes);
+            }
         }
     }
 

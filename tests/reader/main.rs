@@ -11,6 +11,7 @@ mod languages;
 mod properties;
 mod table;
 mod units;
+mod whole_tables;
 
 use stardisc::io::{Imported, ReadOptions, Remark, Setting, read};
 

@@ -52,8 +52,8 @@ pub(super) fn view(sheet: Sheet, path: Path, contents: Node) -> Node {
                     [question, by_hand(topic).map(|slide| markup::paragraph(slide.moral))]
                 }
             };
-        el("section").child(title).child(first).child(second)
-    });
+            el("section").child(title).child(first).child(second)
+        });
     let print = button("Print").class("primary").listen("click", |_| drop(window().print()));
     div("stack sheet")
         .child(heading(sheet.title(), &lede))
