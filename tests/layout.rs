@@ -13,8 +13,6 @@ type ModulePath = Vec<String>;
 type Graph = BTreeMap<String, BTreeSet<String>>;
 
 const PAGE_LAYERS: [&str; 7] = ["platform", "ui", "runs", "import", "screens", "shell", "app"];
-/// The folders whose circles are still to be undone. The last is the CLI.
-const NOT_YET: [&str; 0] = [];
 /// What a folder's own file is called in its graph.
 const OWN_FILE: &str = "mod.rs";
 
@@ -167,9 +165,7 @@ fn circles(graph: Graph) -> Graph {
 #[test]
 fn no_folder_has_a_circle_of_imports() {
     let [library, cli] = ["src", "src/bin/stardisc"].map(|root| Crate::at(root).circles());
-    let is_new = |line: &&str| !NOT_YET.iter().any(|folder| line.starts_with(folder));
-    let new: Vec<&str> = library.lines().chain(cli.lines()).filter(is_new).collect();
-    assert!(new.is_empty(), "{new:#?}");
+    assert!(library.is_empty() && cli.is_empty(), "{library}{cli}");
 }
 
 #[test]

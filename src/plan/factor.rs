@@ -218,8 +218,8 @@ fn ranks_of(x: f64, sorted: &[f64]) -> [usize; 2] {
 
 /// The set with each coordinate on its factor's nearest level or rounded value, if the factor has such.
 pub(crate) fn on_levels(factors: &[Factor], points: &PointSet) -> PointSet {
-    points
-        .mapped(|axis, x| if factors[axis].is_continuous() { x } else { factors[axis].rounded(x) })
+    let discrete = |axis: usize| factors.get(axis).filter(|factor| !factor.is_continuous());
+    points.mapped(|axis, x| discrete(axis).map_or(x, |factor| factor.rounded(x)))
 }
 
 /// Each factor's number of levels, as a design and a report take them: empty if none has any.

@@ -102,7 +102,7 @@ fn is_numbering(sheet: &Sheet, column: usize) -> bool {
         _ => {
             let counts_up =
                 numbers.len() > 2 && numbers[0] <= 1 && numbers.is_sorted_by(|a, b| a + 1 == *b);
-            column == 0 && counts_up && !is_result(sheet, column)
+            column == 0 && sheet.width() > 1 && counts_up && !is_result(sheet, column)
         }
     })
 }

@@ -1,4 +1,4 @@
-// What docs/hosting.md promises of both builds: the notices, and the Content Security Policy.
+// What docs/using/hosting.md promises of both builds: the notices, and the Content Security Policy.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -9,7 +9,7 @@ import { button, download, expect, test } from "./support/test.js";
 import { expectHonestDownload, pickFile, press, result } from "./support/workbench.js";
 
 const text = (path) => readFileSync(path, "utf8");
-const POLICY = text("docs/hosting.md").match(/^ {4}(default-src .*)$/m)[1];
+const POLICY = text("docs/using/hosting.md").match(/^ {4}(default-src .*)$/m)[1];
 
 async function openNotices(page) {
   const link = page.getByRole("contentinfo").getByRole("link", { name: "Licences" });

@@ -58,7 +58,7 @@ fn even_and_tuned_sets_are_decided_to_the_last_bit() {
 #[test]
 fn a_box_planted_in_a_high_dimension_is_found() {
     for (d, closed) in [(16, true), (16, false), (28, true), (28, false), (40, true), (40, false)] {
-        let (n, volume) = (5 * d, if closed { 0.1 } else { 0.6_f64 });
+        let (n, volume) = (2 * d, if closed { 0.1 } else { 0.6_f64 });
         let side = volume.powf(1.0 / d as f64);
         let mut coords = sobol(d, n).iter().flatten().copied().collect::<Vec<_>>();
         for (row, point) in coords.chunks_mut(d).enumerate() {

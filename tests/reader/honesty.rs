@@ -243,11 +243,15 @@ proptest! {
         }
         if let Ok(imported) = read(text.as_bytes(), &ReadOptions::default()) {
             let (kept, notes) = (rows(&imported).concat(), notes(&imported));
-            for lost in numbers.iter().filter(|x| !kept.contains(x)).map(ToString::to_string) {
-                let line = 1 + text[..text.find(&lost).unwrap()].matches('\n').count();
+            let is_cited = |lost: &String| {
+                let line = 1 + text[..text.find(lost).unwrap()].matches('\n').count();
                 let cites_line = notes.split("line ").skip(1).any(|rest| rest.split(|c: char| !c.is_ascii_digit()).next() == Some(&line.to_string()));
-                prop_assert!(notes.contains(&lost) || cites_line, "{} of {:?}: {}", lost, text, notes);
-            }
+                notes.contains(lost) || cites_line
+            };
+            let lost = Vec::from_iter(numbers.iter().filter(|x| !kept.contains(x)).map(ToString::to_string));
+            let uncited = lost.iter().filter(|lost| !is_cited(lost)).count();
+            let is_counted = (uncited..=lost.len()).any(|count| notes.contains(&format!("skipped {count} number")));
+            prop_assert!(uncited == 0 || is_counted, "{:?} of {:?}: {}", lost, text, notes);
         }
     }
 

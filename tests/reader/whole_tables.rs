@@ -168,7 +168,9 @@ proptest! {
             ("result", column(&typed)),
         ]).unwrap();
         let table = read(&made.write(Format::Xlsx).unwrap())?;
-        prop_assert_eq!(Vec::from_iter(table.texts()), Vec::from_iter(made.texts()));
+        // A stored number is shown with the decimal mark of those that are stored as text.
+        let texts = |sheet: &Sheet| Vec::from_iter(sheet.texts().map(|row| row.join("|").replace(',', ".")));
+        prop_assert_eq!(texts(&table), texts(&made));
 
         let longer = read(&plan(Request::extend, table.clone()).table.write(Format::Xlsx).unwrap())?;
         let chosen = plan(Request::choose, table.clone());

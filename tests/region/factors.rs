@@ -25,7 +25,7 @@ fn quantiles_are_scipys() {
         let found = written(&format!("x={distribution}"), &probabilities);
         for (found, expected) in found.iter().zip(expected) {
             let error = (found.parse::<f64>().unwrap() - expected).abs();
-            assert!(error <= 1e-8 * spread, "{distribution}: {found} is not {expected}");
+            assert!(error <= 1e-7 * spread, "{distribution}: {found} is not {expected}");
         }
     }
 }

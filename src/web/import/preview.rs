@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use web_sys::Element;
 
-use super::{Importer, Offer, revise};
+use super::offer::{Importer, Offer, revise};
 use crate::io::Setting;
 use crate::io::preview::{Preview, PreviewRow, Role, RowRole, Skip};
 use crate::web::ui::dom::{Node, div, el, text};

@@ -1,6 +1,7 @@
 //! The controls for importing, and the reader's report with the means to overrule it.
 
-use super::{Import, Importer, Offer, Offered, Verdict, forward, preview, revise};
+use super::offer::{Import, Importer, Offer, Offered, Verdict, forward, revise};
+use super::preview;
 use crate::io::{Decimal, Delimiter, Encoding, Setting};
 use crate::limits::{MAX_DIMENSION, MAX_FILE_BYTES, MAX_POINTS};
 use crate::web::ui::dom::{Node, control, div, el, text};

@@ -67,6 +67,11 @@ pub(crate) fn update_at<P: Part>(pace: Pace, name: &str, change: impl FnOnce(&mu
     });
 }
 
+/// Shows a change that was made behind the state's back.
+pub(crate) fn redraw(pace: Pace) {
+    apply(pace, &mut |_| {});
+}
+
 /// Makes a change once the present one is over.
 pub(crate) fn update_next<P: Part>(change: impl FnOnce(&mut P) + 'static) {
     wasm_bindgen_futures::spawn_local(async { update(change) });

@@ -1,7 +1,8 @@
 //! An experiment's controls.
 
 use super::study::Study;
-use super::{Tab, words};
+use super::tab::Tab;
+use super::words;
 use crate::job::Experiment;
 use crate::web::runs::fields::editing;
 use crate::web::runs::form::Form;

@@ -3,10 +3,11 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, PointerEvent};
 
-use super::page::Sheet;
+use super::page::{Page, Sheet};
 use super::paths::Path;
+use super::state::Lessons;
 use super::topics::{CHAPTERS, COURSE};
-use super::{Lessons, Page, markup, view};
+use super::{markup, view};
 use crate::web::ui::dom::{Node, control, div, el, text};
 use crate::web::ui::figure::{Figure, Scale};
 use crate::web::ui::widgets::{button, heading, segmented};

@@ -1,6 +1,5 @@
 //! What every lesson provides. `slide` is the name of the slide on show, from the lesson's prose.
 
-use super::shared::editor::Editor;
 use crate::web::platform::fragment::Fragment;
 use crate::web::ui::dom::Node;
 use crate::web::ui::figure::{Figure, Frame, Pen};
@@ -70,14 +69,6 @@ pub(crate) trait Lesson: Part {
     fn workbench(&self) -> Option<Fragment> {
         None
     }
-
-    /// The points that the hand can move.
-    fn editor(&mut self) -> Option<&mut Editor> {
-        None
-    }
-
-    /// The hand has marked, moved or let go of one of the editor's points.
-    fn edited(&mut self) {}
 
     fn is_animating(&self) -> bool {
         false

@@ -6,11 +6,18 @@
 
 use web_sys::Event;
 
-use super::{Lessons, math};
+use super::math;
 use crate::web::ui::dom::{Node, control, div, el, text};
+use crate::web::ui::runtime::Part;
 use crate::web::ui::widgets::button;
 
 const TERM_CARD: &str = "term";
+
+/// The lines of the definition or theorem on show.
+#[derive(Default)]
+pub(super) struct ShownTerm(pub(super) Option<&'static str>);
+
+impl Part for ShownTerm {}
 
 pub(super) fn paragraphs(source: &str) -> Node {
     let block = |line: &str| match line.split_at_checked(2) {
@@ -63,7 +70,7 @@ fn span(source: &str) -> Option<(Node, &str)> {
 fn term_button(words: &str, term: &'static str) -> Node {
     let button = button(words).class("term").attr("aria-haspopup", "dialog");
     let button = button.attr("popovertarget", TERM_CARD).attr("popovertargetaction", "show");
-    button.on_click(move |lessons: &mut Lessons| lessons.term = Some(term))
+    button.on_click(move |shown: &mut ShownTerm| shown.0 = Some(term))
 }
 
 /// Where a term's button shows its lines. The browser opens and closes it.
@@ -71,9 +78,9 @@ pub(super) fn term_card(term: Option<&str>) -> Node {
     let close = button("Close").class("quiet").attr("popovertarget", TERM_CARD);
     let card = div("card").attr("id", TERM_CARD).attr("popover", "auto").attr("role", "dialog");
     card.attr("aria-label", "Definition or theorem")
-        .on("toggle", |lessons: &mut Lessons, event: &Event| {
+        .on("toggle", |shown: &mut ShownTerm, event: &Event| {
             if control(event).matches(":popover-open") != Ok(true) {
-                lessons.term = None;
+                shown.0 = None;
             }
         })
         .child(close.attr("popovertargetaction", "hide"))

@@ -4,9 +4,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent};
 
 use super::lesson::{Lesson, Readout, Verdict};
+use super::page::Page;
 use super::prose::Slide;
+use super::state::Lessons;
 use super::topics::COURSE;
-use super::{Lessons, Page, markup, sums};
+use super::{markup, sums};
 use crate::web::platform::browser::window;
 use crate::web::runs::link::to_points;
 use crate::web::ui::dom::{Node, control, div, el, text};
@@ -57,7 +59,7 @@ pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide
                 .child(exits)
                 .child(div("folds").child(notes).child(points).child(embedding(lessons))),
         )
-        .child(term.child(markup::term_card(lessons.term)))
+        .child(term.child(markup::term_card(lessons.term.0)))
 }
 
 /// Back or Next.

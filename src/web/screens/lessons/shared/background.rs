@@ -7,9 +7,9 @@ use crate::error::Error;
 use crate::job::{self, Measure, Request};
 use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
-use crate::web::screens::lessons::Lessons;
 use crate::web::ui::format;
 use crate::web::ui::notice::notify;
+use crate::web::ui::runtime::{Pace, redraw};
 use crate::{Method, PointSet, Witness};
 
 /// Dropping it ends the work.
@@ -28,7 +28,7 @@ impl<T: 'static> Background<T> {
         let job = Job::spawn(1, async move |crew, line| {
             let keep = |result| {
                 found.borrow_mut().push(result);
-                line.report(|_: &mut Lessons| {});
+                redraw(Pace::Leisure);
             };
             match work(crew, &keep).await {
                 Err(error) if !line.is_stopped() => {
@@ -36,7 +36,7 @@ impl<T: 'static> Background<T> {
                         format::sentence(&error.to_string()) + " Reset starts the lesson again.",
                     );
                 }
-                _ => line.update(|_: &mut Lessons| {}),
+                _ => redraw(Pace::Now),
             }
         });
         Self { results, _job: job }

@@ -53,7 +53,11 @@ pub(crate) fn panel(pen: &mut Pen, area: Area, captions: [&str; 2], ink: Ink) ->
     let area = area.inset(0.55 * font, 1.8 * font, 0.55 * font, 0.6 * font).square();
     let frame = pen.frame(area, [Scale::UNIT; 2]);
     let y = area.top - 0.95 * font;
-    pen.text(captions[0], [area.left, y], Align::Left, ink);
+    // On a projector the type is large. A caption then keeps only its last word, which tells most.
+    let fits = pen.text_width(&captions.join("  ")) <= area.width();
+    let caption =
+        if fits { captions[0] } else { captions[0].rsplit(' ').next().unwrap_or_default() };
+    pen.text(caption, [area.left, y], Align::Left, ink);
     pen.text(captions[1], [area.right, y], Align::Right, ink);
     outline(pen, area);
     frame

@@ -5,10 +5,10 @@ use web_sys::KeyboardEvent;
 use super::handle::rounded;
 use super::{drawing, generate, measured, settings};
 use crate::web::platform::browser;
-use crate::web::screens::lessons::Lessons;
 use crate::web::ui::dom::Node;
 use crate::web::ui::figure::{Figure, Frame, Pen, Phase, Pointer, Xy, distance};
 use crate::web::ui::plots::scene::Scene;
+use crate::web::ui::runtime::Part;
 use crate::web::ui::widgets::button;
 use crate::{PointSet, Source};
 
@@ -139,7 +139,7 @@ impl Editor {
     }
 
     /// A figure that edits the open lesson's points. The first frame that `draw` makes holds them.
-    pub(crate) fn figure(
+    pub(crate) fn figure<L: Editing>(
         &self,
         name: &str,
         about: &str,
@@ -148,10 +148,11 @@ impl Editor {
         let [x, y] = drawing::xy(&self.scene, self.marked);
         let points = self.scene.description();
         let words = format!("{about} {points} The marked point is at {x:.3}, {y:.3}.");
-        drawing::with_keys(Figure::new(name, &format!("{words} {KEYS}"), draw), |lessons, event| {
-            edit(lessons, &|editor| editor.key(event)).unwrap_or(false)
-        })
-        .on_pointer(|lessons, pointer| _ = edit(lessons, &|editor| editor.follow(&pointer)))
+        drawing::with_keys(
+            Figure::new(name, &format!("{words} {KEYS}"), draw),
+            |lesson: &mut L, event| edit(lesson, &|editor| editor.key(event)),
+        )
+        .on_pointer(|lesson: &mut L, pointer| edit(lesson, &|editor| editor.follow(&pointer)))
     }
 
     /// Goes under the points.
@@ -159,22 +160,22 @@ impl Editor {
         drawing::halo(pen, frame.at(drawing::xy(&self.scene, self.marked)));
     }
 
-    pub(crate) fn slider(&self) -> Node {
+    pub(crate) fn slider<L: Editing>(&self) -> Node {
         settings::slider(
             "Points",
             &self.len().to_string(),
             self.len(),
             1..=self.most,
-            |lessons, n| {
-                edit(lessons, &|editor| editor.resize(n));
+            |lesson: &mut L, n| {
+                edit(lesson, &|editor| editor.resize(n));
             },
         )
     }
 
-    pub(crate) fn remove_button(&self) -> Node {
+    pub(crate) fn remove_button<L: Editing>(&self) -> Node {
         button("Remove the marked point")
             .flag("disabled", self.len() == 1)
-            .on_click(|lessons| _ = edit(lessons, &Self::remove_marked))
+            .on_click(|lesson: &mut L| edit(lesson, &Self::remove_marked))
     }
 
     pub(crate) fn keys_hint() -> Node {
@@ -182,9 +183,16 @@ impl Editor {
     }
 }
 
-fn edit<T>(lessons: &mut Lessons, change: &dyn Fn(&mut Editor) -> T) -> Option<T> {
-    let lesson = lessons.lesson_mut()?;
-    let editor = lesson.editor()?;
+/// A lesson whose points the hand can move.
+pub(crate) trait Editing: Part {
+    fn editor(&mut self) -> &mut Editor;
+
+    /// The hand has marked, moved or let go of one of the points.
+    fn edited(&mut self) {}
+}
+
+fn edit<T>(lesson: &mut impl Editing, change: &dyn Fn(&mut Editor) -> T) -> T {
+    let editor = lesson.editor();
     let before = editor.clone();
     let answer = change(editor);
     if editor.scene.points != before.scene.points
@@ -193,5 +201,5 @@ fn edit<T>(lessons: &mut Lessons, change: &dyn Fn(&mut Editor) -> T) -> Option<T
     {
         lesson.edited();
     }
-    Some(answer)
+    answer
 }

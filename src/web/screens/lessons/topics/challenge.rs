@@ -6,7 +6,7 @@ use crate::design::plane;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::web::screens::lessons::shared::background::Background;
-use crate::web::screens::lessons::shared::editor::Editor;
+use crate::web::screens::lessons::shared::editor::{Editing, Editor};
 use crate::web::screens::lessons::shared::optima::{LAST_DIGIT, OPTIMA, optimal_set};
 use crate::web::screens::lessons::shared::{
     between, box_sentence, drawing, gap, generate, measured, settings,
@@ -59,6 +59,20 @@ impl Challenge {
 
 fn by_size(values: &[f64]) -> Vec<Xy> {
     values.iter().enumerate().map(|(at, &value)| [at as f64 + 1.0, value]).collect()
+}
+
+impl Editing for Challenge {
+    fn editor(&mut self) -> &mut Editor {
+        &mut self.editor
+    }
+
+    fn edited(&mut self) {
+        self.search = None;
+        if self.set_aside.is_none() {
+            let record = &mut self.records[self.editor.len() - 1];
+            *record = record.min(gap(&self.editor.scene));
+        }
+    }
 }
 
 impl Lesson for Challenge {
@@ -119,8 +133,9 @@ impl Lesson for Challenge {
         let drawn = Rc::new((self.editor.clone(), chart));
         let pointed = Rc::clone(&drawn);
         let about = "Your points, and a chart of your best sets against the published optima.";
-        let figure =
-            self.editor.figure("challenge", about, move |pen| draw(pen, &drawn.0, &drawn.1));
+        let figure = self
+            .editor
+            .figure::<Self>("challenge", about, move |pen| draw(pen, &drawn.0, &drawn.1));
         figure.aspect(0.6).tip(move |pointer| match pointer.frame_number {
             0 => drawing::tip(std::slice::from_ref(&pointed.0.scene), pointer),
             _ => pointed.1.tip(pointer),
@@ -143,8 +158,8 @@ impl Lesson for Challenge {
             .child(
                 matches!(slide, "hand" | "order").then(|| optimal.on_click(Self::toggle_optimal)),
             )
-            .child((slide == "hand").then(|| self.editor.remove_button()));
-        vec![self.editor.slider(), buttons, Editor::keys_hint()]
+            .child((slide == "hand").then(|| self.editor.remove_button::<Self>()));
+        vec![self.editor.slider::<Self>(), buttons, Editor::keys_hint()]
     }
 
     fn check(&self, slide: &str) -> Verdict {
@@ -159,10 +174,6 @@ impl Lesson for Challenge {
         }
     }
 
-    fn editor(&mut self) -> Option<&mut Editor> {
-        Some(&mut self.editor)
-    }
-
     fn is_animating(&self) -> bool {
         self.search.is_some()
     }
@@ -173,14 +184,6 @@ impl Lesson for Challenge {
         {
             self.set_aside = Some(self.editor.scene.points.clone());
             self.show(&found);
-        }
-    }
-
-    fn edited(&mut self) {
-        self.search = None;
-        if self.set_aside.is_none() {
-            let record = &mut self.records[self.editor.len() - 1];
-            *record = record.min(gap(&self.editor.scene));
         }
     }
 }

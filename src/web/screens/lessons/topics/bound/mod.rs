@@ -127,7 +127,15 @@ impl Lesson for Bound {
         let words = format!(
             "A range of corners is at {x:.3}, {y:.3} and reaches to {right:.3}, {top:.3}. {KEYS}"
         );
-        let figure = Figure::new("bound", &words, move |pen| range::draw(pen, &drawn));
+        let figure = Figure::new("bound", &words, move |pen| {
+            range::draw(
+                pen,
+                drawn.range,
+                &drawn.ruled_out,
+                &drawn.search.points,
+                &drawn.search.worst,
+            )
+        });
         drawing::with_keys(figure, |lesson: &mut Self, event| {
             let steps = match (&*event.key(), drawing::arrow_key(event)) {
                 (_, Some(step)) => [step; 2],

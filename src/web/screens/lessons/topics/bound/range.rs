@@ -1,10 +1,9 @@
 //! A rectangle of corners, and the plain bound on their boxes.
 
-use super::Bound;
 use crate::web::screens::lessons::shared::{drawing, handle, with_box};
 use crate::web::ui::figure::{Ink, Mark, Pen, Swatch, Xy};
 use crate::web::ui::plots::square;
-use crate::{AnchoredBox, PointSet};
+use crate::{AnchoredBox, PointSet, Witness};
 
 pub(super) const RULED_OUT: Ink = Ink::MUTED;
 
@@ -51,9 +50,15 @@ impl Range {
     }
 }
 
-pub(super) fn draw(pen: &mut Pen, lesson: &Bound) {
-    let (Bound { range, search, .. }, font) = (lesson, pen.font_size());
-    let ink = if lesson.is_ruled_out() { Ink::series(2) } else { Ink::ACCENT };
+pub(super) fn draw(
+    pen: &mut Pen,
+    range: Range,
+    ruled_out: &[Range],
+    points: &PointSet,
+    worst: &Witness,
+) {
+    let font = pen.font_size();
+    let ink = if range.bound(points) <= worst.value { Ink::series(2) } else { Ink::ACCENT };
     let entries = [
         (Swatch::Dashed, ink, "smallest box"),
         (Swatch::Line(None), ink, "largest box"),
@@ -62,16 +67,16 @@ pub(super) fn draw(pen: &mut Pen, lesson: &Bound) {
     ];
     let area = pen.legend(pen.area(), &entries);
     let frame = square::unit_frame(pen, area, ["", ""]);
-    for old in &lesson.ruled_out {
+    for old in ruled_out {
         pen.rectangle(frame.at(old.low), frame.at(old.high), RULED_OUT.fade(0.2));
     }
     let [smallest, largest] = [(range.low, false), (range.high, true)]
-        .map(|(corner, closed)| with_box(&search.points, corner, closed));
+        .map(|(corner, closed)| with_box(points, corner, closed));
     drawing::box_sides(pen, &frame, &smallest, ink, 1.75);
     drawing::box_sides(pen, &frame, &largest, ink, 1.75);
     pen.rectangle(frame.at(range.low), frame.at(range.high), ink.fade(0.35));
     drawing::rectangle(pen, frame.at(range.low), frame.at(range.high), ink, 3.0);
-    let known = [0, 1].map(|axis| search.worst.region.corner[axis]);
+    let known = [0, 1].map(|axis| worst.region.corner[axis]);
     pen.mark(Mark::Diamond, frame.at(known), 0.55 * font, Ink::OVER);
     drawing::dots(pen, &frame, &largest, Ink::POINT, 0.0);
 }

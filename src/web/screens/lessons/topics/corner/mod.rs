@@ -2,92 +2,22 @@
 
 mod hill;
 mod picture;
+mod state;
 
+pub(crate) use self::state::Corner;
+use self::state::{
+    FIRST_HILL, KEYS, MIRRORS, POINTS, SECONDS_A_FLIP, design_both, is_working, turned, turns,
+};
+use crate::Source;
 use crate::design::plane;
-use crate::job::{self, Design, Request};
-use crate::web::platform::browser::prefers_reduced_motion;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
-use crate::web::screens::lessons::shared::background::Background;
-use crate::web::screens::lessons::shared::optima::optimal_set;
-use crate::web::screens::lessons::shared::{
-    drawing, generate, handle, measured, settings, worst_box,
-};
+use crate::web::screens::lessons::shared::{drawing, generate, handle, measured, settings};
 use crate::web::ui::dom::{Node, div};
-use crate::web::ui::figure::{Figure, Frame, Pen, Phase, Xy};
+use crate::web::ui::figure::{Figure, Frame, Pen, Phase};
 use crate::web::ui::format::percent;
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::checkbox;
-use crate::{Goal, PointSet, Source};
-
-const POINTS: usize = 16;
-/// With steps in place of a time limit, the lesson always has the same set.
-const BALANCING_STEPS: u64 = 20_000;
-const FIRST_HILL: Xy = [0.7, 0.8];
-const SECONDS_A_FLIP: f64 = 0.6;
-/// The ways to mirror the square, as links name them. Bit 0 mirrors across, and bit 1 up.
-const MIRRORS: [&str; 4] = ["none", "across", "up", "both"];
-const KEYS: &str = "Arrows move the hill. Esc leaves.";
-
-/// One of the two sets, with all that is computed of it once.
-#[derive(Clone)]
-struct Candidate {
-    points: PointSet,
-    /// Its discrepancy under each of the [`MIRRORS`].
-    values: [f64; 4],
-    typical_error: f64,
-}
-
-pub(crate) struct Corner {
-    /// The tuned set, then the balanced one.
-    candidates: Background<Candidate>,
-    mirror: usize,
-    /// How far each axis is turned over, from 0 to 1.
-    turned: Xy,
-    is_seen: [bool; 4],
-    hill: Xy,
-}
-
-fn turns(mirror: usize) -> Xy {
-    [0, 1].map(|axis| (mirror >> axis & 1) as f64)
-}
-
-fn turned(points: &PointSet, turns: Xy) -> PointSet {
-    let turn = |(&x, share): (&f64, f64)| (x * (1.0 - share) + (1.0 - x) * share).clamp(0.0, 1.0);
-    let coords = points.iter().flat_map(|point| point.iter().zip(turns).map(turn));
-    PointSet::new(2, coords.collect()).expect("mirroring keeps the points in the square")
-}
-
-fn design_both() -> Background<Candidate> {
-    Background::start(async |crew, keep| {
-        let steps = Some(BALANCING_STEPS);
-        let request = Design { goal: Goal::Balanced, steps, ..Design::new(2, POINTS) };
-        let balanced = job::run(&Request::Design(request), crew, &mut |_| {}).await?.points;
-        for points in [optimal_set(POINTS, crew).await?, balanced] {
-            let values =
-                [0, 1, 2, 3].map(|mirror| worst_box(&turned(&points, turns(mirror))).value);
-            keep(Candidate { values, typical_error: hill::typical_error(&points), points });
-        }
-        Ok(())
-    })
-}
-
-fn is_working(slide: &str) -> bool {
-    matches!(slide, "work" | "luck")
-}
-
-impl Corner {
-    fn both(&self) -> Option<[Candidate; 2]> {
-        self.candidates.results().clone().try_into().ok()
-    }
-
-    fn set_mirror(&mut self, mirror: usize) {
-        (self.mirror, self.is_seen[mirror]) = (mirror, true);
-        if prefers_reduced_motion() {
-            self.turned = turns(mirror);
-        }
-    }
-}
 
 impl Lesson for Corner {
     fn open(link: &Fragment, slide: &str) -> Result<Self, String> {

@@ -1,6 +1,7 @@
 //! The two sets side by side, each above bars for what it has scored.
 
-use super::{Corner, hill, is_working, turned};
+use super::hill;
+use super::state::{Corner, is_working, turned};
 use crate::web::screens::lessons::shared::heat::Heat;
 use crate::web::screens::lessons::shared::{drawing, gap, measured};
 use crate::web::ui::figure::{Align, Area, Ink, Mark, Pen, Xy};

@@ -2,62 +2,17 @@
 
 mod picture;
 mod sequence;
+mod state;
 
 use self::sequence::{MOST_POINTS, Sequence};
-use crate::web::platform::browser::prefers_reduced_motion;
+pub(crate) use self::state::Digits;
+use self::state::{DIGITS_A_SECOND, KEYS, NEAR_ENOUGH, sequence_of};
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::web::screens::lessons::shared::{between, drawing, gap, handle, measured, settings};
 use crate::web::ui::dom::{Node, div};
-use crate::web::ui::figure::{Figure, Frame, Ink, Pen, Xy};
+use crate::web::ui::figure::{Figure, Frame, Ink, Pen};
 use crate::web::ui::plots::scene::Scene;
-
-const DIGITS_A_SECOND: f64 = 2.0;
-/// On each axis: less than half the way between two places that two ternary digits can name.
-const NEAR_ENOUGH: f64 = 0.05;
-const KEYS: &str = "Arrows move your guess. Esc leaves.";
-
-#[derive(Clone)]
-pub(crate) struct Digits {
-    sequence: Sequence,
-    /// The number of the newest point, from 0.
-    newest: usize,
-    /// While it is on its way: how many of its digits are placed.
-    placed: Option<f64>,
-    /// Where the student expects the next point.
-    guess: Xy,
-}
-
-fn sequence_of(slide: &str) -> Sequence {
-    match slide {
-        "corput" => Sequence::VanDerCorput,
-        "halton" | "next" => Sequence::Halton,
-        _ => Sequence::Sobol,
-    }
-}
-
-impl Digits {
-    fn add_point(&mut self) {
-        self.newest += 1;
-        self.placed = (!prefers_reduced_motion()).then_some(0.0);
-    }
-
-    /// How many of the newest point's digits are on show.
-    fn shown_digits(&self) -> usize {
-        let all = sequence::digits(self.newest, 2).len();
-        self.placed.map_or(all, |placed| (placed as usize).min(all))
-    }
-
-    /// The fewest and the most points in a cell, of 4 by 4.
-    fn cell_counts(&self) -> [usize; 2] {
-        let mut counts = [0; 16];
-        for point in self.sequence.points(self.newest + 1).iter() {
-            counts[4 * (4.0 * point[0]) as usize + (4.0 * point[1]) as usize] += 1;
-        }
-        counts.sort_unstable();
-        [counts[0], counts[15]]
-    }
-}
 
 impl Lesson for Digits {
     fn open(link: &Fragment, slide: &str) -> Result<Self, String> {

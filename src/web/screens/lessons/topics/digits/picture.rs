@@ -1,7 +1,7 @@
 //! The newest point's digits, beside the ever smaller cells that they pick. Each place has a colour.
 
-use super::Digits;
 use super::sequence::{Sequence, digits};
+use super::state::Digits;
 use crate::web::screens::lessons::shared::drawing;
 use crate::web::ui::figure::{Align, Area, Frame, Ink, Mark, Pen, Scale, Xy};
 use crate::web::ui::plots::scene::Scene;

@@ -2,97 +2,32 @@
 
 mod history;
 mod picture;
+mod state;
 
 use self::history::History;
+pub(crate) use self::state::Energy;
+use self::state::{DESCENTS, MOST_POINTS, POINTS, SLICE, STARTS, rose};
 use crate::web::platform::browser::{now, prefers_reduced_motion};
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
-use crate::web::screens::lessons::shared::editor::Editor;
+use crate::web::screens::lessons::shared::editor::{Editing, Editor};
 use crate::web::screens::lessons::shared::{between, drawing, gap, generate, settings};
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::figure::{Figure, Frame, Ink, Pen};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::{button, segmented};
-use crate::{Objective, PointSet, Source};
+use crate::{Objective, Source};
 
-const POINTS: usize = 30;
-const MOST_POINTS: usize = 60;
-/// The most of a frame, in seconds, that goes to the descent.
-const SLICE: f64 = 0.005;
-const STARTS: [(Source, &str); 3] =
-    [(Source::Random, "Random"), (Source::Sobol, "Sobol’"), (Source::Fibonacci, "Fibonacci")];
-
-const DESCENTS: [(Objective, &str); 2] =
-    [(Objective::Energy, "Blurred"), (Objective::PlainEnergy, "Plain")];
-
-pub(crate) struct Energy {
-    source: Source,
-    seed: usize,
-    editor: Editor,
-    history: History,
-    /// The step on show.
-    shown: usize,
-    /// While playing: how much of the way to the next step is done.
-    playing: Option<f64>,
-    /// The hand was the last to move a point.
-    is_edited: bool,
-    /// The discrepancy at which the other descent ended from this start, if it was run.
-    other_end: Option<f64>,
-}
-
-impl Energy {
-    fn new(source: Source, seed: usize, objective: Objective) -> Self {
-        Self::starting_at(&generate(source, POINTS, seed), source, seed, objective)
+impl Editing for Energy {
+    fn editor(&mut self) -> &mut Editor {
+        &mut self.editor
     }
 
-    fn starting_at(points: &PointSet, source: Source, seed: usize, objective: Objective) -> Self {
-        let (editor, history) = (Editor::new(points, MOST_POINTS), History::new(points, objective));
-        Self {
-            source,
-            seed,
-            editor,
-            history,
-            shown: 0,
-            playing: None,
-            is_edited: false,
-            other_end: None,
-        }
+    fn edited(&mut self) {
+        self.history = History::new(&self.editor.scene.points, self.history.objective);
+        (self.shown, self.other_end) = (0, None);
+        (self.playing, self.is_edited) = (self.playing.and(Some(0.0)), true);
     }
-
-    /// Goes back to the start, with the other descent.
-    fn descend_by(&mut self, objective: Objective) {
-        let History { scenes, has_ended, .. } = &self.history;
-        if objective != self.history.objective {
-            let other_end = scenes.last().filter(|_| *has_ended).map(gap);
-            *self = Self {
-                other_end,
-                ..Self::starting_at(&scenes[0].points, self.source, self.seed, objective)
-            };
-        }
-    }
-
-    fn is_at_rest(&self) -> bool {
-        self.history.has_ended && self.shown + 1 == self.history.scenes.len()
-    }
-
-    /// Shows that step, or the last if the descent ends sooner.
-    fn stop_at(&mut self, step: usize) {
-        self.shown = if self.history.reaches(step) { step } else { self.history.scenes.len() - 1 };
-        self.editor.scene = self.history.scenes[self.shown].clone();
-        self.playing = None;
-    }
-
-    /// Pauses, goes on, or plays the descent again.
-    fn play(&mut self) {
-        let was_playing = self.playing.is_some();
-        self.stop_at(if self.is_at_rest() { 0 } else { self.shown });
-        self.playing = (!was_playing).then_some(0.0);
-    }
-}
-
-/// By enough to show in four decimals.
-fn rose(before: f64, after: f64) -> bool {
-    after - before >= 1e-4
 }
 
 impl Lesson for Energy {
@@ -162,7 +97,7 @@ impl Lesson for Energy {
             (self.editor.clone(), picture::charts(self), [self.scene()]);
         let (start, is_edited) = (self.history.scenes[0].clone(), self.is_edited);
         let about = "Points that repel, with charts of their energy and discrepancy by step.";
-        let figure = self.editor.figure("energy", about, move |pen| {
+        let figure = self.editor.figure::<Self>("energy", about, move |pen| {
             picture::draw(pen, &editor, is_edited, &start, &charts)
         });
         figure.aspect(0.5).tip(move |pointer| drawing::tip(&pointed, pointer))
@@ -206,16 +141,6 @@ impl Lesson for Energy {
             "Step {step} lowered the energy, and took the discrepancy from {before:.4} to {after:.4}."
         );
         Verdict(rose(before, after), words)
-    }
-
-    fn editor(&mut self) -> Option<&mut Editor> {
-        Some(&mut self.editor)
-    }
-
-    fn edited(&mut self) {
-        self.history = History::new(&self.editor.scene.points, self.history.objective);
-        (self.shown, self.other_end) = (0, None);
-        (self.playing, self.is_edited) = (self.playing.and(Some(0.0)), true);
     }
 
     fn is_animating(&self) -> bool {

@@ -1,6 +1,6 @@
 //! The points with their trails, beside charts of the energy and the discrepancy.
 
-use super::{DESCENTS, Energy, rose};
+use super::state::{DESCENTS, Energy, rose};
 use crate::web::screens::lessons::shared::editor::Editor;
 use crate::web::screens::lessons::shared::{drawing, gap};
 use crate::web::ui::figure::{Frame, Ink, Mark, Pen, Xy, distance};

@@ -4,7 +4,7 @@ mod map;
 
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
-use crate::web::screens::lessons::shared::editor::Editor;
+use crate::web::screens::lessons::shared::editor::{Editing, Editor};
 use crate::web::screens::lessons::shared::{
     between, box_sentence, drawing, gap, handle, measured, settings, with_box,
 };
@@ -26,6 +26,12 @@ pub(crate) struct Landscape {
     editor: Editor,
     /// Of the box that shows what happens within a cell.
     corner: Xy,
+}
+
+impl Editing for Landscape {
+    fn editor(&mut self) -> &mut Editor {
+        &mut self.editor
+    }
 }
 
 impl Lesson for Landscape {
@@ -101,18 +107,18 @@ impl Lesson for Landscape {
             let figure = Figure::new("landscape", &words, draw).aspect(0.82);
             return handle::attach(figure, self.corner, |it: &mut Self, at| it.corner = at);
         }
-        self.editor.figure("landscape", about, draw).aspect(0.82).tip(move |pointer| {
+        self.editor.figure::<Self>("landscape", about, draw).aspect(0.82).tip(move |pointer| {
             drawing::tip(&pointed, pointer).or_else(|| box_tip(&pointed[0].points, pointer))
         })
     }
 
     fn controls(&self, slide: &str) -> Vec<Node> {
         if slide == "cell" {
-            return vec![self.editor.slider(), drawing::keys_hint(KEYS)];
+            return vec![self.editor.slider::<Self>(), drawing::keys_hint(KEYS)];
         }
         vec![
-            self.editor.slider(),
-            div("row").child(self.editor.remove_button()),
+            self.editor.slider::<Self>(),
+            div("row").child(self.editor.remove_button::<Self>()),
             Editor::keys_hint(),
         ]
     }
@@ -124,10 +130,6 @@ impl Lesson for Landscape {
             n >= 5 && count == 0,
             format!("The worst box holds {count} of {}.", format::points(n)),
         )
-    }
-
-    fn editor(&mut self) -> Option<&mut Editor> {
-        Some(&mut self.editor)
     }
 }
 

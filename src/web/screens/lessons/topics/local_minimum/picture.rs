@@ -1,12 +1,9 @@
 //! A subset with its worst box, beside another or beside the graph of all subsets.
 
-use super::LocalMinimum;
+use super::state::LocalMinimum;
 use crate::web::screens::lessons::shared::{drawing, swap};
 use crate::web::ui::figure::{Align, Area, Frame, Ink, Mark, Pen, Scale};
 use crate::web::ui::plots::scene::Scene;
-
-/// The graph's frame comes after two others: a subset's, and a second or a stand-in for it.
-pub(super) const GRAPH: usize = 2;
 
 pub(super) fn draw(pen: &mut Pen, lesson: &LocalMinimum, slide: &str) {
     let (area, is_wide, [yours, other]) =

@@ -4,6 +4,7 @@ mod picture;
 
 use std::rc::Rc;
 
+use self::picture::ROUNDING;
 use crate::Witness;
 use crate::paper::trap::Trap;
 use crate::web::platform::fragment::Fragment;
@@ -21,8 +22,6 @@ const LARGEST_K: usize = 7;
 const LARGEST_D: usize = 10;
 /// So large that the curve is seen to bend.
 const WIDE_ALPHA: f64 = 0.4;
-/// A's empty boxes have the same area, but only up to rounding.
-const ROUNDING: f64 = 1e-12;
 
 pub(crate) struct TrapLesson {
     trap: Trap,

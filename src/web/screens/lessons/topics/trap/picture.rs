@@ -1,6 +1,5 @@
 //! The trap on its first two axes.
 
-use super::ROUNDING;
 use crate::paper::trap::Trap;
 use crate::sort;
 use crate::web::screens::lessons::shared::drawing;
@@ -9,6 +8,8 @@ use crate::web::ui::plots::scene::{Role, Scene};
 
 /// The colour of the curve, among those of series.
 const CURVE: usize = 2;
+/// A's empty boxes have the same area, but only up to rounding.
+pub(super) const ROUNDING: f64 = 1e-12;
 
 /// The whole axis at first, and then only the end where the points are.
 pub(super) fn scale(trap: Trap, slide: &str) -> Scale {
@@ -36,12 +37,12 @@ pub(super) fn corners_on_the_curve(trap: Trap, scene: &Scene) -> Vec<Xy> {
 pub(super) fn draw(pen: &mut Pen, area: Area, trap: Trap, scene: &Scene, slide: &str) {
     let (has_partners, curve) = (slide != "stairs", format!("area {:.4}", 1.0 - trap.alpha));
     let mut entries = vec![(Swatch::Mark(Mark::Square), Ink::POINT, "A")];
-    entries.extend(has_partners.then_some((Swatch::Mark(Mark::Dot), Ink::ACCENT, "B")));
-    entries.extend((trap.n > 2 * trap.k).then_some((
-        Swatch::Mark(Mark::Ring),
-        Ink::MUTED,
-        "spare",
-    )));
+    if has_partners {
+        entries.push((Swatch::Mark(Mark::Dot), Ink::ACCENT, "B"));
+        let spare = (Swatch::Mark(Mark::Triangle), Ink::MUTED, "spare");
+        entries.extend((trap.n > trap.k + trap.depth()).then_some(spare));
+        entries.push((Swatch::Mark(Mark::Ring), Ink::MUTED, "hollow: not chosen"));
+    }
     entries.push((Swatch::Dashed, Ink::UNDER, "a worst box"));
     entries.push((
         Swatch::Line(Some(Mark::Diamond)),
@@ -90,7 +91,7 @@ pub(super) fn draw_stairs(
         let (mark, ink) = match row {
             _ if row < depth => (Mark::Square, Ink::POINT),
             _ if row < k + depth => (Mark::Dot, Ink::ACCENT),
-            _ => (Mark::Dot, Ink::MUTED),
+            _ => (Mark::Triangle, Ink::MUTED),
         };
         pen.mark(mark, at, radius, ink);
         if scene.role(row) == Role::LeftOut {
