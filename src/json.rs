@@ -1,4 +1,4 @@
-//! What the command line prints with `--json`, as types that serde can write. `docs/cli.md` has
+//! What the command line prints with `--json`, as types that serde can write. `docs/using/cli.md` has
 //! the meaning of each field.
 //!
 //! ```

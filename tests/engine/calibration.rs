@@ -1,6 +1,6 @@
 //! The diagnosis's error rates, on sound sets and on the same sets with a fault planted in them.
 //!
-//! `cargo test --test engine calibration -- --ignored --nocapture` prints those of docs/diagnosis.md.
+//! `cargo test --test engine calibration -- --ignored --nocapture` prints those of docs/methods/diagnosis.md.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! Sets that are low in star discrepancy and good on every other count. `docs/balanced.md` has the method.
+//! Sets that are low in star discrepancy and good on every other count. `docs/methods/balanced.md` has the method.
 
 pub(super) mod addition;
 mod annealing;

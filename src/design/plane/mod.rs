@@ -1,7 +1,7 @@
 //! Sets in the square, found by searching over the order of their points.
 //!
 //! The order on both axes fixes every box's count, and the best coordinates for an order can be
-//! found exactly. docs/records.md gives the argument.
+//! found exactly. docs/methods/records.md gives the argument.
 
 mod cycle;
 mod lattice;

@@ -1,4 +1,4 @@
-//! Sets with a low star discrepancy. docs/records.md has the method.
+//! Sets with a low star discrepancy. docs/methods/records.md has the method.
 //!
 //! A descent on the worst boxes finds good coordinates, but hardly changes the order of the points.
 //! So the order comes from annealing, and where time allows, many orders race each other.

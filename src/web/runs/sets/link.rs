@@ -1,4 +1,4 @@
-//! Links that carry a result, and never a value. docs/page.md has their format, which later releases
+//! Links that carry a result, and never a value. docs/using/page.md has their format, which later releases
 //! must read.
 
 use std::collections::HashSet;
