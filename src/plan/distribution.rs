@@ -9,6 +9,7 @@ use crate::range::{MOST_DIGITS, Range, magnitude, to_digits, to_place};
 /// No run lies further out in an endless tail than this share of the distribution.
 const TAIL: f64 = 1e-6;
 /// A picture leaves out this share of each endless tail.
+#[cfg(feature = "web")]
 const UNDRAWN_TAIL: f64 = 1e-3;
 /// The digits of an unrounded value. More would not survive the way to its probability and back.
 const DIGITS: i32 = 9;
@@ -104,6 +105,7 @@ impl Family {
     }
 
     /// Only for an `x` within the family's values.
+    #[cfg(feature = "web")]
     fn density(self, x: f64) -> f64 {
         let bell = |z: f64| libm::exp(-0.5 * z * z) / std::f64::consts::TAU.sqrt();
         match self {
@@ -165,6 +167,7 @@ impl Distribution {
     }
 
     /// The values that a picture should show.
+    #[cfg(feature = "web")]
     pub(super) fn extent(&self) -> [f64; 2] {
         self.without_tails(UNDRAWN_TAIL)
     }
@@ -196,6 +199,7 @@ impl Distribution {
         (self.family.cdf(x) - self.mass[0]) / (self.mass[1] - self.mass[0])
     }
 
+    #[cfg(feature = "web")]
     pub(super) fn density(&self, x: f64) -> f64 {
         let [low, high] = self.ends;
         let is_outside = low.is_some_and(|low| x < low) || high.is_some_and(|high| x > high);

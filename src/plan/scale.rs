@@ -8,6 +8,7 @@ impl Factor {
     }
 
     /// The values that a picture should show: all but the far ends of endless tails.
+    #[cfg(feature = "web")]
     pub(crate) fn extent(&self) -> [f64; 2] {
         match &self.values {
             Values::Distribution(it) => it.extent(),
@@ -16,6 +17,7 @@ impl Factor {
     }
 
     /// A distribution's density at a value, and 0 for other factors.
+    #[cfg(feature = "web")]
     pub(crate) fn density(&self, x: f64) -> f64 {
         match &self.values {
             Values::Distribution(it) => it.density(x),

@@ -39,8 +39,7 @@ test("40 runs over four factors come in their units, as CSV, workbook, cells and
   expectEvenUse(rows, 2, [..."2345678"]);
   expectEvenUse(rows, 3, [..."ABC"]);
   await expectNumberOf(page, file, FLAGS);
-  await expect(page.locator(".evenness")).toContainText("floor of 0.226");
-  await expect(page.locator("#worst-box")).toContainText(/temperature|pressure|stages|catalyst/);
+  await expect(page.locator("#worst-box")).toContainText(/exact.*(temperature|pressure|stages|catalyst).* of 40 runs/);
   await expect(page.locator("#in-use")).toHaveAttribute("data-state", "done");
   await expectAccessible(page);
 
@@ -75,7 +74,7 @@ test("a week later, 15 more runs follow the 40 as Excel saved them", async ({ pa
   await expect(button(later, "Make yield a factor")).toBeVisible();
 
   await cell(later, 1, "From").fill("30");
-  await expect(factor(later, 1).getByRole("alert")).toContainText(/Line \d+, column 1: .* is outside the bounds 30 to 80/);
+  await expect(later.locator(".notes")).toContainText(/Outside the region lie \d+ of the 40 earlier runs/);
   await cell(later, 1, "From").fill("20");
   await cell(later, 4, "Categories").fill("A, B");
   await expect(factor(later, 4).getByRole("alert")).toContainText('"C" is not one of the categories');
@@ -127,6 +126,8 @@ test("25 of 300 candidates come back whole, by way of the workbench", async ({ p
 test("candidates that leave a corner empty are warned of, until the bounds leave it out", async ({ page }) => {
   await page.goto("#view=design&task=choose");
   await pickFile(page, "samples.csv", candidates(300, (heat, speed) => heat < 150 || speed < 5).join("\n"));
+  await expect(page.locator("#goal")).toHaveValue("represent");
+  await page.locator("#goal").selectOption("balanced");
   await expect(page.locator("#empty-box")).toContainText(/No candidate has heat above 1[45]\d.* and speed above [45]/);
   await button(page, "Remove speed").click();
   await expect(page.locator("#empty-box")).toBeHidden();
@@ -151,14 +152,14 @@ test("a fault is told at its place, and what was typed stays", async ({ page }) 
 
 test("plain points are one click away, and old links open them with the star goal", async ({ page }) => {
   await page.goto("#view=design&d=6&n=80&time=1");
-  await expect(button(page, "Balanced")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.locator("#goal")).toHaveValue("balanced");
   await press(page, "Run");
   await button(page, "New design").click();
   await expect(factor(page, 1)).toBeVisible();
   await button(page, "Unit cube").click();
   expect(linesOf(await csv(page))).toHaveLength(81);
   await page.goto("#view=best&d=2&n=10&time=0.5");
-  await expect(button(page, "Star")).toHaveAttribute("aria-pressed", "true");
+  await expect(page.locator("#goal")).toHaveValue("star");
   await press(page, "Run");
   await expectHonestDownload(page, 10);
 });
@@ -181,6 +182,7 @@ test("a plan's interval can be measured longer, and its runs stay as they are", 
   await page.goto(`#view=design&n=300&time=0.5&factors=${encodeURIComponent(factors)}`);
   const [before, runs] = [await press(page, "Run"), await csv(page)];
   expect(before.exact).toBe(false);
+  await page.getByText("As points in the unit cube").click();
   const after = await press(page, "Measure longer");
   expect(after.upper).toBeLessThan(before.upper);
   expect(after.value).toBeGreaterThanOrEqual(before.value);

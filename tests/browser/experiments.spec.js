@@ -29,9 +29,9 @@ test("a sweep fills the chart, the table and the CSV with the same values", asyn
   expect(rows.map(({ k, recipe }) => `${k} ${recipe}`)).toEqual(["8 sobol", "8 dem-bf", "9 sobol", "9 dem-bf"]);
   expect(rows[1]).toMatchObject({ value: "0.203125", exact: "true" });
 
-  await button(page, "Fixed k").click();
+  await button(page, "Does more choice help?").click();
   await expect(page.locator("#runs")).toHaveAttribute("data-state", "idle");
-  await button(page, "Against k").click();
+  await button(page, "Is choosing worth it?").click();
   await expect(cells(page, "8 of 10")).toHaveText(["0.312500", "0.203125"]);
   await expectAccessible(page);
 });
@@ -64,7 +64,17 @@ test("10d is drawn only for 0.2, and 7d only for 0.25", async ({ page }) => {
     await page.goto("about:blank");
     await page.goto(`#experiment=${experiment}&d=4,5&epsilon=${epsilon}`);
     const { bytes } = await download(page, button(page, "Save this picture as SVG").first());
-    expect(String(bytes).match(/(?<=n = )\d+d/g) ?? [], epsilon).toEqual(rules);
+    expect(String(bytes).match(/(?<=estimate, )\d+d/g) ?? [], epsilon).toEqual(rules);
+  }
+});
+
+test("ten points for each dimension are proven to reach a quarter, and then fewer", async ({ page }) => {
+  await run(page, "#experiment=conjecture&d=2,3&time=0.3");
+  const rows = await savedRows(page);
+  expect(rows.filter(({ recipe }) => recipe === "10d").map(({ k }) => k)).toEqual(["20", "30"]);
+  for (const { d, k, upper, recipe } of rows) {
+    expect(Number(upper)).toBeLessThanOrEqual(0.25);
+    if (recipe === "design") expect(Number(k)).toBeLessThan(5 * d);
   }
 });
 

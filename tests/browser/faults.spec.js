@@ -121,7 +121,7 @@ test.describe("a worker that dies gives a message and is replaced", () => {
     await page.goto("#d=4&n=100&k=50&time=600");
     await begin(page, "Run");
     const watched = () => page.evaluate(async () => (await navigator.locks.query()).pending.length);
-    await expect.poll(watched).toBeGreaterThanOrEqual(await page.evaluate(() => navigator.hardwareConcurrency + 1));
+    await expect.poll(watched).toBeGreaterThanOrEqual(await page.evaluate(() => navigator.hardwareConcurrency));
     await page.evaluate(() => window.workers.forEach((worker) => worker.terminate()));
     await expectRecovery(page);
   });

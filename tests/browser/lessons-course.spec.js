@@ -17,12 +17,12 @@ test("the contents list every lesson by chapter, with a picture that follows the
     expect(await picture(), await canvas.getAttribute("id")).not.toBe(before);
   }
   await expectAccessible(page);
-  await cards.nth(2).click();
+  await cards.nth(3).click();
   await expectSlide(page, "grid", "rows");
 });
 
 test("a term opens its theorem in MathML, and turning the slide closes it", async ({ page }) => {
-  await page.goto("#lesson=integration");
+  await page.goto("#lesson=integration&slide=bound");
   const card = page.getByRole("dialog");
   await button(page, "Koksma–Hlawka inequality").click();
   await expect(card).toContainText("finite variation");
@@ -46,11 +46,27 @@ test("the recap counts the answers, also after a reload", async ({ page }) => {
   expect(await check(page)).toBe(true);
   await page.goto("#lesson=recap");
   await page.reload();
-  await expect(page.locator("main")).toContainText("You have answered 1 of the 22 questions");
+  await expect(page.locator("main")).toContainText("You have answered 1 of the 30 questions");
   await expect(page.locator("main h3")).toHaveCount(NAMES.length);
   await expectAccessible(page);
   await button(page, "Clear the answers").click();
   await expect(page.locator("main")).toContainText("answered 0 of");
+});
+
+test("Next follows the short path, whose handout keeps its answers apart", async ({ page }) => {
+  await page.goto("#lesson=contents");
+  await button(page, "45 minutes").click();
+  await link(page, "Handout").click();
+  await expect(page.locator("main")).toContainText("a class of 45 minutes");
+  await expect(page.locator("main h2")).toHaveCount(9);
+  await expect(page.locator("main")).not.toContainText("which is 10,000");
+  await expectAccessible(page);
+  await link(page, "Contents").click();
+  await link(page, "Worked answers").click();
+  await expect(page.locator("main")).toContainText("which is 10,000");
+  await page.goto("#lesson=grid&slide=twenty&path=45");
+  await link(page, "Next").click();
+  await expectSlide(page, "sequences", "fibonacci");
 });
 
 test("presenting fills the screen, enlarges the picture's marks and obeys a clicker", async ({ page }) => {

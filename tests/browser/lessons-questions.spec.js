@@ -66,6 +66,14 @@ test("beating chance", async ({ page }) => {
   await expectLastIsRight(page, "integration", "guarantee", ...guarantees.map((settings) => `f=${settings}`));
 });
 
+test("a sum is worked by hand, and typed", async ({ page }) => {
+  await page.goto("#lesson=box&slide=two");
+  for (const [typed, isRight] of [["7/16", false], ["9/16", true]]) {
+    await page.getByLabel("Your answer").fill(typed);
+    expect(await check(page)).toBe(isRight);
+  }
+});
+
 test("Check waits for the set that the slider names", async ({ page }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;

@@ -35,7 +35,7 @@ test("sequences: each set has its true discrepancy as n grows", async ({ page })
 
 test("sequences: with reduced motion the sets grow in one jump", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto("#lesson=sequences");
+  await page.goto("#lesson=sequences&slide=slopes");
   await button(page, "Grow").click();
   expect(await slider(page, "Points").getAttribute("aria-valuetext")).toBe("1,024");
 });

@@ -11,7 +11,7 @@ const expectLesson = (page, name) => expect(page.locator("canvas")).toHaveId(nam
 
 for (const name of NAMES) {
   test(`${name} is accessible, fits its screen, saves and opens in the workbench`, async ({ page }) => {
-    await page.goto(`#lesson=${name}`);
+    await page.goto(`#lesson=${name}${{ sequences: "&slide=slopes", integration: "&slide=bound" }[name] ?? ""}`);
     await expect(verdict(page)).toContainText(READY[name] ?? ".");
     await expect(page.locator("main")).not.toContainText(/\*|\{\./);
     const card = await page.locator(".stage").boundingBox();
@@ -33,7 +33,9 @@ for (const name of NAMES) {
     const words = await verdict(page).textContent();
     const [shown, digits] = name === "integration" ? [Number(words.match(/× ([\d.]+) =/)[1]), 4] : [await value(page), 12];
     await link(page, "Open this in the workbench").click();
-    expect((await result(page)).value).toBeCloseTo(shown, digits);
+    const measured = (await result(page)).value;
+    // The first lesson shows an average, and no discrepancy yet.
+    if (name !== "why") expect(measured).toBeCloseTo(shown, digits);
   });
 }
 
@@ -62,7 +64,7 @@ test("a slider and a figure keep the arrows, and turning the page loses no work"
 
   await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowLeft");
-  await expectSlide(page, "box", "find");
+  await expectSlide(page, "box", "two");
   await page.reload();
   await link(page, "Next").click();
   await expectSlide(page, "landscape", "map");

@@ -13,11 +13,11 @@ function byGrid(points) {
 }
 
 test("records are computed live, and a row downloads and opens in the workbench", async ({ page }) => {
-  await page.goto("#experiment=records&d=2&n=8,64");
+  await page.goto("#experiment=records&d=2&n=8,64,90");
   await expect(cells(page, "2, 8")).toHaveText(["–", "0.13281250", "–", /Open/, "optimal", "arXiv 2311.17463"]);
   await expect(page.getByText(/The published values are from Clément, Doerr, Klamroth/)).toBeVisible();
   await button(page, "Run").click();
-  await expect(page.locator("#runs")).toHaveText("2 sizes done: 1 beaten, 1 matched.", SLOW);
+  await expect(page.locator("#runs")).toHaveText("3 sizes done. Published values: 1 beaten, 1 matched, 1 left out for a weak baseline.", SLOW);
   await expectAccessible(page);
   const ours = await cells(page, "2, 64").first().textContent();
 
@@ -32,7 +32,7 @@ test("records are computed live, and a row downloads and opens in the workbench"
   await page.goBack();
   await page.locator("#n").fill("22");
   await expect(page.getByText("None of these sizes has a published value")).toBeVisible();
-  await expect(page.locator("#other-settings")).toContainText("n = 8,64");
+  await expect(page.locator("#other-settings")).toContainText("n = 8,64,90");
 });
 
 test("stopped records go on from where they were", async ({ page }) => {
@@ -43,7 +43,7 @@ test("stopped records go on from where they were", async ({ page }) => {
   await expect(page.locator("#runs")).toHaveText(/^Stopped after [1-5] of 6 sizes/);
   await button(page, "Run").click();
   await expect(cells(page, "2, 1").first()).toHaveText("0.618034", { timeout: 300 });
-  await expect(page.locator("#runs")).toHaveText("6 sizes done: 6 matched.", SLOW);
+  await expect(page.locator("#runs")).toHaveText("6 sizes done. Published values: 6 matched.", SLOW);
   await expect(cells(page, "2, 6").first()).toHaveText("0.166667");
 });
 

@@ -188,3 +188,21 @@ test("the comparison runs each variant, beside the paper's figure", async ({ pag
   await expect(reading(page)).toHaveText(shown);
   await expectHonestDownload(page, 40);
 });
+
+test("a level is refuted by a box, or proven, and a proof goes on after Stop", async ({ page }) => {
+  await page.goto("#d=25&n=300&time=0.3&run=measure");
+  const { value } = await result(page);
+  const prove = async (level, name = "Prove") => {
+    await page.locator("#level").fill(level);
+    await button(page, name).click();
+  };
+  await prove("0.1");
+  await expect(page.locator("#proof")).toHaveAttribute("data-holds", "false");
+  await prove((value + 0.01).toFixed(2));
+  await expect(page.locator("#proof")).toHaveAttribute("data-holds", "undecided");
+  await button(page, "Stop").click();
+  await expect(button(page, "Go on")).toBeVisible();
+  await prove("0.4");
+  await expect(page.locator("#proof")).toHaveAttribute("data-holds", "true");
+  expect((await result(page)).upper).toBeLessThanOrEqual(0.4);
+});

@@ -224,8 +224,9 @@ fn runs_that_are_done_leave_their_gaps_to_the_choice() {
             &format!("select all.csv -k 3 --done done.csv --goal {goal} --steps 2000"),
         ));
         let chosen: Vec<u32> = done.stdout.lines().skip(1).map(|x| x.parse().unwrap()).collect();
+        // A model also needs the end of the range.
         assert!(
-            chosen.len() == 3 && chosen.iter().all(|&x| x > 50),
+            chosen.len() == 3 && chosen.iter().all(|&x| x > 50 || goal == "model" && x == 0),
             "{goal}: {chosen:?} {}",
             done.stderr
         );

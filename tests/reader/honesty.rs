@@ -243,15 +243,19 @@ proptest! {
         }
         if let Ok(imported) = read(text.as_bytes(), &ReadOptions::default()) {
             let (kept, notes) = (rows(&imported).concat(), notes(&imported));
+            let line_of = |lost: &str| 1 + text[..text.find(lost).unwrap()].matches('\n').count();
             let is_cited = |lost: &String| {
-                let line = 1 + text[..text.find(lost).unwrap()].matches('\n').count();
+                let line = line_of(lost);
                 let cites_line = notes.split("line ").skip(1).any(|rest| rest.split(|c: char| !c.is_ascii_digit()).next() == Some(&line.to_string()));
                 notes.contains(lost) || cites_line
             };
             let lost = Vec::from_iter(numbers.iter().filter(|x| !kept.contains(x)).map(ToString::to_string));
-            let uncited = lost.iter().filter(|lost| !is_cited(lost)).count();
-            let is_counted = (uncited..=lost.len()).any(|count| notes.contains(&format!("skipped {count} number")));
-            prop_assert!(uncited == 0 || is_counted, "{:?} of {:?}: {}", lost, text, notes);
+            let mut uncited = Vec::from_iter(lost.iter().filter(|lost| !is_cited(lost)).map(|lost| line_of(lost)));
+            let is_counted = (uncited.len()..=lost.len()).any(|count| notes.contains(&format!("skipped {count} number")));
+            // A note on several lines cites only the first, and counts the others.
+            let counts = notes.lines().filter(|note| note.contains("the first on line")).filter_map(|note| note.split(' ').find_map(|word| word.parse::<usize>().ok()));
+            uncited.dedup();
+            prop_assert!(uncited.len() <= counts.map(|count| count - 1).sum() || is_counted, "{:?} of {:?}: {}", lost, text, notes);
         }
     }
 

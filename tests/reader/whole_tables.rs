@@ -178,7 +178,7 @@ proptest! {
         prop_assert_eq!(longer.len(), table.len() + 1);
         for at in 0..4 {
             prop_assert!(table.cells(at).eq(longer.cells(at).take(table.len())));
-            let [old, new] = [table.cell(row, at), chosen.cell(0, at)].map(|cell| (cell.text(), cell.number(), cell.is_percent()));
+            let [old, new] = [table.cell(row, at), chosen.cell(0, at)].map(|cell| (cell.text().replace(',', "."), cell.number(), cell.is_percent()));
             prop_assert_eq!(old, new);
         }
     }

@@ -91,6 +91,7 @@ pub(crate) fn here(request: &Measure, clock: &dyn Clock) -> Result<Outcome, Erro
 /// Measures an outcome's set for up to that many seconds more, and gives the outcome with a
 /// narrower interval and the seconds added. It keeps the worst box and the bound, and with the
 /// outcome's checkpoint it searches only the cells that were left. An undecided proof goes on.
+#[cfg(any(feature = "web", test))]
 pub(crate) async fn longer(
     outcome: &Outcome,
     seconds: f64,

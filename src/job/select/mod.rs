@@ -28,7 +28,8 @@ const RESTARTS: usize = 10;
 const RANDOM_SUBSETS: u64 = 100_000;
 const RANDOM_SEARCHES: u64 = 8;
 const POOL_SEARCHES: usize = 4;
-const BALANCED_EFFORT: f64 = 1.0;
+/// The seconds of work for each counted balanced search, over the root of n·k, and at most.
+const BALANCED_EFFORT: [f64; 2] = [0.002, 1.0];
 
 /// A request for k of a set's points with a low star discrepancy.
 ///
@@ -177,8 +178,10 @@ impl Select {
         let (points, keep, mut axes) = (self.points.clone(), self.keep.clone(), self.axes.clone());
         axes.resize(points.dimension(), Axis::Continuous);
         let (usual_steps, wanted) = if goal == Goal::Balanced {
+            let [each, most] = BALANCED_EFFORT;
+            let effort = (each * ((points.len() * k) as f64).sqrt()).min(most);
             let choice = Choice { points, k, keep, axes };
-            (choice.rounds().steps_in(BALANCED_EFFORT), Wanted::Subset(choice))
+            (choice.rounds().steps_in(effort), Wanted::Subset(choice))
         } else {
             let made = keep
                 .iter()

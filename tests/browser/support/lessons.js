@@ -2,7 +2,7 @@
 import { expect } from "./test.js";
 
 export const NAMES = [
-  "box", "landscape", "grid", "digits", "sequences", "integration", "dimensions", "bound",
+  "why", "box", "landscape", "grid", "digits", "sequences", "integration", "dimensions", "bound",
   "swaps", "local-minimum", "trap", "energy", "corner", "challenge",
 ];
 
