@@ -115,7 +115,12 @@ def error(runs: Array, function: Function, tests: Array | None = None) -> float:
     d = runs.shape[1]
     tests = qmc.Sobol(d, rng=0).random(TEST_POINTS) if tests is None else tests
     y, squares = function(runs), (runs[:, None] - runs) ** 2
-    fit = minimize(log_likelihood, np.zeros(d), (squares, y), "L-BFGS-B", jac=True, bounds=[(-9, 6)] * d, tol=1e-5)
+    # One start often ends on a poor local maximum, which would drown the differences between designs.
+    fits = [
+        minimize(log_likelihood, np.full(d, start), (squares, y), "SLSQP", jac=True, bounds=[(-7, 4)] * d)
+        for start in (-3.0, 0.0)
+    ]
+    fit = min(fits, key=lambda it: it.fun)
     scales = 5 * np.exp(fit.x)
     factor = cho_factor(matern(np.sqrt(squares @ scales)) + NUGGET * np.eye(len(y)))
     spread = cho_solve(factor, np.ones(len(y)))

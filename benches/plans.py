@@ -95,6 +95,14 @@ class Region(NamedTuple):
     allows: Callable[[Array], NDArray[np.bool_]] | None = None
     spread: Callable[[Array], Array] | None = None
 
+    #: Filtering would keep so few points that they are no better than random ones, which stand in.
+    is_thin: bool = False
+
+    def baseline(self, seed: int) -> Array:
+        if self.is_thin and self.spread:
+            return self.spread(np.random.default_rng(seed).random((self.n, self.d)))
+        return self.sobol(self.n, seed)
+
     def sobol(self, n: int, seed: int) -> Array:
         engine, runs = qmc.Sobol(self.d, rng=seed), np.empty((0, self.d))
         while len(runs) < n:
@@ -162,7 +170,7 @@ REGIONS = [
         lambda x: (abs(x[:, 0] - 0.35) <= 0.25) & (x[:, 1] <= 0.5),
         simplex,
     ),
-    Region("12 shares, Σx ≤ 1", 13, 100, unit(12, f"{total(12)}<=1"), None, simplex),
+    Region("12 shares, Σx ≤ 1 (over random)", 13, 100, unit(12, f"{total(12)}<=1"), None, simplex, True),
     Region(
         "correlated normals",
         4,
@@ -187,9 +195,9 @@ def mergen(region: Region) -> Array | None:
     allows, names = region.allows, [f"x{axis}" for axis in range(region.d)]
     if region.spread or allows is None or region.d > 5 or not importlib.util.find_spec("mergen"):
         return None
-    import mergen
-
     with contextlib.redirect_stdout(io.StringIO()):
+        import mergen
+
         space = mergen.ParameterSpace(dict.fromkeys(names, ("continuous", 0.0, 1.0)), 100 if region.d < 3 else 12)
         space.add_constraint(lambda run: bool(allows(np.array([[run[name] for name in names]]))[0]))
         result = mergen.Sampler(space).set_design(n_samples=region.n, n_validation=0).run(verbose=False)
@@ -205,7 +213,7 @@ def regions() -> None:
         # A slack share is no factor.
         d = ours[0].shape[1]
         judge, theirs = Judge(region.sobol(REFERENCE, SEEDS)[:, :d]), mergen(region)
-        sobol = judge(region.sobol(region.n, seed)[:, :d] for seed in range(SEEDS))
+        sobol = judge(region.baseline(seed)[:, :d] for seed in range(SEEDS))
         errors.append(judge(ours) / sobol)
         rival = ["", ""] if theirs is None else (judge([theirs]) / sobol).tolist()
         row(region.name, f"{d}, {region.n}", *errors[-1], max(seconds for _, seconds in plans), *rival)

@@ -7,6 +7,7 @@ pub(crate) mod budget;
 mod filling;
 mod goal;
 mod levels;
+pub(crate) mod model;
 pub(crate) mod plane;
 pub(crate) mod region;
 mod shortlist;

@@ -70,26 +70,35 @@ pub(super) async fn in_region(
     design.check()?;
     let Design { n, goal, seed, time, steps, ref fixed, .. } = *design;
     let (start, runs) = (crew.now(), n + fixed.as_ref().map_or(0, PointSet::len));
-    let over = Some(Over { region: region.clone(), earlier: fixed.clone() });
-    let is_even_on_axes = goal == Goal::Star || goal == Goal::Balanced && region.is_uniform();
+    let mut over = Over { region: region.clone(), earlier: fixed.clone(), stretched: Vec::new() };
+    let (is_for_model, axes) = (goal == Goal::Model, region.axes());
+    // Stretching brings runs up to three times as close, and they must still differ.
+    let can_stretch = || axes.iter().any(|axis| axis.tells_apart(3 * runs));
+    let is_even_on_axes =
+        goal == Goal::Star || region.is_uniform() && (!is_for_model || can_stretch());
     if is_even_on_axes && region.suits_cube(runs) {
-        let levels = region.axes().iter().map(Factor::equal_levels).collect();
-        let fixed = fixed.as_ref().map(|fixed| region.to_shares(fixed));
-        let search = Design { levels, fixed, ..design.clone() }.search()?;
-        return Search { over, ..search }.run(crew, report).await;
+        let levels: Vec<_> = axes.iter().map(Factor::equal_levels).collect();
+        // Fewer levels than runs are all used anyway, the ends included.
+        let is_stretched = |&axis: &usize| {
+            is_for_model && !axes[axis].is_categorical() && levels[axis].is_none_or(|it| it > runs)
+        };
+        over.stretched = (0..axes.len()).filter(is_stretched).collect();
+        let search = Design { levels, fixed: over.fixed(), ..design.clone() }.search()?;
+        return Search { over: Some(over), ..search }.run(crew, report).await;
     }
-
-    let is_for_model = goal == Goal::Model;
     let count = (4 * runs).max(if is_for_model { MODEL_SAMPLE } else { SAMPLE });
     send(crew, 0, SampleTask { region: region.clone(), count, seed });
     let sample = receive::<SampleTask>(crew).await?.1?;
+    let sample = if is_for_model { region.without_tails(sample) } else { sample };
     let target = Target { axes: region.kinds(), sample, fixed: fixed.clone(), n, is_for_model };
     let steps = steps.or((time == NO_LIMIT).then(|| target.usual_steps(false)));
     let time = if time == NO_LIMIT { time } else { (time - (crew.now() - start)).max(time / 4.0) };
     // Boxes in the cube say little of a region, so the searches' own scores decide.
     let goal = if is_for_model { goal } else { Goal::Balanced };
     let wanted = vec![Wanted::Region(target)];
-    Search { wanted, goal, seed, time, steps, searches: None, over }.run(crew, report).await
+    Search { wanted, goal, seed, time, steps, searches: None, over: Some(over) }
+        .run(crew, report)
+        .await
 }
 
 /// Drawing a region's sample, which also finds out whether its conditions leave any room.

@@ -15,6 +15,12 @@ const MOST_COORDINATES: usize = 3_000_000;
 /// Walkers for a sample of a thin region, and for asking only whether there is one.
 const WALKERS: usize = 512;
 const SCOUTS: usize = 96;
+/// Walkers mix up to so often between draws, to forget where they were. A mixing takes the square of
+/// the number of tied axes, and many axes get fewer.
+const MOST_MIXINGS: usize = 6;
+const MIXING_EFFORT: usize = 1000;
+/// The share at each end of a distribution that a model's runs stay out of.
+const TAIL: f64 = 0.005;
 
 impl Region {
     /// The coordinates of up to `count` of the source's points that are allowed, in its order. `None`
@@ -68,6 +74,7 @@ impl Region {
             return Err(if stop() { Error::Stopped } else { conflict });
         };
         let d = self.axes().len();
+        let mixings = (MIXING_EFFORT / population.tied.len().pow(2).max(1)).clamp(1, MOST_MIXINGS);
         let untied =
             Generate { seed, scramble: true, ..Generate::new(Source::SobolJoeKuo, d, count) };
         let (all, mut coords, mut run) = (Vec::from_iter(0..d), Vec::new(), vec![0.0; d]);
@@ -76,7 +83,7 @@ impl Region {
                 if stop() {
                     return Err(Error::Stopped);
                 }
-                population.mix(0.0);
+                (0..mixings).for_each(|_| population.mix(0.0));
             }
             let mut point = point.to_vec();
             let walker = &population.walkers[at % WALKERS].point;
@@ -85,6 +92,17 @@ impl Region {
             coords.extend(self.coordinates(&run));
         }
         PointSet::new(d, coords)
+    }
+
+    /// Runs that reach for the edges would otherwise sit at the rarest values of a distribution.
+    /// A sample that lies mostly in the tails, where a rule wants it, stays whole.
+    pub(crate) fn without_tails(&self, sample: PointSet) -> PointSet {
+        let is_usual = |&row: &usize| {
+            let mut values = self.axes().iter().zip(sample.point(row));
+            values.all(|(factor, x)| !factor.has_distribution() || (TAIL..=1.0 - TAIL).contains(x))
+        };
+        let rows: Vec<usize> = (0..sample.len()).filter(is_usual).collect();
+        if 3 * rows.len() > sample.len() { sample.subset(&rows) } else { sample }
     }
 
     /// Names conditions that leave no room together, though any one less would.

@@ -59,7 +59,7 @@ impl Factor {
     }
 
     /// Whether so many evenly spread runs all get values of their own.
-    pub(super) fn tells_apart(&self, runs: usize) -> bool {
+    pub(crate) fn tells_apart(&self, runs: usize) -> bool {
         let value = |at: usize| self.quantile((at as f64 + 0.5) / (2 * runs) as f64);
         self.is_continuous() || (1..2 * runs).all(|at| value(at - 1) < value(at))
     }

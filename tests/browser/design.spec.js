@@ -77,7 +77,7 @@ test("a week later, 15 more runs follow the 40 as Excel saved them", async ({ pa
   await expect(later.locator(".notes")).toContainText(/Outside the region lie \d+ of the 40 earlier runs/);
   await cell(later, 1, "From").fill("20");
   await cell(later, 4, "Categories").fill("A, B");
-  await expect(factor(later, 4).getByRole("alert")).toContainText('"C" is not one of the categories');
+  await expect(later.locator(".notes")).toContainText('where catalyst is "C"');
   await cell(later, 4, "Categories").fill("A, B, C");
   await later.getByLabel("Runs to add").fill("15");
   await later.reload();

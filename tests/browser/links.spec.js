@@ -36,7 +36,7 @@ test("a link keeps column names and units, even from a table that is too large f
     await expect(chain(page).first()).toContainText(`${count}.csv`);
     for (const step of ["Run", "Energy"]) {
       await press(page, step);
-      expect(await csv(page)).toMatch(/^"heat °C",pressure\n/);
+      expect(await csv(page)).toMatch(/^\ufeff"heat °C",pressure\n/);
       await expectLinkReproduces(page, browser);
     }
   }

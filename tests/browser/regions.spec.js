@@ -115,6 +115,6 @@ test("candidates that do not fill their ranges start with the goal that suits th
   await pickFile(page, "band.csv", candidates(300, (heat, speed) => Math.abs(heat - 100 - 10 * speed) < 15).join("\n"));
   await expect(purpose).toHaveValue("represent");
   await purpose.selectOption("balanced");
-  await button(page, "Use that goal").click();
+  await button(page, "Stand for the table").click();
   await expect(purpose).toHaveValue("represent");
 });

@@ -1,4 +1,4 @@
-// The card "In use", against the command line's --report.
+// The diagnosis and the card of figures, against the command line's --report.
 import { cli } from "./support/programs.js";
 import { button, expect, expectAccessible, test } from "./support/test.js";
 import { begin, csv, pickFile, press, result } from "./support/workbench.js";
@@ -46,7 +46,9 @@ async function expectReports(page, reports) {
   for (const { values, printed } of rows) {
     values.forEach((value, at) => value && expect(Math.abs(printed[at] - value)).toBeLessThan(0.006 * value + 1e-12));
   }
-  await expect(card(page).locator(".verdict")).toContainText(reports.map(({ verdict }) => verdict.replaceAll("'", "’")));
+  const verdicts = reports.map(({ verdict }) => verdict.replaceAll("'", "’"));
+  if (reports.length > 1) await expect(card(page).locator(".verdict")).toContainText(verdicts);
+  else await expect(page.locator("#diagnosis")).toContainText(verdicts[0].split(". ").at(-1));
 }
 
 const expectReportOnDownload = async (page) => expectReports(page, [reportOn(await csv(page))]);
@@ -57,9 +59,8 @@ test("the workbench's report follows the set through steps, undoing and a reload
   await press(page, "Run");
   const chosen = reportOn(await csv(page));
   await expectReports(page, [chosen]);
-  const ratio = (chosen.integration_error / chosen.sobol.integration_error).toPrecision(2);
-  await page.getByRole("button", { name: `Integration error: ${ratio} ×` }).click();
-  await expect(card(page)).toBeInViewport();
+  await card(page).getByText("More figures").click();
+  await expect(card(page).locator("table").first()).toBeVisible();
   await expectAccessible(page);
 
   await press(page, "L2");
@@ -142,7 +143,7 @@ test("a slow report holds up nothing, and gives way to work on any screen", asyn
 test("a report that would take minutes waits to be asked for, and can be stopped", async ({ page }) => {
   await page.goto("#d=6&n=100000&time=0.2&run=measure");
   await result(page);
-  await expect(card(page)).toContainText("may take minutes");
+  await expect(page.locator("#diagnosis")).toContainText("may take minutes");
   await button(page, "Make the report").click();
   await expectState(page, "running");
   await button(page, "Stop the report").click();

@@ -25,7 +25,7 @@ test("results colour the picture, a dragged box bounds the next runs, and those 
 
   await press(page, "Run");
   await expect(page.locator("#plan-title")).toHaveText("5 new runs after your 30");
-  await expect(page.locator(".plan")).toContainText(/\d+ .*outside/);
+  await expect(page.locator(".plan")).toContainText(/Outside the region lie \d+ of the 30/);
   const rows = cellsOf(await csv(page));
   expect(rows.slice(0, 31).map(String)).toEqual(RESULTS);
   const isWithin = (value, [low, high]) => value >= low && value <= high;

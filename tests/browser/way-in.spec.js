@@ -38,7 +38,7 @@ test("each example shows what its note says", async ({ page }) => {
   await openExample(page, "own units");
   await result(page);
   for (const part of ["#points", "#worst-box", "#diagnosis", ".run-table tbody tr"]) await expect(page.locator(part).first()).toBeInViewport();
-  await expect(page.locator("#in-use table")).toBeHidden();
+  await expect(page.locator("#in-use table").first()).toBeHidden();
 });
 
 test("Measure keeps the subset within reach", async ({ page }) => {

@@ -136,3 +136,15 @@ fn a_narrower_round_keeps_the_old_runs_and_says_how_many_lie_outside() {
     let outside = old.iter().filter(|run| run[0] > 5.0 || run[1] <= run[0]).count();
     assert!(second.notes[0].text.contains(&format!("{outside} of the 10")), "{}", second.notes[0]);
 }
+
+#[test]
+fn a_models_runs_keep_out_of_a_distributions_far_tails() {
+    let factors =
+        ["a=normal(0,1)", "b=normal(0,1)"].map(|it| it.parse::<stardisc::plan::Factor>().unwrap());
+    let mut request = Request::new(Space::new(factors), 12);
+    (request.goal, request.steps) = (Some(Goal::Model), Some(200));
+    let plan = request.run().unwrap();
+    let widest = plan.table.cells(0).map(|cell| cell.number().unwrap().abs()).fold(0.0, f64::max);
+    assert!((2.0..2.576).contains(&widest), "{widest}");
+    assert_eq!(plan.report.unwrap().weaknesses, []);
+}

@@ -65,6 +65,9 @@ impl Layout {
         };
         let search = match self.goal {
             Goal::Star => "swapped coordinates between points, to lower the star discrepancy",
+            Goal::Model => {
+                "swapped coordinates between points to spread them, and stretched each axis towards its ends"
+            }
             _ => {
                 "swapped coordinates between points, to lower the star and centred discrepancies and the error on integrals"
             }

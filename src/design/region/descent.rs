@@ -16,8 +16,9 @@ const FLAT: f64 = 1e-6;
 
 /// What runs move in.
 pub(super) struct Terrain {
-    /// The sample that attracts runs, and its size. It is empty for a model.
-    sample: (Cloud, usize),
+    /// The sample, and how strongly it attracts runs.
+    sample: Cloud,
+    pull: f64,
     /// For each axis, whether runs move along it.
     is_free: Vec<bool>,
     /// An orthonormal basis of the directions in which the sample varies on those axes. Steps along
@@ -27,12 +28,7 @@ pub(super) struct Terrain {
 
 impl Terrain {
     /// `None` if runs cannot move, since levels must stay as the quotas have them.
-    pub(super) fn new(
-        target: &Target,
-        metric: &Metric,
-        attracting: usize,
-        watched: &[usize],
-    ) -> Option<Self> {
+    pub(super) fn new(target: &Target, metric: &Metric, watched: &[usize]) -> Option<Self> {
         let is_free: Vec<bool> = (0..target.axes.len()).map(|it| !watched.contains(&it)).collect();
         let mut directions: Vec<Vec<f64>> = Vec::new();
         let origin = metric.scaled(target.sample.point(0));
@@ -51,8 +47,8 @@ impl Terrain {
                 directions.push(rest.iter().map(|x| x / left.sqrt()).collect());
             }
         }
-        let sample = (metric.cloud(target.sample.iter().take(attracting)), attracting);
-        (!directions.is_empty()).then_some(Self { sample, is_free, directions })
+        let (sample, pull) = (metric.cloud(target.sample.iter()), target.pull(false));
+        (!directions.is_empty()).then_some(Self { sample, pull, is_free, directions })
     }
 }
 
@@ -96,13 +92,13 @@ impl<'a> Descent<'a> {
 
     /// Roughly the work of a step, in kernels of one pair.
     pub(super) fn pairs_per_step(&self) -> f64 {
-        (3 * (self.terrain.sample.1 + 2 * self.cloud.padded_len()) + 2000) as f64
+        (3 * (self.terrain.sample.len() + 2 * self.cloud.padded_len()) + 2000) as f64
     }
 
     /// Tries one step of a run, and gives what it changed the energy by.
     pub(super) fn step(&mut self, place: usize, rng: &mut Rng) -> f64 {
         let (at, kernel) = (self.fixed.len() + place, &self.metric.kernel);
-        let (sample, here) = (&self.terrain.sample.0, self.cloud.point(at));
+        let (sample, here) = (&self.terrain.sample, self.cloud.point(at));
         let attraction = self.runs[place].attraction.take();
         let attraction = attraction.unwrap_or_else(|| kernel.field(&here, sample));
         self.cloud.lift(at);
@@ -128,7 +124,7 @@ impl<'a> Descent<'a> {
     /// The part of the energy that a lifted run has at that point.
     fn energy(&self, point: &[f32], attraction: &Field) -> Field {
         let runs = (self.fixed.len() + self.runs.len()) as f64;
-        let weight = runs / self.terrain.sample.1.max(1) as f64;
+        let weight = self.terrain.pull * runs / self.terrain.sample.len() as f64;
         let mut field = self.metric.kernel.field(point, &self.cloud);
         field.value -= weight * attraction.value;
         field

@@ -66,15 +66,17 @@ impl<'a> Aim<'a> {
         let (candidates, metric) =
             (Candidates::new(target, ground, rng), Metric::new(target, ground.domain()));
         let cloud = metric.cloud(candidates.rows.iter().map(|&row| target.sample.point(row)));
-        let attracting = if target.is_for_model { &[] } else { &candidates.order[..] };
+        let pull = target.pull(ground.domain().is_none());
+        let attracting = if pull == 0.0 { &[] } else { &candidates.order[..] };
         let sample = attracting.iter().map(|&row| metric.scaled(target.sample.point(row)));
-        let attractions = metric.kernel.means(&cloud, sample, stop);
+        let mut attractions = metric.kernel.means(&cloud, sample, stop);
+        attractions.iter_mut().for_each(|it| *it *= pull);
         let terrain = ground
             .domain()
             .filter(|domain| {
                 !candidates.has_repeats && (domain.is_uniform() || !target.is_for_model)
             })
-            .and_then(|_| Terrain::new(target, &metric, attracting.len(), &candidates.watched));
+            .and_then(|_| Terrain::new(target, &metric, &candidates.watched));
         Self { target, ground, metric, candidates, cloud, attractions, terrain }
     }
 

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::design::levels::Axis;
 use crate::points::PointSet;
 
+const MODEL_PULL: f64 = 0.3;
+
 /// A request for runs that stand for a sample, or cover it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Target {
@@ -27,6 +29,16 @@ impl Target {
     /// The number of runs, old and new.
     pub(crate) fn runs(&self) -> usize {
         self.n + self.fixed.as_ref().map_or(0, PointSet::len)
+    }
+
+    /// How strongly the sample attracts the runs, where 1 gives them its density. A region holds a
+    /// model's runs back a little, since many right on its edge would leave the middle thin.
+    pub(super) fn pull(&self, is_table: bool) -> f64 {
+        match (self.is_for_model, is_table) {
+            (false, _) => 1.0,
+            (true, false) => MODEL_PULL,
+            (true, true) => 0.0,
+        }
     }
 
     pub(crate) fn recipe(&self) -> &'static str {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Goal;
+use crate::design::region::Domain;
 use crate::discrepancy::Stop;
 use crate::error::{Error, require};
 use crate::plan::{Region, describe_sides};
@@ -108,14 +109,16 @@ impl Standard {
             let side = |axis| sides.iter().find(|it| it.0 == axis).map_or([0.0, 1.0], |it| it.1);
             describe_sides(factors, (0..self.d).map(side), false)
         };
+        let has_density =
+            self.table.is_some() || self.region.as_ref().is_some_and(|it| !it.is_uniform());
         let case = Case {
             points,
             axes: (0..self.d).map(axis).collect(),
             sample,
-            slack: match (self.goal, &self.table) {
-                // Such rows ignore the table's density altogether.
-                (Some(Goal::Model), Some(_)) => 1.0,
-                (Some(Goal::Model), None) => MODEL_SLACK,
+            slack: match (self.goal, has_density) {
+                // Such runs ignore a density altogether.
+                (Some(Goal::Model), true) => 1.0,
+                (Some(Goal::Model), false) => MODEL_SLACK,
                 _ => 0.0,
             },
             noun: if factors.is_some() { "run" } else { "point" },

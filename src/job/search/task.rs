@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 
 use serde::{Deserialize, Serialize};
 
-use crate::design::Wanted;
 use crate::design::budget::{Budget, Found};
+use crate::design::{Wanted, model};
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
@@ -24,12 +24,28 @@ const JUDGING_SHARE: f64 = 0.2;
 pub(in crate::job) struct Over {
     pub(in crate::job) region: Region,
     pub(in crate::job) earlier: Option<PointSet>,
+    /// The axes on which the search's points are stretched for a model.
+    pub(in crate::job) stretched: Vec<usize>,
 }
 
 impl Over {
+    /// The earlier runs, as a search in the cube sees them.
+    pub(in crate::job) fn fixed(&self) -> Option<PointSet> {
+        Some(
+            self.on_stretched_axes(
+                &self.region.to_shares(self.earlier.as_ref()?),
+                model::unstretched,
+            ),
+        )
+    }
+
+    fn on_stretched_axes(&self, points: &PointSet, map: fn(f64) -> f64) -> PointSet {
+        points.mapped(|axis, x| if self.stretched.contains(&axis) { map(x) } else { x })
+    }
+
     /// The runs for the points of a search in the cube, so that they are measured as they are written.
     fn runs(&self, found: Found) -> Found {
-        let runs = self.region.runs_at(&found.points);
+        let runs = self.region.runs_at(&self.on_stretched_axes(&found.points, model::stretched));
         let points = match &self.earlier {
             Some(earlier) => earlier.followed_by(runs.iter().skip(earlier.len())),
             None => runs,

@@ -63,13 +63,13 @@ fn designed(
 fn halving(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
     let (mut failed, mut best) = (0, designed(run, 10 * run.d, epsilon, clock)?);
     for _ in 0..DOUBLINGS {
-        if !reaches(best.1.upper, epsilon) {
+        if best.1.upper > epsilon {
             (failed, best) = (best.0, designed(run, 2 * best.0, epsilon, clock)?);
         }
     }
-    while reaches(best.1.upper, epsilon) && failed + 1 < best.0 {
+    while best.1.upper <= epsilon && failed + 1 < best.0 {
         match designed(run, failed.midpoint(best.0), epsilon, clock)? {
-            fewer if reaches(fewer.1.upper, epsilon) => best = fewer,
+            fewer if fewer.1.upper <= epsilon => best = fewer,
             (k, _) => failed = k,
         }
     }

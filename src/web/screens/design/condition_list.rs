@@ -21,6 +21,10 @@ fn title(sort: Sort) -> &'static str {
     }
 }
 
+fn add_id(sort: Sort) -> String {
+    format!("add-{}", title(sort).to_lowercase())
+}
+
 /// An example in the user's own factors, and what to type.
 fn help(sort: Sort, specs: &[Spec]) -> (String, &'static str) {
     let mut names =
@@ -62,7 +66,7 @@ pub(super) fn adding_buttons(task: Task) -> impl Iterator<Item = Node> {
     let sorts =
         Sort::ALL.iter().filter(move |&&sort| task != Task::Choose || sort != Sort::Correlation);
     sorts.map(|&sort| {
-        button(&format!("+ {}", title(sort))).class("quiet add").on_click(
+        button(&format!("+ {}", title(sort))).class("quiet add").attr("id", add_id(sort)).on_click(
             move |planner: &mut Planner| {
                 planner.edit(|typed| {
                     typed.conditions.push(TypedCondition { sort, text: String::new() })
@@ -101,10 +105,12 @@ fn row(at: usize, condition: &TypedCondition, specs: &[Spec], draft: &Draft) -> 
         });
     let name = title(condition.sort);
     let remove = button("×").class("quiet remove");
-    let remove =
-        remove.attr("aria-label", format!("Remove {} {}", name.to_lowercase(), at + 1)).on_click(
-            move |planner: &mut Planner| planner.edit(|typed| drop(typed.conditions.remove(at))),
-        );
+    let remove = remove
+        .attr("aria-label", format!("Remove {} {}", name.to_lowercase(), at + 1))
+        .on_click(move |planner: &mut Planner| {
+            planner.edit(|typed| drop(typed.conditions.remove(at)));
+            update_next(|_: &mut Planner| widgets::focus(&add_id(Sort::Rule)));
+        });
     div("condition")
         .child(text("label", name).attr("for", &id))
         .child(input)

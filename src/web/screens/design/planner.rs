@@ -239,11 +239,13 @@ impl Planner {
         });
     }
 
+    pub(super) fn is_judging(&self, plan: &Rc<Plan>) -> bool {
+        self.judging.as_ref().is_some_and(|(old, _)| Rc::ptr_eq(old, plan))
+    }
+
     /// Starts the search for the worst box of the plan on show, unless that is under way.
     pub(super) fn judge(&mut self) {
-        let is_new =
-            |plan: &Rc<Plan>| self.judging.as_ref().is_none_or(|(old, _)| !Rc::ptr_eq(old, plan));
-        let Some(plan) = self.plan().cloned().filter(is_new) else { return };
+        let Some(plan) = self.plan().cloned().filter(|plan| !self.is_judging(plan)) else { return };
         let judged = Rc::clone(&plan);
         let job = Job::spawn_for(self.task.record(), 1, async move |crew, line| {
             let worst_box = judged.inputs.setup.worst_box(&judged.outcome, crew).await;

@@ -115,6 +115,10 @@ impl Planner {
             }
             None => {
                 let block = block.child(heading(None)).child(muted("Looking for it…"));
+                // Each change draws the page again, so asking twice would never end.
+                if self.is_judging(plan) {
+                    return block;
+                }
                 return block.after_layout(|_| update_next(Self::judge));
             }
             Some(Err(error)) => {
