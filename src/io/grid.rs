@@ -124,6 +124,7 @@ impl Grid {
     }
 
     /// Adds a workbook's cell. A formula without a value counts as empty.
+    #[cfg(feature = "workbooks")]
     pub(super) fn push_stored(
         &mut self,
         text: &str,

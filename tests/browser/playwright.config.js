@@ -4,8 +4,8 @@ import { chromiumOptions } from "./support/browsers.js";
 export default defineConfig({
   outputDir: "../../target/browser-tests",
   reporter: "list",
-  // The page uses every core by itself.
-  workers: 1,
+  // The page can use every core by itself, but most tests spend their time waiting.
+  workers: 2,
   // Generous, so that a busy machine fails no test.
   timeout: 180_000,
   expect: { timeout: 60_000 },

@@ -24,7 +24,6 @@ pub(crate) enum Subject {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-#[expect(clippy::large_enum_variant, reason = "a report has only a few")]
 pub(crate) enum Answer {
     Diagnosed(Diagnosis, Comparison),
     Measured(usize, Criteria),

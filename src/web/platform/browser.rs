@@ -93,7 +93,7 @@ pub(crate) fn download(name: &str, media_type: &str, content: impl Into<JsValue>
     let content = csv.map_or(content, |csv| marked(csv).into());
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&content.into()), &options);
+    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&content), &options);
     let url = Url::create_object_url_with_blob(&blob.unwrap_throw()).unwrap_throw();
     download_url(name, &url);
     after(60.0, move || drop(Url::revoke_object_url(&url)));

@@ -84,7 +84,7 @@ pub(super) fn view(planner: &Planner, source: Option<&Source>) -> Node {
 }
 
 /// The fields that follow a factor's kind, each with the words that stand in it while it is empty.
-fn fields<'a>(kind: Kind, has_table: bool, usual_rounding: &'a str) -> Vec<(Field, &'a str)> {
+fn fields(kind: Kind, has_table: bool, usual_rounding: &str) -> Vec<(Field, &str)> {
     let [least, most, all] =
         if has_table { ["least", "most", "all in the column"] } else { ["", "", "A, B, C"] };
     let (parameters, step) = (

@@ -84,7 +84,7 @@ fn buttons<P: Part>(row: Option<&RecordRow>, &Published { d, n, .. }: &Published
             .class("quiet")
             .attr("aria-label", format!("{verb} the set for d = {d}, n = {n}"))
             .flag("disabled", row.is_none())
-            .on_click(move |_: &mut P| row.iter().for_each(|row| act(row)))
+            .on_click(move |_: &mut P| row.iter().for_each(act))
     };
     div("set-buttons").child(action("Open", "Open", open)).child(action("CSV", "CSV of", save))
 }
