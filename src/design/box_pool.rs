@@ -60,7 +60,13 @@ impl BoxPool {
             .collect();
         let mut known = Vec::from(std::mem::take(&mut self.known));
         known.extend(found);
-        known.sort_by(|a, b| (a.closed, &a.slots).cmp(&(b.closed, &b.slots)));
+        // Comparing hashes brings equal boxes together in a fraction of the time that slots take.
+        known.sort_by_cached_key(|corner| {
+            let mix = |hash: u64, &slot: &u32| {
+                (hash.rotate_left(23) ^ u64::from(slot)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            };
+            corner.slots.iter().fold(u64::from(corner.closed) << 20, mix)
+        });
         known.dedup_by(|a, b| a.closed == b.closed && a.slots == b.slots);
         known.sort_by(|a, b| b.value.total_cmp(&a.value));
         known.truncate(CAPACITY);

@@ -126,3 +126,17 @@ fn sizes_past_the_limits_are_refused() {
         assert!(refusal.to_string().contains(cause), "{refusal}");
     }
 }
+
+#[test]
+fn a_leaning_design_is_the_plain_one_raised_to_a_power_and_measured_again() {
+    let made = |lean| {
+        let mut request = Design::new(3, 12);
+        (request.steps, request.time, request.lean) = (Some(2000), f64::MAX, lean);
+        job::run_here(&Request::Design(request), &|| 0.0)
+    };
+    let [plain, leaning] = [0.0, 0.25].map(|lean| made(lean).unwrap());
+    let mut pairs = plain.points.iter().flatten().zip(leaning.points.iter().flatten());
+    assert!(pairs.all(|(x, y)| (x.powf(0.75) - y).abs() < 1e-15));
+    assert_eq!(leaning.measurement.upper, value_by(&leaning.points, Method::Grid));
+    assert!(made(0.6).unwrap_err().to_string().contains("lean"));
+}

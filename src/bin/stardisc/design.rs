@@ -42,6 +42,10 @@ pub struct DesignArgs {
     /// A budget that repeats exactly: the swaps that each search tries
     #[arg(long, value_name = "N")]
     steps: Option<u64>,
+    /// Raise each coordinate to the power 1 - X. From d = 20, about 0.15 makes `measure --prove 0.25`
+    /// several times as quick
+    #[arg(long, value_name = "X", conflicts_with_all = ["factor", "mixture", "correlate", "rules", "extend"])]
+    lean: Option<f64>,
     #[command(flatten)]
     reading: ReadArgs,
 }
@@ -85,6 +89,7 @@ impl DesignArgs {
 
     fn in_the_cube(&self, d: usize, common: &Common, output: &Output) -> Result<(), Failure> {
         let mut design = Design::new(d, self.n);
+        design.lean = self.lean.unwrap_or(0.0);
         design.time = self.time.or(self.steps.map(|_| f64::MAX)).unwrap_or(design.time);
         (design.goal, design.steps, design.seed) =
             (self.goal.unwrap_or(design.goal), self.steps, common.seed);

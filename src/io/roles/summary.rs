@@ -57,21 +57,30 @@ pub(super) fn by_arithmetic(
     columns: Option<&[usize]>,
 ) -> Option<(usize, &'static str)> {
     const LAST_ROWS: usize = 5;
-    (rows.len().saturating_sub(LAST_ROWS).max(3)..rows.len()).find_map(|at| {
-        let (row, above) = (rows[at], &rows[..at]);
+    let first = rows.len().saturating_sub(LAST_ROWS).max(3);
+    let sum_of =
+        |rows: &[Row], column| rows.iter().map(|row| row.number(column)).sum::<Option<f64>>();
+    // A long column is summed once, and not for each of the last rows.
+    let mut sums_before = BTreeMap::new();
+    (first..rows.len()).find_map(|at| {
+        let row = rows[at];
+        let mut sum_above = |column: usize| {
+            let before =
+                *sums_before.entry(column).or_insert_with(|| sum_of(&rows[..first], column));
+            Some(before? + sum_of(&rows[first..at], column)?)
+        };
         let numeric = || (0..row.width()).filter(|&column| row.kind(column).is_number()).collect();
         let columns: Vec<usize> = columns.map_or_else(numeric, Vec::from);
         let holds = |&(_, divisor): &(&str, f64)| {
             !columns.is_empty()
-                && columns.iter().all(|&column| is_share(row, above, column, divisor))
+                && columns.iter().all(|&column| is_share(row, column, sum_above(column), divisor))
         };
         Some((at, [("sum", 1.0), ("mean", at as f64)].into_iter().find(holds)?.0))
     })
 }
 
 /// Whether the cell is the sum of those above over the divisor, to the digits that it shows.
-fn is_share(row: Row, above: &[Row], column: usize, divisor: f64) -> bool {
-    let sum: Option<f64> = above.iter().map(|row| row.number(column)).sum();
+fn is_share(row: Row, column: usize, sum: Option<f64>, divisor: f64) -> bool {
     let digits = row.text(column).split(['.', ',']).nth(1).map_or(0, str::len);
     let rounding = if digits < 2 { 0.0 } else { 0.5 * libm::pow(0.1, digits as f64) };
     let is_close = |(sum, x): (f64, f64)| (sum / divisor - x).abs() <= rounding + 1e-9 * x.abs();

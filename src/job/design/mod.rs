@@ -12,12 +12,15 @@ use super::split::NO_LIMIT;
 use crate::design::anneal::Problem;
 use crate::design::balanced::Layout;
 use crate::design::{Goal, Wanted};
+use crate::discrepancy::{Measurement, Witness};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::{PointSet, check_levels};
 
 /// The usual seconds of work for each counted search, over the root of the number of coordinates.
-const USUAL_EFFORT: f64 = 0.05;
+/// Axes past so many add none.
+const USUAL_EFFORT: f64 = 0.04;
+const MOST_AXES: usize = 6;
 const MOST_EFFORT: f64 = 3.0;
 
 /// A request for `n` points in dimension `d` that meet a goal as well as the time allows.
@@ -50,6 +53,11 @@ pub struct Design {
     /// point is repeated while others are left.
     #[serde(default)]
     pub levels: Vec<Option<usize>>,
+    /// From 0 to ½. Each coordinate x of the finished set becomes x^(1 − lean). That raises the
+    /// discrepancy by at most 0.51 times as much, yet in high dimensions a level is then far quicker
+    /// to prove: overfull boxes take most of a proof's time, and this empties them.
+    #[serde(default)]
+    pub lean: f64,
 }
 
 impl Design {
@@ -64,6 +72,7 @@ impl Design {
             steps: None,
             fixed: None,
             levels: Vec::new(),
+            lean: 0.0,
         }
     }
 
@@ -90,6 +99,16 @@ impl Design {
             "the fixed points have dimension {fixed_dimension}, not {d}"
         );
         check_levels(&self.levels, d)?;
+        require!(
+            (0.0..=0.5).contains(&self.lean),
+            "the lean must be from 0 to 0.5, not {}",
+            self.lean
+        );
+        require!(
+            self.lean == 0.0
+                || self.goal != Goal::Model && self.fixed.is_none() && self.levels.is_empty(),
+            "only a new set in the unit cube can lean, and not one for a model"
+        );
         require!(self.steps != Some(0), "steps must be at least 1");
         check_time(Some(self.time))
     }
@@ -101,7 +120,8 @@ impl Design {
         let mut levels = self.levels.clone();
         levels.resize(d, None);
         let layout = Layout { levels, fixed: self.fixed.clone(), added: n, goal };
-        let effort = (USUAL_EFFORT * ((layout.len() * d) as f64).sqrt()).min(MOST_EFFORT);
+        let effort =
+            (USUAL_EFFORT * ((layout.len() * d.min(MOST_AXES)) as f64).sqrt()).min(MOST_EFFORT);
         let steps = steps.or((time == NO_LIMIT).then(|| layout.rounds().steps_in(effort)));
         let mut wanted = vec![Wanted::design(layout.clone())];
         // Hemmed in or hurried, the star search may lose to the balanced one, so both run.
@@ -117,12 +137,25 @@ impl Design {
     }
 }
 
+/// The outcome with its set leant as by [`Design::lean`], and still to be measured.
+pub(super) fn leaning(mut found: Outcome, lean: f64) -> Outcome {
+    found.points = found.points.mapped(|_, x| libm::pow(x, 1.0 - lean));
+    found.measurement = Measurement::unproven(Witness::whole_cube(&found.points));
+    found.recipe.push(format!("raised each coordinate to the power {:.3}", 1.0 - lean));
+    Outcome { checkpoint: Default::default(), ..found }
+}
+
 pub(super) async fn run(
     request: &Design,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     let search = request.search()?;
+    if request.lean > 0.0 {
+        let (start, split) = (crew.now(), search.split(crew.lanes()));
+        let found = search.find(start, search.time - split.kept, crew, report).await?;
+        return split.finish(&leaning(found, request.lean), crew.now() - start, crew, report).await;
+    }
     match search.wanted[..] {
         [Wanted::Star(..)] if request.d > 2 => star::run(search, crew, report).await,
         _ => search.run(crew, report).await,

@@ -8,7 +8,7 @@ use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::clock::Clock;
 use crate::job::crew::Solo;
-use crate::job::design::Design;
+use crate::job::design::{Design, leaning};
 use crate::job::measure;
 use crate::job::search::Search;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -30,6 +30,10 @@ const DECAY: f64 = 0.7;
 const DESIGN_SHARE: f64 = 0.2;
 const LONGEST_DESIGN: f64 = 10.0;
 const DOUBLINGS: usize = 3;
+/// From this dimension on, a design spends about half of its room under ε on an easier proof.
+const LEANS_FROM: usize = 20;
+const LEAN_PER_SLACK: f64 = 1.4;
+const MOST_LEAN: f64 = 0.2;
 
 /// The size and its measurement. If none reaches ε, the last that was tried.
 pub(super) fn fewest(
@@ -55,6 +59,8 @@ fn designed(
     let (time, crew) = ((run.time * DESIGN_SHARE).min(LONGEST_DESIGN), &mut Solo::new(clock));
     let search: Search = Design { time, seed: run.seed, ..Design::new(run.d, k) }.search()?;
     let found = block_on(search.find(clock.now(), time, crew, &mut |_| {}))?;
+    let lean = (LEAN_PER_SLACK * (epsilon - found.measurement.value())).min(MOST_LEAN);
+    let found = if run.d >= LEANS_FROM && lean > 0.0 { leaning(found, lean) } else { found };
     let proven = block_on(measure::prove(&found, epsilon, Some(run.time), crew, &mut |_| {}))?;
     Ok((k, unless_stopped(proven, clock)?.measurement))
 }
