@@ -113,6 +113,6 @@ impl Work for SampleTask {
     type Reply = Result<PointSet, Error>;
 
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
-        reply(self.region.sample(self.count, self.seed, &|| clock.stopped()));
+        reply(self.region.sample_to_aim_at(self.count, self.seed, &|| clock.stopped()));
     }
 }

@@ -66,6 +66,26 @@ impl Region {
 
     /// About `count` runs with the region's distribution, as coordinates.
     pub(crate) fn sample(&self, count: usize, seed: u64, stop: Stop) -> Result<PointSet, Error> {
+        self.sample_mixed(count, seed, 1, stop)
+    }
+
+    /// The same, with more care in a thin region, since runs inherit the errors of what they aim at.
+    pub(crate) fn sample_to_aim_at(
+        &self,
+        count: usize,
+        seed: u64,
+        stop: Stop,
+    ) -> Result<PointSet, Error> {
+        self.sample_mixed(count, seed, MOST_MIXINGS, stop)
+    }
+
+    fn sample_mixed(
+        &self,
+        count: usize,
+        seed: u64,
+        most_mixings: usize,
+        stop: Stop,
+    ) -> Result<PointSet, Error> {
         if let Some(sample) = self.filtered(Source::SobolJoeKuo, seed, [count / 4, count], stop) {
             return Ok(sample);
         }
@@ -74,7 +94,7 @@ impl Region {
             return Err(if stop() { Error::Stopped } else { conflict });
         };
         let d = self.axes().len();
-        let mixings = (MIXING_EFFORT / population.tied.len().pow(2).max(1)).clamp(1, MOST_MIXINGS);
+        let mixings = (MIXING_EFFORT / population.tied.len().pow(2).max(1)).clamp(1, most_mixings);
         let untied =
             Generate { seed, scramble: true, ..Generate::new(Source::SobolJoeKuo, d, count) };
         let (all, mut coords, mut run) = (Vec::from_iter(0..d), Vec::new(), vec![0.0; d]);

@@ -31,6 +31,7 @@ pub struct Input {
     reading: ReadArgs,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a command has only one")]
 pub enum Loaded {
     Points(Points),
     Runs(Runs),

@@ -79,7 +79,11 @@ impl Layout {
 impl Problem for Layout {
     fn rounds(&self) -> Rounds {
         let (n, d, steps) = (self.len() as f64, self.dimension() as f64, self.tries() * self.added);
-        let pool = if Emphasis::of(self).boxes > 0.0 { 25_000.0 * d.min(8.0) } else { 0.0 };
+        let pool = if Emphasis::of(self).boxes > 0.0 {
+            25_000.0 * d.min(8.0) + 2.0 * self.climbs() as f64 * n * d
+        } else {
+            0.0
+        };
         let nanoseconds = pool
             + 0.3 * n * n * (d + 2.0)
             + steps as f64 * (25.0 + d / 2.0)

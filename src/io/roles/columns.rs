@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::guess::{Guess, Role, title};
 use super::names::{Meaning, meaning};
-use super::survey::Survey;
+use super::survey::{self, Survey};
 use super::{Rows, choice};
 use crate::io::grid::{Grid, Origin};
 use crate::io::{ReadOptions, Remark, Row, Setting};
@@ -39,13 +39,14 @@ impl Columns {
             })
         };
         let surveyed = names.iter().enumerate().filter(|_| names.len() <= MAX_SURVEYED);
+        let in_cube = survey::in_cube(&rows, names.len().min(MAX_SURVEYED));
         let surveys = surveyed.map(|(column, name)| {
             let meaning = if is_response(column) {
                 Some(Meaning::Response)
             } else {
                 header.and(meaning(name))
             };
-            Survey::of(&rows, column, name, meaning)
+            Survey::of(&rows, column, name, meaning, in_cube[column])
         });
         let surveys = surveys.collect();
         let mut guess = Guess { rows: &rows, surveys, roles: Vec::new(), rescale: options.rescale };

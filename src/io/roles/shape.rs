@@ -113,7 +113,8 @@ impl Shape {
     /// A label may be a time of day, so a colon counts only where a number belongs or at an end.
     pub(super) fn is_statement(&self, row: Row) -> bool {
         let is_label = |column| self.typical.get(column) == Some(&false);
-        row.texts().enumerate().any(|(column, text)| {
+        (0..row.width()).filter(|&column| !row.kind(column).is_number()).any(|column| {
+            let text = row.text(column);
             text.contains('=') || text.ends_with(':') || text.contains(':') && !is_label(column)
         })
     }

@@ -2,7 +2,7 @@
 
 use super::names::Meaning;
 use crate::io::Row;
-use crate::table::Kind;
+use crate::table::{Decimal, Kind};
 
 /// Further rows are not sorted to look for a pattern.
 const MOST_RUNS_OF_A_DESIGN: usize = 2000;
@@ -49,17 +49,37 @@ fn is_regular(sorted: &[f64]) -> bool {
     2 * sorted.chunk_by(|a, b| a == b).count() <= n || is_even(|x| x) || is_even(libm::log)
 }
 
+/// For each column, whether its numbers are all from 0 to 1. It goes row by row, as the text lies in memory.
+pub(super) fn in_cube(rows: &[Row], width: usize) -> Vec<bool> {
+    let mut columns = vec![true; width];
+    for row in rows {
+        for (column, is_in) in columns.iter_mut().enumerate().take(row.width()).filter(|it| *it.1) {
+            let digits = row.text(column).strip_prefix("0.");
+            *is_in = digits.is_some_and(|it| it.bytes().all(|byte| byte.is_ascii_digit()))
+                && row.grid.decimal == Decimal::Point
+                || row.number(column).is_none_or(|x| (0.0..=1.0).contains(&x));
+        }
+    }
+    columns
+}
+
 impl<'a> Survey<'a> {
-    pub(super) fn of(rows: &[Row], column: usize, name: &'a str, meaning: Option<Meaning>) -> Self {
+    pub(super) fn of(
+        rows: &[Row],
+        column: usize,
+        name: &'a str,
+        meaning: Option<Meaning>,
+        is_in_cube: bool,
+    ) -> Self {
         let mut counts = [0; 6];
         rows.iter().for_each(|row| counts[row.kind(column) as usize] += 1);
         let count = |kind: Kind| counts[kind as usize];
         let is_constant = |x: &f64| rows.iter().all(|row| row.number(column) == Some(*x));
-        let numbers = || rows.iter().filter_map(|row| row.number(column));
-        let mut sorted: Vec<f64> = numbers().take(MOST_RUNS_OF_A_DESIGN).collect();
+        let numbers = rows.iter().filter_map(|row| row.number(column));
+        let mut sorted: Vec<f64> = numbers.take(MOST_RUNS_OF_A_DESIGN).collect();
         sorted.sort_unstable_by(f64::total_cmp);
         Self {
-            is_in_cube: numbers().all(|x| (0.0..=1.0).contains(&x)),
+            is_in_cube,
             is_regular: is_regular(&sorted),
             name,
             meaning,

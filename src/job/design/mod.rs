@@ -19,7 +19,7 @@ use crate::points::{PointSet, check_levels};
 
 /// The usual seconds of work for each counted search, over the root of the number of coordinates.
 /// Axes past so many add none.
-const USUAL_EFFORT: f64 = 0.04;
+const USUAL_EFFORT: f64 = 0.032;
 const MOST_AXES: usize = 6;
 const MOST_EFFORT: f64 = 3.0;
 
