@@ -9,8 +9,8 @@ import { discrepancy, heading, rough, row, time } from "./tables.js";
  */
 export async function conjecture(rig) {
   heading("d", "n", "discrepancy", "proof");
-  for (const d of [10, 15, 20, 25, 30, 35]) {
-    const { points } = await rig.cli(`design -d ${d} -n ${10 * d} --goal balanced --steps 5000000`);
+  for (const d of [10, 20, 25, 30, 35, 40]) {
+    const { points } = await rig.cli(`design -d ${d} -n ${10 * d} ${d <= 20 ? "--steps 200000" : "--steps 2000000 --lean 0.16"}`);
     const proven = await rig.cli(`measure ${rig.file(points)} --prove 0.25 --threads 2 --time 1800`);
     row(d, 10 * d, discrepancy(proven), proven.upper <= 0.25 ? time(proven.seconds) : "undecided");
   }

@@ -4,7 +4,7 @@ import { discrepancy, geometricMean, heading, rough, row, time } from "./tables.
 
 /** @typedef {import("./rig.js").Rig} Rig */
 /** @typedef {import("./rig.js").CliResult} CliResult */
-/** @typedef {CliResult & {d: number, n: number, published: number, standing: string, basis: string, source: string}} RecordRow */
+/** @typedef {CliResult & {d: number, n: number, published: number, standing: string, weak_baseline: boolean, basis: string, source: string}} RecordRow */
 
 const SIZES = [
   [2, 10000], [3, 16], [3, 50], [3, 500], [4, 80], [5, 1024], [6, 80], [10, 100], [10, 200], [15, 150], [20, 100],
@@ -23,7 +23,7 @@ export async function records(rig) {
     if (again.value > upper + 1e-12) throw new Error(`${d}, ${n}: ${upper} measures as ${again.value}`);
     const gain = standing === "beaten" ? ` by ${(100 * (1 - again.value / published)).toFixed(1)}%` : "";
     const paper = record.source.split(" ").at(-1) ?? "";
-    row(`${d}, ${n}`, again.value.toFixed(8), `${Math.round(record.seconds)} s`, published, standing + gain, record.basis, paper);
+    row(`${d}, ${n}`, again.value.toFixed(8), `${Math.round(record.seconds)} s`, published, standing + gain, record.weak_baseline ? "weak baseline" : record.basis, paper);
   }
 }
 

@@ -6,7 +6,7 @@ use super::factor::{Factor, Values};
 use super::fault::{Fault, Field, fault};
 use super::guess::distinct;
 use super::spec::{Kind, Spec};
-use super::text::{join_list, number};
+use super::text::{join_list, look_alikes, number};
 use crate::table::{Cell, Sheet, decimal, quoted, unguarded};
 
 pub(super) struct Column {
@@ -57,7 +57,15 @@ impl Column {
         }
         if spec.kind == Kind::Categories {
             if spec.categories.trim().is_empty() {
-                spec.categories = join_list(&distinct(sheet, at), ",");
+                let labels = distinct(sheet, at);
+                spec.categories = join_list(&labels, ",");
+                note = look_alikes(&labels).map(|pair| {
+                    let [first, second] = pair.map(|label| quoted(label));
+                    format!(
+                        "{first} and {second} look alike, but count as two categories of {}",
+                        spec.name
+                    )
+                });
             }
             let factor = spec.factor(&[])?;
             let Values::Categories(labels) = &factor.values else {

@@ -103,3 +103,23 @@ fn edits(from: &[char], to: &[char]) -> usize {
     }
     rows[from.len()][to.len()]
 }
+
+/// Two labels that differ only by a final stop, the width of their letters, or their accents.
+pub(super) fn look_alikes(labels: &[String]) -> Option<[&String; 2]> {
+    const ACCENTED: char = 'é';
+    const TO_FULL_WIDTH: u32 = 0xfee0;
+    let outline = |label: &str| {
+        let mut letters = String::new();
+        for letter in label.trim_end_matches(['.', ',', ';']).chars() {
+            match letter {
+                '\u{300}'..='\u{36f}' => letters.pop().iter().for_each(|_| letters.push(ACCENTED)),
+                'À'..='ɏ' => letters.push(ACCENTED),
+                '！'..='～' => letters.extend(char::from_u32(u32::from(letter) - TO_FULL_WIDTH)),
+                _ => letters.push(letter),
+            }
+        }
+        letters.to_lowercase()
+    };
+    let mut seen = std::collections::BTreeMap::new();
+    labels.iter().find_map(|label| Some([seen.insert(outline(label), label)?, label]))
+}

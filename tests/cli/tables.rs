@@ -258,3 +258,16 @@ fn messages_name_columns_and_tell_the_truth_about_a_grid() {
     let numbered = within(&data(), "select replicates.csv -k 4 --factor 2=0..100 3=0..100").stderr;
     assert!(numbered.contains("oil") || numbered.contains("wax"), "{numbered}");
 }
+
+#[test]
+fn labels_that_only_look_alike_are_pointed_out() {
+    let notes = |other: &str| {
+        let table = format!("heat,solvent\n110,éther\n150,{other}\n190,éther\n");
+        run("design -n 1 --extend - --factor heat=100..200 solvent=categories --steps 100", &table)
+            .stderr
+    };
+    for other in ["éther.", "e\u{301}ther", "éｔｈｅｒ"] {
+        assert!(notes(other).contains("look alike"), "{other}");
+    }
+    assert!(!notes("water").contains("look alike"));
+}
