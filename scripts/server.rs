@@ -62,7 +62,7 @@ fn serve(options: &Options) -> Result<std::convert::Infallible, String> {
         })
     };
     // A port that is taken should be known before the long first build.
-    drop(listen()?);
+    listen()?;
     let mut seen = changes();
     build(options)?;
     let listener = listen()?;

@@ -92,7 +92,7 @@ test("a week later, 15 more runs follow the 40 as Excel saved them", async ({ pa
   expectEvenUse(all, 2, [..."2345678"]);
   expectEvenUse(all, 3, [..."ABC"]);
   await expectNumberOf(later, file, FLAGS);
-  await expect(later.locator("#points")).toHaveAttribute("aria-label", /Squares mark 40 as “earlier run”/);
+  await expect(later.locator("#points")).toHaveAttribute("aria-label", /40 are marked as “earlier run”/);
   await expectAccessible(later);
 });
 

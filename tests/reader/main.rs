@@ -11,6 +11,7 @@ mod languages;
 mod properties;
 mod table;
 mod units;
+#[cfg(not(target_arch = "wasm32"))]
 mod whole_tables;
 
 use stardisc::io::{Imported, ReadOptions, Remark, Setting, read};
