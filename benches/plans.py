@@ -246,6 +246,13 @@ def tables() -> None:
         row(name, f"{table.shape[1]}, {k}", *ours, max(seconds for _, seconds in choices), *rival)
 
 
+def turned(x: Array, seed: int) -> Array:
+    """With its axes shuffled and mirrored. One design's error on one function is mostly luck."""
+    rng = np.random.default_rng(seed)
+    shuffled = x[:, rng.permutation(x.shape[1])]
+    return np.where(rng.random(x.shape[1]) < 0.5, shuffled, 1 - shuffled)
+
+
 def models() -> None:
     heading("kriging's error over Sobol' points", "functions", "model", "balanced", "seconds")
     errors = []
@@ -263,8 +270,8 @@ def models() -> None:
             [stardisc("design", "-n", n, "--goal", goal, "--seed", seed, *unit(d)) for seed in range(OWN_SEEDS)]
             for goal in ("model", "balanced")
         ]
-        sets = [[np.array(plan["points"]) for plan, _ in own] for own in plans]
-        sets.append([qmc.Sobol(d, rng=seed).random(n) for seed in range(SEEDS // 2)])
+        sets = [[turned(np.array(own[at % OWN_SEEDS][0]["points"]), at) for at in range(12)] for own in plans]
+        sets.append([qmc.Sobol(d, rng=seed).random(n) for seed in range(24)])
         model, balanced, sobol = (geometric_mean(kriging.error(x, f) for x in own for f in functions) for own in sets)
         errors.append([model / sobol, balanced / sobol])
         row(f"{d}, {n}", ", ".join(f.__name__ for f in functions), *errors[-1], max(seconds for _, seconds in plans[0]))
