@@ -122,7 +122,7 @@ fn few_sound_sets_are_faulted_and_few_faults_are_missed() {
 }
 
 #[test]
-#[ignore = "it takes a minute, and prints the table for the docs"]
+#[ignore = "it takes several minutes, and prints the table for the docs"]
 fn the_error_rates_in_full() {
     let tally = errors(&SIZES, 10);
     tally.iter().for_each(|(name, [wrong, all])| println!("| {name} | {wrong} of {all} |"));
