@@ -1,4 +1,5 @@
 // What all the lessons share: links, keys, layout and access.
+import { overprints, recordLabels } from "./support/labels.js";
 import { NAMES, expectSlide, expectValue, handle, shownPoints, slider, value, verdict } from "./support/lessons.js";
 import { PHONE, button, download, expect, expectAccessible, test } from "./support/test.js";
 import { result } from "./support/workbench.js";
@@ -116,6 +117,7 @@ for (const [place, size, mode] of [
 ]) {
   test(`the arrow key goes through the course, and every slide fits ${place}`, async ({ page }) => {
     await page.setViewportSize(size);
+    await page.addInitScript(recordLabels);
     await page.goto(`#lesson=contents${mode}`);
     await expect(link(page, "Start")).toBeVisible();
     const [seen, faults] = [new Set(), []];
@@ -124,7 +126,7 @@ for (const [place, size, mode] of [
       if (!(await verdict(page).isVisible())) break;
       await expect(verdict(page)).not.toContainText(/at work|Checking/);
       seen.add(await page.locator("canvas").getAttribute("id"));
-      faults.push(...(await page.evaluate(misfits)));
+      faults.push(...(await page.evaluate(misfits)), ...(await page.evaluate(overprints)));
     }
     await expect(page.locator("h1")).toHaveText("Recap");
     expect([[...seen], faults]).toEqual([NAMES, []]);

@@ -2,6 +2,14 @@
 
 use super::{Align, Area, Frame, Ink, Pen, Scale, tick_label};
 
+/// The round values of an upright axis with room for that many lines of text.
+fn ticks_up(scale: Scale, lines: f64) -> Vec<f64> {
+    let ticks = scale.ticks(6);
+    let gaps = ticks.windows(2).map(|pair| scale.share(pair[1]) - scale.share(pair[0]));
+    let stride = (1.0 / (lines * gaps.fold(1.0, f64::min))).ceil().max(1.0);
+    ticks.into_iter().step_by(stride as usize).collect()
+}
+
 impl Pen {
     /// A frame with nothing drawn, by which the pointer is mapped back.
     pub(crate) fn frame(&mut self, area: Area, scales: [Scale; 2]) -> Frame {
@@ -24,7 +32,7 @@ impl Pen {
         let Area { left, top, right, bottom } = area;
         self.axis_across(area, scales[0], labels[0]);
         let mut widest = 0.0_f64;
-        for tick in scales[1].ticks(6) {
+        for tick in ticks_up(scales[1], area.height() / (1.25 * font)) {
             let (y, label) = (bottom - area.height() * scales[1].share(tick), tick_label(tick));
             self.line(&[[left, y], [right, y]], Ink::RULE.fade(0.55), 1.0);
             self.text(&label, [left - 0.5 * font, y], Align::Right, Ink::MUTED);

@@ -137,6 +137,15 @@ impl Chart {
     }
 
     pub(crate) fn draw_stack(charts: &[Self; 2], pen: &mut Pen, whole: Area) {
+        // On a projector the type is so large that a stack would have room for nothing else.
+        if whole.height() < 16.0 * pen.font_size() && whole.width() > 2.0 * whole.height() {
+            let areas = [0, 1].map(|at| charts[at].plot_area(pen, whole.cell([at, 0], [2, 1])));
+            let bottom = areas[0].bottom.min(areas[1].bottom);
+            for (chart, area) in charts.iter().zip(areas) {
+                chart.plot(pen, Area { bottom, ..area });
+            }
+            return;
+        }
         let above = whole.inset(0.0, 0.0, 0.0, 0.55 * whole.height());
         let areas = [above, Area { top: above.bottom, ..whole }];
         let areas = [0, 1].map(|at| charts[at].plot_area(pen, areas[at]));

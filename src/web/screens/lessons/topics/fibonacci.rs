@@ -4,6 +4,7 @@ use crate::web::screens::lessons::lesson::Readout;
 use crate::web::screens::lessons::shared::drawing;
 use crate::web::ui::figure::{Figure, Ink};
 use crate::web::ui::plots::scene::Scene;
+use crate::web::ui::plots::square;
 
 /// More points would hide the line and each other's numbers.
 const MOST_NUMBERED: usize = 24;
@@ -22,7 +23,7 @@ pub(super) fn readout(scene: &Scene) -> Readout {
 pub(super) fn figure(scene: Scene) -> Figure {
     let words = "The Fibonacci set, on a slanted line that leaves the square at the top and comes back at the bottom.";
     let figure = Figure::new("sequences", words, move |pen| {
-        let frame = drawing::unit_frame(pen, pen.area(), &scene);
+        let frame = square::unit_frame(pen, pen.area(), ["", ""]);
         let n = scene.points.len();
         let (climb, is_few) = (RISE * n as f64, n <= MOST_NUMBERED);
         for turn in (0..climb.ceil() as usize).map(|turn| turn as f64).filter(|_| is_few) {

@@ -207,22 +207,17 @@ fn draw(pen: &mut Pen, slide: &str, scenes: &[Scene; 4], chart: &Chart) {
     let rates: [(&str, Rate, f64); 2] = match is_scaled {
         true => [
             ("0.3 ln n", |n| 0.3 * libm::log(n), 500.0),
-            ("the floor: 0.06 ln n", |n| 0.06 * libm::log(n), 60.0),
+            ("the floor: 0.06 ln n", |n| 0.06 * libm::log(n), 260.0),
         ],
         false => [("1/√n", f64::sqrt, 260.0), ("0.3 (ln n)/n", |n| 0.3 * libm::log(n), 60.0)],
     };
-    for (number, (name, rate, named_at)) in rates.into_iter().enumerate() {
+    for (name, rate, named_at) in rates {
         let at = |n: f64| frame.at([n, if is_scaled { rate(n) } else { rate(n) / n }]);
         let path: Vec<_> =
             (0..=LAST_STEP).map(|step| at(growing_sets::size(step) as f64)).collect();
         pen.dashed(&path, Ink::MUTED, 1.25);
-        let ([x, y], away) = (at(named_at), pen.font_size());
         // The floor has no room below it.
-        pen.text(
-            name,
-            [x, if is_scaled && number == 1 { y - 0.7 * away } else { y + away }],
-            Align::Centre,
-            Ink::MUTED,
-        );
+        let ([x, y], away) = (at(named_at), if is_scaled { -0.8 } else { 1.0 });
+        pen.text(name, [x, y + away * pen.font_size()], Align::Centre, Ink::MUTED);
     }
 }
