@@ -16,14 +16,14 @@ const SIZES = [
  */
 export async function records(rig) {
   const found = Object.values(await rig.cli("experiment records --time 1")).filter((it) => typeof it === "object");
-  heading("d, n", "ours", "time", "published", "standing", "basis", "arXiv");
+  heading("d, n", "ours", "time", "published", "ours is", "basis", "arXiv");
   for (const record of /** @type {RecordRow[]} */ (/** @type {unknown} */ (found))) {
     const { d, n, published, standing, upper } = record;
     const again = await rig.cli(`measure ${rig.file(record.points)} --method ${n ** (d + 1) < 2e7 ? "grid" : "dem"}`);
     if (again.value > upper + 1e-12) throw new Error(`${d}, ${n}: ${upper} measures as ${again.value}`);
-    const gain = standing === "beaten" ? ` by ${(100 * (1 - again.value / published)).toFixed(1)}%` : "";
+    const words = standing === "beaten" ? `${(100 * (1 - again.value / published)).toFixed(1)}% lower` : standing;
     const paper = record.source.split(" ").at(-1) ?? "";
-    row(`${d}, ${n}`, again.value.toFixed(8), `${Math.round(record.seconds)} s`, published, standing + gain, record.weak_baseline ? "weak baseline" : record.basis, paper);
+    row(`${d}, ${n}`, again.value.toFixed(8), `${Math.round(record.seconds)} s`, published, words, record.weak_baseline ? "weak baseline" : record.basis, paper);
   }
 }
 

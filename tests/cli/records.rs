@@ -8,10 +8,9 @@ fn a_row_has_the_published_value_its_credit_and_a_set_that_measures_as_claimed()
     let lines: Vec<_> = csv.lines().collect();
     assert_eq!(
         lines[0],
-        "d,n,value,upper,exact,seconds,published,standing,basis,source,weak_baseline"
+        "d,n,value,upper,exact,seconds,published,standing,basis,source,weak_baseline,undecided"
     );
-    let credit =
-        "0.28470066,matched,optimal,\"Clément, Doerr, Klamroth, Paquete, arXiv 2311.17463\",false";
+    let credit = "0.28470066,matched,optimal,\"Clément, Doerr, Klamroth, Paquete, arXiv 2311.17463\",false,false";
     assert!(
         lines.len() == 2 && lines[1].starts_with("2,3,0.284700") && lines[1].ends_with(credit),
         "{csv}"

@@ -26,6 +26,7 @@ struct Json<'a> {
     basis: &'a str,
     source: &'a str,
     weak_baseline: bool,
+    undecided: bool,
     points: Vec<&'a [f64]>,
 }
 
@@ -43,6 +44,7 @@ fn json(row: &RecordRow) -> Json<'_> {
         basis: &row.basis,
         source: &row.source,
         weak_baseline: row.weak_baseline,
+        undecided: row.is_undecided(),
         points: row.outcome.points.iter().collect(),
     }
 }

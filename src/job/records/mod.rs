@@ -77,7 +77,7 @@ impl RecordRow {
         let mut counts = [0; 5];
         rows.into_iter().for_each(|row| counts[kind(row)] += 1);
         let words =
-            ["beaten", "matched", "behind", "not yet proven", "left out for a weak baseline"];
+            ["beaten", "matched", "not reached", "not yet proven", "left out for a weak baseline"];
         let counted = counts.iter().zip(words).filter(|(count, _)| **count > 0);
         counted.map(|(count, words)| format!("{count} {words}")).collect::<Vec<_>>().join(", ")
     }
@@ -241,24 +241,18 @@ impl Records {
     /// A header, then a line for each row.
     pub fn csv<'a>(rows: impl IntoIterator<Item = &'a RecordRow>) -> String {
         let mut text = String::from(
-            "d,n,value,upper,exact,seconds,published,standing,basis,source,weak_baseline\n",
+            "d,n,value,upper,exact,seconds,published,standing,basis,source,weak_baseline,undecided\n",
         );
-        for RecordRow {
-            design,
-            outcome,
-            seconds,
-            published,
-            standing,
-            basis,
-            source,
-            weak_baseline,
-        } in rows
-        {
+        for row in rows {
+            let RecordRow { design, outcome, seconds, published, standing, basis, source, .. } =
+                row;
             let (Design { d, n, .. }, ours) = (design, &outcome.measurement);
             let (value, upper, exact) =
                 (decimal(ours.value()), decimal(ours.upper), ours.is_exact());
             text += &format!(
-                "{d},{n},{value},{upper},{exact},{seconds:.3},{published},{standing},{basis},\"{source}\",{weak_baseline}\n"
+                "{d},{n},{value},{upper},{exact},{seconds:.3},{published},{standing},{basis},\"{source}\",{},{}\n",
+                row.weak_baseline,
+                row.is_undecided()
             );
         }
         text
