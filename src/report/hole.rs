@@ -1,6 +1,7 @@
 //! Large boxes that hold no point.
 
 use super::case::{Case, Sides, count};
+use super::corners;
 use super::weakness::{Finding, WeaknessKind};
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -16,7 +17,8 @@ const EFFORT: usize = 1_000_000;
 /// Points on the cube's faces are moved in by this much, so that no box passes for empty past them.
 const INSET: f64 = 1e-9;
 
-/// The hole in a pair of axes if that counts, since a picture can show it, or else one in any axes.
+/// The hole in the fewest axes that counts: a pair, a corner of three, or any. A picture can show
+/// the first, and the fewer boxes there are of a kind, the smaller those that chance leaves empty.
 pub(super) fn finding(case: &Case, in_a_pair: Option<Sides>) -> Option<Finding> {
     let (n, d) = (case.n() as f64, case.axes.len() as f64);
     // Reaching for the edges thins the middle of every axis, and those shares multiply.
@@ -30,15 +32,20 @@ pub(super) fn finding(case: &Case, in_a_pair: Option<Sides>) -> Option<Finding> 
             .then(|| case.finding(WeaknessKind::Hole, "There is a hole", &sides))
     };
     // Each pair has about n·ln n largest empty boxes, and a share v is empty with a chance of (1 - v)ⁿ.
-    let tries = 20.0 * d * (d - 1.0) / 2.0 * n * libm::log(n + 1.0);
-    let pair_by_chance = || -libm::expm1(-libm::log(tries) / n);
+    let among = |boxes: f64| -libm::expm1(-libm::log(20.0 * boxes) / n);
+    let pair_by_chance = || among(d * (d - 1.0) / 2.0 * n * libm::log(n + 1.0));
+    // A corner has about (ln n)² of them.
+    let in_a_corner = || {
+        let (sides, corners) = corners::largest_empty(case)?;
+        counts(sides, &|| among(corners as f64 * libm::pow(libm::log(n + 1.0), 2.0)))
+    };
     let any_by_chance = || {
         let shares = (0..RANDOM_SETS).map(|seed| case.share(&search(case, &random(case, seed))));
         let usual = shares.sum::<f64>() / RANDOM_SETS as f64;
         (OVER_CHANCE * usual).min(usual.midpoint(1.0))
     };
     let in_any = || counts(search(case, case.points), &any_by_chance);
-    in_a_pair.and_then(|sides| counts(sides, &pair_by_chance)).or_else(in_any)
+    in_a_pair.and_then(|sides| counts(sides, &pair_by_chance)).or_else(in_a_corner).or_else(in_any)
 }
 
 fn search(case: &Case, points: &PointSet) -> Sides {

@@ -1,6 +1,7 @@
 //! How good a set is in use: its weaknesses, the models that it can fit, and its other figures.
 
 mod case;
+mod corners;
 mod correlation;
 mod criteria;
 mod diagnosis;

@@ -118,7 +118,7 @@ fn rate(tally: &BTreeMap<String, [usize; 2]>, group: &str) -> f64 {
 #[test]
 fn few_sound_sets_are_faulted_and_few_faults_are_missed() {
     let tally = errors(&[(2, 50), (4, 40), (5, 64)], 2);
-    assert!(rate(&tally, "sound") <= 0.06 && rate(&tally, "planted") <= 0.1, "{tally:#?}");
+    assert!(rate(&tally, "sound") <= 0.06 && rate(&tally, "planted") <= 0.06, "{tally:#?}");
 }
 
 #[test]
@@ -128,5 +128,5 @@ fn the_error_rates_in_full() {
     tally.iter().for_each(|(name, [wrong, all])| println!("| {name} | {wrong} of {all} |"));
     let (alarms, misses) = (rate(&tally, "sound"), rate(&tally, "planted"));
     println!("false alarms {:.1}%, misses {:.1}%", 100.0 * alarms, 100.0 * misses);
-    assert!(alarms <= 0.05 && misses <= 0.1);
+    assert!(alarms <= 0.05 && misses <= 0.05);
 }
