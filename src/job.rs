@@ -14,6 +14,7 @@ mod l2;
 mod lane;
 pub(crate) mod measure;
 mod outcome;
+mod pairing;
 mod plan;
 mod records;
 mod refine;

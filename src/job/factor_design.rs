@@ -7,8 +7,10 @@ use super::crew::{Crew, receive, send};
 use super::design::Design;
 use super::lane::{Cache, Work};
 use super::outcome::{Outcome, Progress};
+use super::pairing;
 use super::search::{Over, Search};
 use super::split::NO_LIMIT;
+use crate::design::model::pairing::Pairing;
 use crate::design::region::{Domain, Target};
 use crate::design::{Goal, Wanted};
 use crate::error::{Error, require};
@@ -84,7 +86,13 @@ pub(super) async fn in_region(
         };
         over.stretched = (0..axes.len()).filter(is_stretched).collect();
         let search = Design { levels, fixed: over.fixed(), ..design.clone() }.search()?;
-        return Search { over: Some(over), ..search }.run(crew, report).await;
+        let size = (axes.len(), runs);
+        let paired = Pairing::new(size, runs - n, &over.stretched, pairing::SHARE * time);
+        let search = Search { over: Some(over), ..search };
+        return match paired {
+            Some(paired) => pairing::run(&search, paired, crew, report).await,
+            None => search.run(crew, report).await,
+        };
     }
     let count = (4 * runs).max(if is_for_model { MODEL_SAMPLE } else { SAMPLE });
     send(crew, 0, SampleTask { region: region.clone(), count, seed });

@@ -42,6 +42,7 @@ kinds! {
     Assess: super::assess::AssessTask,
     L2: super::l2::L2Task,
     Measure: super::measure::MeasureTask,
+    Pairing: super::pairing::PairingTask,
     Proof: super::select::ProofTask,
     Refine: super::refine::Refine,
     Sample: super::factor_design::SampleTask,

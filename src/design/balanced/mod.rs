@@ -5,7 +5,7 @@ mod annealing;
 mod herding;
 mod hypercube;
 mod kernels;
-mod order;
+pub(super) mod order;
 mod start;
 mod subset;
 

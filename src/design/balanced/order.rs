@@ -20,12 +20,17 @@ pub(super) fn seconds(n: usize, d: usize, sweeps: usize) -> f64 {
 }
 
 /// The most sweeps that fit in that time.
-pub(super) fn sweeps_in(limit: f64, n: usize, d: usize) -> usize {
+pub(in crate::design) fn sweeps_in(limit: f64, n: usize, d: usize) -> usize {
     (1..=MOST_SWEEPS).take_while(|&sweeps| seconds(n, d, sweeps) <= limit).count()
 }
 
 /// The fixed rows stay first. If stopped, the rows not yet placed come last in any order.
-pub(super) fn order(points: &PointSet, fixed: usize, sweeps: usize, stop: Stop) -> Vec<usize> {
+pub(in crate::design) fn order(
+    points: &PointSet,
+    fixed: usize,
+    sweeps: usize,
+    stop: Stop,
+) -> Vec<usize> {
     let (mut herd, mut rows) = (Herd::new(points), (0..points.len()).collect::<Vec<_>>());
     herd.choose_first(fixed, &rows, stop);
     arrange(&mut herd, &mut rows[fixed..], sweeps, &mut Rng::new(0, 0), stop);

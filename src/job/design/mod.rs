@@ -122,6 +122,8 @@ impl Design {
         let layout = Layout { levels, fixed: self.fixed.clone(), added: n, goal };
         let effort =
             (USUAL_EFFORT * ((layout.len() * d.min(MOST_AXES)) as f64).sqrt()).min(MOST_EFFORT);
+        // A model's runs are paired anew afterwards, which takes the rest.
+        let effort = if goal == Goal::Model { 0.6 * effort } else { effort };
         let steps = steps.or((time == NO_LIMIT).then(|| layout.rounds().steps_in(effort)));
         let mut wanted = vec![Wanted::design(layout.clone())];
         // Hemmed in or hurried, the star search may lose to the balanced one, so both run.
