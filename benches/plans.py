@@ -29,6 +29,8 @@ from sklearn import datasets
 PROGRAM = sys.argv[1]
 #: Peers that are random are the mean of so many seeds, and ours of the first few.
 SEEDS, OWN_SEEDS = 16, 3
+#: Kriging's error varies widely from one design to the next.
+MODEL_SEEDS = 8
 FUNCTIONS = 100
 REFERENCE = 1 << 17
 
@@ -267,11 +269,11 @@ def models() -> None:
         (7, 70, [kriging.piston]),
     ]:
         plans = [
-            [stardisc("design", "-n", n, "--goal", goal, "--seed", seed, *unit(d)) for seed in range(OWN_SEEDS)]
+            [stardisc("design", "-n", n, "--goal", goal, "--seed", seed, *unit(d)) for seed in range(MODEL_SEEDS)]
             for goal in ("model", "balanced")
         ]
-        sets = [[turned(np.array(own[at % OWN_SEEDS][0]["points"]), at) for at in range(12)] for own in plans]
-        sets.append([qmc.Sobol(d, rng=seed).random(n) for seed in range(24)])
+        sets = [[turned(np.array(own[at % MODEL_SEEDS][0]["points"]), at) for at in range(48)] for own in plans]
+        sets.append([qmc.Sobol(d, rng=seed).random(n) for seed in range(48)])
         model, balanced, sobol = (geometric_mean(kriging.error(x, f) for x in own for f in functions) for own in sets)
         errors.append([model / sobol, balanced / sobol])
         row(f"{d}, {n}", ", ".join(f.__name__ for f in functions), *errors[-1], max(seconds for _, seconds in plans[0]))
