@@ -49,6 +49,7 @@ mod range;
 mod rng;
 mod simd;
 mod sort;
+mod vector;
 
 mod design;
 mod discrepancy;

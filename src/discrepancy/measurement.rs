@@ -64,6 +64,11 @@ impl Measurement {
         Self::bounded(witness, 1.0)
     }
 
+    /// Before any search: the interval from 0 to 1.
+    pub(crate) fn unmeasured(points: &PointSet) -> Self {
+        Self::unproven(Witness::whole_cube(points))
+    }
+
     /// From a search that has shown each box to be no worse than the witness or than `bound`.
     pub(crate) fn bounded(witness: Witness, bound: f64) -> Self {
         let upper = bound.min(1.0).max(witness.value);

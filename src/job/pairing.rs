@@ -8,7 +8,7 @@ use super::lane::{Cache, Work};
 use super::outcome::{Outcome, Progress};
 use super::search::Search;
 use crate::design::model::pairing::{Pairing, RECIPE};
-use crate::discrepancy::{Measurement, Witness};
+use crate::discrepancy::Measurement;
 use crate::error::Error;
 use crate::points::PointSet;
 
@@ -50,7 +50,7 @@ pub(super) async fn run(
         );
         match receive::<PairingTask>(crew).await {
             Ok((_, Some(runs))) => {
-                let unmeasured = Measurement::unproven(Witness::whole_cube(&runs));
+                let unmeasured = Measurement::unmeasured(&runs);
                 let recipe = [found.recipe, vec![RECIPE.into()]].concat();
                 found = Outcome { recipe, ..Outcome::new(runs, unmeasured, found.method) };
             }

@@ -1,6 +1,7 @@
 //! Rank correlations, by a Gaussian copula. A pair that is not named has none.
 
 use super::distribution::{normal_cdf, normal_quantile};
+use crate::vector::dot;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Copula {
@@ -41,8 +42,4 @@ impl Copula {
             .zip(&self.rows)
             .map(move |(&axis, row)| (axis, normal_cdf(dot(row, &normals))))
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use super::landscape::{Landscape, Optimiser, Slope, Step};
 use crate::discrepancy::Stop;
+use crate::vector::dot;
 
 const MEMORY: usize = 8;
 /// The share of the promised decrease that a step must deliver.
@@ -144,10 +145,6 @@ fn push_within<T>(queue: &mut VecDeque<T>, item: T, capacity: usize) {
         queue.pop_front();
     }
     queue.push_back(item);
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 fn less(a: &[f64], b: &[f64]) -> Vec<f64> {

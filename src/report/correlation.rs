@@ -3,6 +3,7 @@
 use super::case::{Case, column, level_side};
 use super::weakness::{Finding, WeaknessKind, correlation_by_chance};
 use crate::points::{PointSet, level_of};
+use crate::vector::dot;
 
 /// A category with fewer runs than this is correlated with whatever those runs happen to have.
 const FEWEST_RUNS: f64 = 4.0;
@@ -98,8 +99,4 @@ fn standardised(column: &[f64]) -> Option<Vec<f64>> {
     let mean = shifted().sum::<f64>() / column.len() as f64;
     let length = shifted().map(|x| (x - mean) * (x - mean)).sum::<f64>().sqrt();
     (length > 0.0).then(|| shifted().map(|x| (x - mean) / length).collect())
-}
-
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
 }

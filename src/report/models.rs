@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::case::{Axis, Case};
-use super::correlation::dot;
 use crate::points::{PointSet, level_of};
+use crate::vector::dot;
 
 /// A row that is this close to those before it, for its length, adds nothing but rounding error.
 const DEPENDENT: f64 = 1e-5;

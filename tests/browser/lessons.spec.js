@@ -75,6 +75,14 @@ test("a slider and a figure keep the arrows, and turning the page loses no work"
   await expectValue(page, first);
 });
 
+test("a slider does not pass its focus on to its namesake in another lesson", async ({ page }) => {
+  await page.goto("#lesson=landscape");
+  await slider(page, "Points").focus();
+  await page.goto("#lesson=sequences");
+  await expectLesson(page, "sequences");
+  await expect(slider(page, "Points")).not.toBeFocused();
+});
+
 test("a damaged link opens the lesson's defaults, and says why", async ({ page }) => {
   const cases = [
     ["lesson=grid&slide=nonsense", "grid", "“nonsense” is not a possible value of slide"],

@@ -4,6 +4,7 @@ use super::kernel::{Cloud, Field};
 use super::metric::Metric;
 use super::target::Target;
 use crate::rng::Rng;
+use crate::vector::dot;
 
 /// A run's steps begin at this multiple of its gradient, and adapt to each failure and success.
 const FIRST_RATE: f64 = 5.0;
@@ -50,10 +51,6 @@ impl Terrain {
         let (sample, pull) = (metric.cloud(target.sample.iter()), target.pull(false));
         (!directions.is_empty()).then_some(Self { sample, pull, is_free, directions })
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 struct Run {

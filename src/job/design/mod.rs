@@ -12,7 +12,7 @@ use super::split::NO_LIMIT;
 use crate::design::anneal::Problem;
 use crate::design::balanced::Layout;
 use crate::design::{Goal, Wanted};
-use crate::discrepancy::{Measurement, Witness};
+use crate::discrepancy::Measurement;
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::points::{PointSet, check_levels};
@@ -142,7 +142,7 @@ impl Design {
 /// The outcome with its set leant as by [`Design::lean`], and still to be measured.
 pub(super) fn leaning(mut found: Outcome, lean: f64) -> Outcome {
     found.points = found.points.mapped(|_, x| libm::pow(x, 1.0 - lean));
-    found.measurement = Measurement::unproven(Witness::whole_cube(&found.points));
+    found.measurement = Measurement::unmeasured(&found.points);
     found.recipe.push(format!("raised each coordinate to the power {:.3}", 1.0 - lean));
     Outcome { checkpoint: Default::default(), ..found }
 }

@@ -17,7 +17,7 @@ pub(super) use self::task::MeasureTask;
 use super::clock::{Clock, check_time};
 use super::crew::{Crew, Solo, receive, send};
 use super::outcome::{Outcome, Progress};
-use crate::discrepancy::{Measurement, Method, Witness};
+use crate::discrepancy::{Measurement, Method};
 use crate::error::{Error, require};
 use crate::points::PointSet;
 
@@ -72,7 +72,7 @@ pub(crate) async fn run(
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
-    let unmeasured = Measurement::unproven(Witness::whole_cube(&request.points));
+    let unmeasured = Measurement::unmeasured(&request.points);
     let mut known = Outcome::new(request.points.clone(), unmeasured, request.method);
     match (&request.state, request.prove) {
         (Some(state), Some(level)) => known.restore(state, level)?,

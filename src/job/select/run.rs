@@ -6,8 +6,8 @@ use super::Select;
 use super::best::BestSubsets;
 use super::task::{Event, SelectTask};
 use crate::design::Goal;
+use crate::discrepancy::Measurement;
 use crate::discrepancy::ranked::Corner;
-use crate::discrepancy::{Measurement, Witness};
 use crate::error::Error;
 use crate::job::crew::{Crew, receive, send};
 use crate::job::outcome::{Outcome, Progress, Selection};
@@ -31,7 +31,7 @@ pub(in crate::job) async fn run(
         boxes: BTreeMap::new(),
     };
     let stopped = if let Some(rows) = request.only_subset() {
-        let measurement = Measurement::unproven(Witness::whole_cube(&request.points.subset(&rows)));
+        let measurement = Measurement::unmeasured(&request.points.subset(&rows));
         job.subsets.insert(0, Candidate { rows, measurement, is_preview: true });
         job.evaluations = 1;
         false

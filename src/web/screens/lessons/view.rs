@@ -45,7 +45,7 @@ pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide
     // A screen reader waits for the end of an animation, and is spared each frame's numbers.
     let readout = readout(&shown).attr("aria-busy", lesson.is_animating());
     // With an id of their own, one lesson's controls do not pass their focus on to the next's.
-    let controls = div("stack controls");
+    let controls = div("stack controls").attr("id", format!("{}-controls", topic.name));
     // With one, a definition closes when the slide is turned.
     let term = div("").attr("id", format!("{}-{}-term", topic.name, slide.name));
     div("lesson")
