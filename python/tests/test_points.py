@@ -1,10 +1,8 @@
 import base64
 import io
 import itertools
-import signal
 import subprocess
 import sys
-import threading
 from urllib.parse import parse_qs
 from xml.etree import ElementTree
 
@@ -118,9 +116,17 @@ def test_the_picture_and_the_link_hold_the_points():
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_ends_the_call():
-    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
-    with pytest.raises(KeyboardInterrupt):
-        stardisc.measure(HARD, prove=0.13)
+    # A shell's background jobs start with SIGINT ignored, and Python leaves it so.
+    script = """
+import signal, threading, numpy, stardisc
+signal.signal(signal.SIGINT, signal.default_int_handler)
+hard = numpy.random.default_rng(2).random((2000, 30))
+threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+stardisc.measure(hard, prove=0.13)
+"""
+    # The proof would take years, so a process of its own lets a call that goes on fail the test.
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    assert "in measure" in done.stderr and done.stderr.endswith("KeyboardInterrupt\n")
 
 
 def test_a_terminal_sees_progress_which_is_then_cleared(monkeypatch):
