@@ -30,10 +30,13 @@ impl Space {
     }
 
     /// The columns that are likely to be factors, with round bounds. Dates, run numbers and columns
-    /// that are named like results never are.
+    /// that are named like results never are. Nor is what follows the factors and a result, since
+    /// tables list what was set before what came out.
     pub fn guess(table: &Sheet) -> Self {
-        let columns =
-            (0..table.width()).filter(|&at| describes_runs(table, at) && !is_result(table, at));
+        let columns = (0..table.width())
+            .skip_while(|&at| is_result(table, at) || !describes_runs(table, at))
+            .take_while(|&at| !is_result(table, at))
+            .filter(|&at| describes_runs(table, at));
         Self::new(columns.take(MAX_DIMENSION).map(|column| Spec::guess(table, column)))
     }
 

@@ -181,6 +181,14 @@ fn a_designs_file_gives_its_factors_away() {
 }
 
 #[test]
+fn dates_and_results_are_not_guessed_to_be_factors() {
+    let file = "rank,date,heat,note,gas,yield,viscosity,ok\n2,2026-03-01,20,,Ar,,1.5,yes\n\
+                1,2026-03-02,35,late,He,0.4,1.9,no\n4,2026-03-03,50,,Ar,0.7,1.2,yes\n\
+                3,2026-03-04,80,,He,0.5,1.1,no\n";
+    assert_eq!(stardisc::plan::Space::guess(&sheet(file)).names(), ["heat", "gas"]);
+}
+
+#[test]
 fn levels_are_used_equally_often_and_stay_above_their_floor() {
     for goal in [Goal::Balanced, Goal::Star] {
         let outcome =
