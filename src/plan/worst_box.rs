@@ -8,6 +8,9 @@ use super::words::describe_corner;
 use crate::discrepancy::{Stop, against_sample, one_sided};
 use crate::points::{AnchoredBox, PointSet};
 
+/// A full grid of levels has no box that is off by more than this.
+const ROUNDING: f64 = 1e-12;
+
 /// Of all boxes that start at each factor's lowest value, the one whose share of the runs is furthest
 /// from its share of the region. A level is in a box whole, or not at all.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,11 +89,15 @@ impl WorstBox {
         let upper_end = |(factor, &x): (&Factor, &f64)| {
             if x > 1.0 { 1.0 } else { factor.cell(x)[usize::from(found.closed)] }
         };
+        let value = (count as f64 - due).abs() / n as f64;
         Self {
-            text: format!("{place}: {count} of {n} {noun}, where {about}{due:.1} are due"),
+            text: match value < ROUNDING {
+                true => "none, since every part that was tried has its share of the runs".into(),
+                false => format!("{place}: {count} of {n} {noun}, where {about}{due:.1} are due"),
+            },
             count,
             due,
-            value: (count as f64 - due).abs() / n as f64,
+            value,
             exact: false,
             estimate,
             corner: region.axes().iter().zip(&found.corner).map(upper_end).collect(),

@@ -74,10 +74,11 @@ impl Report {
         let against = |other: &Criteria| times(set.integration_error, other.integration_error);
         let integration = against(&random).filter(|_| rivals != Rivals::None).map(|random| {
             let sobol = against(&sobol).filter(|_| rivals == Rivals::RandomAndSobol);
-            let sobol =
-                sobol.map(|it| format!(", and {it} that of Sobol' points once they are scrambled"));
+            let sobol = sobol.map(|it| format!(", and {it} that of scrambled Sobol' points"));
             let sobol = sobol.unwrap_or_default();
-            format!("The error of averages is {random} that of random points{sobol}.")
+            format!(
+                "On test functions, the error of averages is {random} that of random points{sobol}."
+            )
         });
         let uses: Vec<String> = fits.into_iter().chain(integration).collect();
         let opening = match &weaknesses[..] {

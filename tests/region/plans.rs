@@ -68,6 +68,13 @@ fn the_worst_box_counts_a_level_whole_as_brute_force_does() {
 }
 
 #[test]
+fn a_full_grid_has_no_part_that_is_called_uneven() {
+    let plan = quickly(Request::new(space("stages=1..4:int gas=A,B,C", &[]), 12)).unwrap();
+    let worst = plan.worst_box.unwrap();
+    assert!(worst.value < 1e-12 && worst.text.starts_with("none"), "{worst:?}");
+}
+
+#[test]
 fn a_models_runs_reach_further_out() {
     let reach = |goal| {
         let mut request = Request::new(space("x=-1..1 y=-1..1 z=-1..1", &[]), 30);
