@@ -8,7 +8,9 @@ use crate::web::ui::figure::{Align, Area, Figure, Frame, Ink, Pen, Scale, Xy};
 
 const CORNERS: [Xy; 3] = [[0.0, 0.0], [1.0, 0.0], [0.5, 1.0]];
 const HEIGHT_TO_SIDE: f64 = 0.866;
-const STRIPS: usize = 5;
+const MOST_TICKS: usize = 6;
+/// The part of a side that is left to the name at each corner.
+const CORNER: f64 = 0.08;
 
 #[derive(Clone)]
 pub(crate) struct Triangle {
@@ -105,7 +107,10 @@ impl Triangle {
         let (right, down, align) =
             [(-0.4, -0.2, Align::Right), (0.0, 0.9, Align::Centre), (0.4, -0.2, Align::Left)]
                 [share];
-        for weight in (1..STRIPS).map(|strip| strip as f64 / STRIPS as f64) {
+        let least = self.amount(share, 0.0);
+        let ticks = Scale::linear(least, least + self.spare).ticks(MOST_TICKS);
+        let weights = ticks.into_iter().map(|tick| (tick - least) / self.spare);
+        for weight in weights.filter(|weight| (CORNER..1.0 - CORNER).contains(weight)) {
             let ends = [2, 1].map(|other| {
                 let mut weights = [0.0; 3];
                 (weights[share], weights[(share + other) % 3]) = (weight, 1.0 - weight);
