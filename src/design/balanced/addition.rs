@@ -39,7 +39,8 @@ pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Foun
             all[coords.len() + axis..].iter_mut().step_by(d).for_each(|x| *x = open.nearest(*x));
         }
         let all = PointSet::new(d, all).expect("levels lie in the cube");
-        let (mut herd, mut rows) = (Herd::on_levels(&all, &levels), Vec::from_iter(0..all.len()));
+        let mut herd = Herd::on_levels(&all, &levels).for_design();
+        let mut rows = Vec::from_iter(0..all.len());
         if herd.choose_first(earlier, &rows, stop) {
             herd.bring_forward_best(&mut rows[earlier..]);
             herd.set(rows[earlier], true, &[]);

@@ -37,6 +37,7 @@ pub(super) struct Herd {
     rows: Vec<Row>,
     /// That sum.
     squares: PerKernel,
+    weights: PerKernel,
 }
 
 impl Herd {
@@ -62,12 +63,17 @@ impl Herd {
             Row { offset, own: product(factors, factors) - offset - offset, potential: Quad::ZERO }
         };
         let rows = points.iter().zip(factors.chunks_exact(dimension)).map(row).collect();
-        Self { dimension, factors, rows, squares: [0.0; 4] }
+        Self { dimension, factors, rows, squares: [0.0; 4], weights: WEIGHTS }
+    }
+
+    /// With a design's objective, for rows that may lie anywhere.
+    pub(super) fn for_design(self) -> Self {
+        Self { weights: kernels::WEIGHTS, ..self }
     }
 
     /// The objective for the chosen rows.
     pub(super) fn score(&self) -> f64 {
-        kernels::score(&WEIGHTS, &self.squares)
+        kernels::score(&self.weights, &self.squares)
     }
 
     /// The centred kernels of two rows.
@@ -109,7 +115,7 @@ impl Herd {
 
     /// Moves the row that is best to choose next to the front, and leaves the others in order.
     pub(super) fn bring_forward_best(&self, rows: &mut [usize]) {
-        let slopes = kernels::slopes(&WEIGHTS, &self.squares);
+        let slopes = kernels::slopes(&self.weights, &self.squares);
         let (place, _) = least(rows.iter().map(|&row| simd::sum(self.cost(row) * slopes)));
         rows[..=place].rotate_right(1);
     }
@@ -125,7 +131,7 @@ impl Herd {
         (quotas, weight): (&mut Quotas, f32),
         rng: &mut Rng,
     ) -> bool {
-        let (slopes, place) = (kernels::slopes(&WEIGHTS, &self.squares), rng.below(chosen));
+        let (slopes, place) = (kernels::slopes(&self.weights, &self.squares), rng.below(chosen));
         let leaving = rows[place];
         quotas.set(leaving, false);
         let (price, others) = (quotas.price(leaving), rows[chosen..].iter());
