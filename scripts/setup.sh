@@ -127,7 +127,7 @@ is_ubuntu() { grep -qs '^ID.*ubuntu' /etc/os-release; }
 need_chromium() {
     need_node
     has_browser chromium && return
-    if is_ubuntu; then apt_install chromium-browser; else apt_install chromium fonts-dejavu-core; fi
+    if is_ubuntu; then apt_install chromium-browser; else apt_install chromium-headless-shell fonts-dejavu-core; fi
 }
 
 need_browsers() {

@@ -4,8 +4,6 @@ import { cli } from "./support/programs.js";
 import { button, expect, expectAccessible, test } from "./support/test.js";
 import { csv, expectHonestDownload, pickFile, press, result } from "./support/workbench.js";
 
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
 const FLAGS = "--factor temperature=20..80 pressure=1..1000:log stages=2..8:int catalyst=A,B,C".split(" ");
 const linesOf = (text) => text.trim().split("\n");
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());

@@ -33,8 +33,7 @@ test("takes a dropped file", async ({ page }) => {
   await expectTwoPoints(page, "dropped.txt");
 });
 
-test("takes pasted text", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("takes pasted text", async ({ page }) => {
   await page.getByRole("heading", { level: 1 }).click();
   await page.evaluate((text) => navigator.clipboard.writeText(text), TWO_POINTS);
   await page.keyboard.press("ControlOrMeta+V");

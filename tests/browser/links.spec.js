@@ -1,8 +1,6 @@
 import { button, expect, test } from "./support/test.js";
 import { chain, csv, pickFile, press, reading, result } from "./support/workbench.js";
 
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
 /** The copied link gives the same points and value in a browser that has never seen them. */
 async function expectLinkReproduces(page, browser) {
   const [shown, points] = [await result(page), await csv(page)];

@@ -4,8 +4,6 @@ import { cli } from "./support/programs.js";
 import { button, expect, expectAccessible, test } from "./support/test.js";
 import { csv, pickFile, press, result } from "./support/workbench.js";
 
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
-
 const runsOf = async (page) => cellsOf(await csv(page)).slice(1);
 const mean = (numbers) => numbers.reduce((sum, x) => sum + x) / numbers.length;
 

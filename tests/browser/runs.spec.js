@@ -34,8 +34,7 @@ test("a comparison keeps saying what it is for when the form moves on", async ({
   await expect(mark(page)).toHaveCount(0);
 });
 
-test("settings that are edited during a run leave its result marked, and its link its own", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("settings that are edited during a run leave its result marked, and its link its own", async ({ page }) => {
   await page.goto("#d=4&n=100&k=50&time=600");
   await begin(page, "Run");
   await page.locator("#d").fill("2");

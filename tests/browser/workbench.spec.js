@@ -43,8 +43,7 @@ for (const [variant, budget, amount] of [
   });
 }
 
-test("the balanced goal gives the CLI's subset, and stays with its link", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("the balanced goal gives the CLI's subset, and stays with its link", async ({ page }) => {
   const expected = cli("select --source sobol -d 3 -n 60 -k 20 --goal balanced --steps 500".split(" "));
   await page.goto("#d=3&n=60&k=20&variant=dem-bf&steps=500");
   await expect(page.getByText(/worst-case guarantees.*choose balanced/)).toBeVisible();

@@ -6,7 +6,8 @@ import { delimiter, join } from "node:path";
 /** Names on the PATH, application bundles on macOS, and paths below Windows' program folders. */
 const BROWSERS = {
   chromium: {
-    commands: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"],
+    // The shell builds no window around a page, and so opens one in a third of the time.
+    commands: ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"],
     darwin: ["Chromium", "Google Chrome", "Microsoft Edge"].map((name) => `${name}.app/Contents/MacOS/${name}`),
     win32: ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"],
   },
