@@ -55,7 +55,7 @@ fn runs_that_are_added_one_by_one_leave_the_diagonal() {
     }
     let result = json(&format!("measure - {F} --report"), &table);
     // Scrambled Sobol' points average 0.129, and random ones 0.291.
-    assert!(result["n"] == 16 && result["value"].as_f64() < Some(0.17), "{result}");
+    assert!(result["n"] == 16 && result["value"].as_f64() < Some(1.05 * 0.129), "{result}");
     assert!(result["report"]["max_correlation"].as_f64() < Some(0.2));
     let new = &added("diagonal.csv", &format!("-n 1 {F}"))[0];
     let [heat, speed] = [0, 1].map(|at| new[at].parse::<f64>().unwrap());
