@@ -46,7 +46,6 @@ pub use sweep::{Experiment, Sweep, SweepRow};
 #[cfg(not(target_arch = "wasm32"))]
 pub use threads::Threads;
 
-use crate::design::Goal;
 use crate::error::Error;
 
 /// Something to compute.
@@ -80,7 +79,7 @@ pub async fn run(
     match request {
         Request::Measure(request) => measure::run(request, crew, report).await,
         Request::Refine(request) => refine::run(request, crew, report).await,
-        Request::Design(request) if request.goal == Goal::Model => {
+        Request::Design(request) if request.goal.behaviour().spreads_to_edges => {
             factor_design::run(&FactorDesign::in_cube(request)?, crew, report).await
         }
         Request::Design(request) => design::run(request, crew, report).await,

@@ -1,6 +1,6 @@
 //! Annealing: as many coolings as a budget affords, each from a new start.
 
-use super::budget::{Found, Pace};
+use super::budget::{Found, Schedule};
 use crate::discrepancy::Stop;
 use crate::rng::Rng;
 
@@ -56,32 +56,32 @@ pub(crate) fn temperature(hot: f64, cold: f64, progress: f64) -> f64 {
 /// Anneals until the time `end`, and hands each cooling's set to `finish`. There is always one.
 pub(crate) fn run(
     problem: &dyn Problem,
-    pace: &Pace,
+    schedule: &Schedule,
     end: f64,
     rng: &mut Rng,
     finish: &mut dyn FnMut(Found),
 ) {
     let rounds = problem.rounds();
-    let affordable = ((end - pace.now()) / rounds.seconds).round().max(1.0) as u64;
+    let affordable = ((end - schedule.now()) / rounds.seconds).round().max(1.0) as u64;
     let planned = affordable.min(2 * MOST_COOLINGS * rounds.per_cooling);
     let coolings = (planned / rounds.per_cooling.max(1)).clamp(1, MOST_COOLINGS);
     let length = planned / coolings;
     for left in (1..=coolings).rev() {
-        if left < coolings && pace.is_late(end) {
+        if left < coolings && schedule.is_late(end) {
             return;
         }
-        let start = pace.now();
+        let start = schedule.now();
         // Where the clock sets the pace, rounds end a cooling only on a quick machine.
-        let (most, span) = match pace.is_counted() {
+        let (most, span) = match schedule.is_counted() {
             true => (length, f64::INFINITY),
             false => (2 * rounds.per_cooling, (end - start).max(0.0) / left as f64),
         };
-        let mut cooling = problem.start(length, rng, &|| pace.is_late(start + span));
+        let mut cooling = problem.start(length, rng, &|| schedule.is_late(start + span));
         let closing = start + span - cooling.closing_seconds().min(span / 3.0);
-        for progress in pace.stage(most, rounds.seconds, closing) {
-            pace.preview(|stop| cooling.found(false, stop));
-            cooling.round(progress, rng, &|| pace.is_late(closing));
+        for progress in schedule.stage(most, rounds.seconds, closing) {
+            schedule.preview(|stop| cooling.found(false, stop));
+            cooling.round(progress, rng, &|| schedule.is_late(closing));
         }
-        finish(cooling.found(true, &|| pace.is_late(end)));
+        finish(cooling.found(true, &|| schedule.is_late(end)));
     }
 }

@@ -39,7 +39,7 @@ impl Found {
 }
 
 /// One search's time, which is the work done if the budget has an effort, and else the clock's.
-pub(crate) struct Pace<'a> {
+pub(crate) struct Schedule<'a> {
     budget: Budget,
     /// The seconds since the search began, or infinity once it is stopped.
     clock: &'a dyn Fn() -> f64,
@@ -51,7 +51,7 @@ pub(crate) struct Pace<'a> {
     next_preview: Cell<f64>,
 }
 
-impl<'a> Pace<'a> {
+impl<'a> Schedule<'a> {
     pub(crate) fn new(
         budget: Budget,
         clock: &'a dyn Fn() -> f64,

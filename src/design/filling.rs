@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::levels::{Axis, Levels};
+use super::levels::{AxisKind, Levels};
 use crate::points::{PointSet, level_of};
 use crate::rng::Rng;
 
+/// Larger sets are judged by so many random rows.
 const MOST_ROWS: usize = 4096;
 /// An axis is cut into so many cells, unless it is a grid of at most `MOST_LINES` values.
 const CELLS: usize = 4;
@@ -16,7 +17,7 @@ const DEVIATIONS: f64 = 5.0;
 const HARMLESS: f64 = 0.1;
 
 /// Whether every pair of axes passes a lenient chi-squared test of evenness. `axes` may be empty.
-pub(crate) fn fills_cube(points: &PointSet, axes: &[Axis]) -> bool {
+pub(crate) fn fills_cube(points: &PointSet, axes: &[AxisKind]) -> bool {
     let mut rows: Vec<usize> = (0..points.len()).collect();
     Rng::new(0, 0).shuffle(&mut rows);
     let points = points.subset(&rows[..rows.len().min(MOST_ROWS)]);

@@ -1,4 +1,4 @@
-//! What a set is made for.
+//! What a set is made for, and what follows from that.
 
 use crate::named::named_enum;
 
@@ -20,13 +20,87 @@ named_enum! {
     }
 }
 
+/// All that differs from goal to goal. Code elsewhere asks this, and never compares goals.
+pub(crate) struct Behaviour {
+    /// Sets are searched for and compared by their star discrepancy, which only the cube has.
+    pub(crate) minimises_discrepancy: bool,
+    /// A subset should be even in the whole cube, wherever the candidates lie.
+    pub(crate) aims_at_cube: bool,
+    /// Runs keep apart and reach for the edges, whatever the density.
+    pub(crate) spreads_to_edges: bool,
+    /// It applies only to rows that are chosen from a table, whose results count as columns too.
+    pub(crate) needs_table: bool,
+    /// Its name on a button.
+    pub(crate) title: &'static str,
+    /// What runs with it are for, as a menu's entry.
+    pub(crate) purpose: &'static str,
+    /// What it does to a plan's runs.
+    pub(crate) effect_on_runs: &'static str,
+    /// What it does to points in the cube.
+    pub(crate) effect_on_points: &'static str,
+    /// The clause of a recipe for annealing a hypercube.
+    pub(crate) swaps: &'static str,
+}
+
 impl Goal {
-    /// Whether a subset should be even in the whole cube, wherever the candidates lie.
-    pub(crate) fn aims_at_cube(self) -> bool {
-        matches!(self, Self::Star | Self::Balanced)
+    pub(crate) fn behaviour(self) -> Behaviour {
+        const BALANCED_SWAPS: &str = "swapped coordinates between points, to lower the star and \
+            centred discrepancies and the error on integrals";
+        match self {
+            Self::Star => Behaviour {
+                minimises_discrepancy: true,
+                aims_at_cube: true,
+                spreads_to_edges: false,
+                needs_table: false,
+                title: "Star",
+                purpose: "A worst-case bound",
+                effect_on_runs: "The star discrepancy comes first, as for guarantees and records.",
+                effect_on_points: "Star is for worst-case guarantees, records and the paper. For \
+                    integration and experiments, choose balanced.",
+                swaps: "swapped coordinates between points, to lower the star discrepancy",
+            },
+            Self::Balanced => Behaviour {
+                minimises_discrepancy: false,
+                aims_at_cube: true,
+                spreads_to_edges: false,
+                needs_table: false,
+                title: "Balanced",
+                purpose: "Exploring evenly",
+                effect_on_runs: "Every factor and every pair is covered evenly. Also best for averages.",
+                effect_on_points: "Balanced is for integration and experiments: even on every axis, \
+                    and still low in star discrepancy.",
+                swaps: BALANCED_SWAPS,
+            },
+            Self::Model => Behaviour {
+                minimises_discrepancy: false,
+                aims_at_cube: false,
+                spreads_to_edges: true,
+                needs_table: false,
+                title: "Model",
+                purpose: "Fitting a model",
+                effect_on_runs: "Runs keep apart and reach towards the edges, where a model is least sure.",
+                effect_on_points: "Model takes points that keep apart and reach the edges, for \
+                    fitting a model.",
+                swaps: "swapped coordinates between points to spread them, and stretched each axis \
+                    towards its ends",
+            },
+            Self::Represent => Behaviour {
+                minimises_discrepancy: false,
+                aims_at_cube: false,
+                spreads_to_edges: false,
+                needs_table: true,
+                title: "Represent",
+                purpose: "Standing for the table",
+                effect_on_runs: "More rows are taken where the table has more, so that their \
+                    averages match its own.",
+                effect_on_points: "Represent takes more points where the set has more, so that they \
+                    stand for it.",
+                swaps: BALANCED_SWAPS,
+            },
+        }
     }
 
-    /// The advice for such a goal where the candidates do not fill the cube.
+    /// The advice for a goal that aims at the cube, where the candidates do not fill it.
     pub(crate) fn misfit(self) -> String {
         format!(
             "the candidates do not fill their ranges evenly, so the {self} goal favours rows on their \

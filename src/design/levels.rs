@@ -13,7 +13,7 @@ const MOST_ORDERED_LEVELS: usize = 20;
 
 /// What an axis's coordinates stand for. Its levels are the coordinates that the rows have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Axis {
+pub(crate) enum AxisKind {
     Continuous,
     /// Levels, steps or whole numbers.
     Ordered,
@@ -32,15 +32,18 @@ pub(super) struct Levels {
 
 impl Levels {
     /// Those of each axis that has categories or few levels.
-    pub(super) fn of(points: &PointSet, axes: &[Axis]) -> Vec<Self> {
+    pub(super) fn of(points: &PointSet, axes: &[AxisKind]) -> Vec<Self> {
         let of_axis = |axis: usize| {
             let mut counts = BTreeMap::new();
             points.iter().for_each(|point| *counts.entry(point[axis].to_bits()).or_insert(0) += 1);
             let (bits, rows): (Vec<_>, _) = counts.into_iter().unzip();
-            let is_few = axes[axis] == Axis::Unordered || bits.len() <= MOST_ORDERED_LEVELS;
+            let is_few = axes[axis] == AxisKind::Unordered || bits.len() <= MOST_ORDERED_LEVELS;
             is_few.then_some(Self { axis, bits, rows })
         };
-        (0..axes.len()).filter(|&axis| axes[axis] != Axis::Continuous).filter_map(of_axis).collect()
+        (0..axes.len())
+            .filter(|&axis| axes[axis] != AxisKind::Continuous)
+            .filter_map(of_axis)
+            .collect()
     }
 
     /// `None` if no row has the point's coordinate.

@@ -10,12 +10,12 @@ mod levels;
 pub(crate) mod model;
 pub(crate) mod plane;
 pub(crate) mod region;
+mod search_kind;
 mod shortlist;
 mod star;
-mod wanted;
 
 pub(crate) use filling::fills_cube;
 pub use goal::Goal;
-pub(crate) use levels::Axis;
+pub(crate) use levels::AxisKind;
+pub(crate) use search_kind::SearchKind;
 pub(crate) use shortlist::Shortlist;
-pub(crate) use wanted::Wanted;

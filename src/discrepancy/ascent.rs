@@ -112,10 +112,11 @@ impl Cursor<'_> {
 /// Until stopped: climbs from a random corner and kicks for a while, closed and open in turn.
 /// `found` hears of each box that is worse than its last answer.
 pub(crate) fn climb_repeatedly(ranked: &Ranked, rng: &mut Rng, found: Found, stop: Stop) {
+    // More kicks search one hill better, and fewer try more hills.
     const KICKS: usize = 30;
     // A kick may lose this much and be kept, which lets the climb cross shallow valleys.
     let tolerance = 0.7 / ranked.len() as f64;
-    let mut floor = 0.0;
+    let mut cutoff = 0.0;
     let mut closed = rng.below(2) == 0;
     loop {
         closed = !closed;
@@ -123,8 +124,8 @@ pub(crate) fn climb_repeatedly(ranked: &Ranked, rng: &mut Rng, found: Found, sto
         cursor.restart(rng);
         let mut base = cursor.corner();
         for kick in 0..KICKS {
-            if base.value > floor {
-                floor = found(base.clone());
+            if base.value > cutoff {
+                cutoff = found(base.clone());
             }
             if (kick == 0 || ranked.len() > 1000) && stop() {
                 return;

@@ -19,15 +19,15 @@ struct Candidate {
 /// The point is inside on all axes so far, wherever in the cell the corner is.
 const BELOW: u8 = u8::MAX;
 
-/// Searches for boxes worse than `floor`, and says whether it ran to its end.
-pub(crate) fn search(ranked: &Ranked, floor: f64, found: Found, stop: Stop) -> bool {
+/// Searches for boxes worse than `cutoff`, and says whether it ran to its end.
+pub(crate) fn search(ranked: &Ranked, cutoff: f64, found: Found, stop: Stop) -> bool {
     let (n, dimension) = (ranked.len(), ranked.dimension());
     let mut dem = Dem {
         ranked,
         stop,
         stopped: false,
         unpolled: 0,
-        floor,
+        cutoff,
         found,
         slab_size: n.isqrt(),
         slabs: vec![(0, 0); dimension],
@@ -45,7 +45,7 @@ struct Dem<'a> {
     stop: Stop<'a>,
     stopped: bool,
     unpolled: usize,
-    floor: f64,
+    cutoff: f64,
     found: Found<'a>,
     slab_size: usize,
     /// For each axis so far, the highest and lowest slot of the cell's sides.
@@ -80,7 +80,7 @@ impl Dem<'_> {
                 let top = list.get(end).map_or(0, slot_of);
                 let (smallest, largest) =
                     (smallest * order.sides[bottom], largest * order.sides[top]);
-                if largest.max(excess(true, end, self.ranked.len(), 0.0)) > self.floor {
+                if largest.max(excess(true, end, self.ranked.len(), 0.0)) > self.cutoff {
                     self.slabs[axis] = (top, bottom);
                     list[first..end].iter_mut().for_each(|inner| inner.straddles = axis as u8);
                     self.descend(axis + 1, &list[..end], smallest, largest);
@@ -116,7 +116,7 @@ impl Dem<'_> {
             }
             let side = order.sides[slot as usize];
             if excess(CLOSED, below + if CLOSED { straddlers } else { 0 }, n, extreme * side)
-                <= self.floor
+                <= self.cutoff
             {
                 continue;
             }
@@ -161,15 +161,15 @@ impl Dem<'_> {
         let side = self.ranked.axes[last].sides[slot as usize];
         // A first look without divisions, generous enough for their rounding.
         let (sign, share) = (if CLOSED { 1.0 } else { -1.0 }, 1.0 / n as f64);
-        let needed = self.floor - 1e-14 - sign * below as f64 * share;
+        let needed = self.cutoff - 1e-14 - sign * below as f64 * share;
         let promising = self.tables[last].iter().zip(0..).fold(false, |any, (volume, taken)| {
             any | (sign * (f64::from(taken) * share - volume * side) > needed)
         });
         for taken in 0..if promising { self.tables[last].len() } else { 0 } {
             let value = excess(CLOSED, below + taken, n, self.tables[last][taken] * side);
-            if value > self.floor {
+            if value > self.cutoff {
                 let slots = self.trace_back(taken, slot);
-                self.floor = (self.found)(Corner { closed: CLOSED, slots, value });
+                self.cutoff = (self.found)(Corner { closed: CLOSED, slots, value });
             }
         }
         self.spend(self.tables[last].len());

@@ -37,11 +37,11 @@ pub(crate) fn one_sided(points: &PointSet, closed: bool, stop: Stop) -> (Witness
 }
 
 fn search(ranked: &Ranked, mut worst: Corner, mut cells: Vec<Cell>, stop: Stop) -> (Corner, bool) {
-    let floor = worst.value;
+    let cutoff = worst.value;
     let mut keep = |corner| {
         worst = ascent::polish(ranked, corner);
         worst.value
     };
-    Branch::default().search(ranked, &mut cells, floor, &mut keep, stop);
+    Branch::default().search(ranked, &mut cells, cutoff, &mut keep, stop);
     (worst, cells.is_empty())
 }

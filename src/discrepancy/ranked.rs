@@ -19,7 +19,7 @@ const SMALLEST_SIDE: f64 = 1e-30;
 
 /// The points along one axis.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Axis {
+pub(crate) struct SortedAxis {
     /// The point at each slot. Slot 0 has the stand-in `n`.
     pub(crate) points: Vec<u32>,
     /// The coordinate at each slot.
@@ -30,7 +30,7 @@ pub(crate) struct Axis {
     pub(crate) slots: Vec<u32>,
 }
 
-impl Axis {
+impl SortedAxis {
     /// From `(point, side, depth)` for each of `count` points, the highest side first.
     fn new(count: usize, descending: impl Iterator<Item = (u32, f64, f32)>) -> Self {
         let mut axis = Self {
@@ -77,14 +77,14 @@ pub(crate) struct Corner {
     pub(crate) value: f64,
 }
 
-/// Hears of each box above a search's floor, and answers with the floor to go on with. Infinity
-/// ends the search.
+/// Hears of each box above a search's cutoff, and answers with the cutoff to go on with. The cutoff
+/// is the value to beat: the worst box so far, or a level to prove. Infinity ends the search.
 pub(crate) type Found<'a> = &'a mut dyn FnMut(Corner) -> f64;
 
 /// A point set, sorted along each axis.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranked {
-    pub(crate) axes: Vec<Axis>,
+    pub(crate) axes: Vec<SortedAxis>,
 }
 
 impl Ranked {
@@ -105,13 +105,13 @@ impl Ranked {
             places[row] = place;
         }
         let mut taken = vec![0; self.len() / 64 + 1];
-        let thin = |axis: &Axis| {
+        let thin = |axis: &SortedAxis| {
             taken.fill(0);
             rows.iter().for_each(|&row| bits::flip(&mut taken, axis.slots[row] as usize));
             let entry = |slot: usize| {
                 (places[axis.points[slot] as usize], axis.sides[slot], axis.depths[slot])
             };
-            Axis::new(rows.len(), bits::ones(taken.iter().copied()).map(entry))
+            SortedAxis::new(rows.len(), bits::ones(taken.iter().copied()).map(entry))
         };
         Self { axes: self.axes.iter().map(thin).collect() }
     }
@@ -139,7 +139,7 @@ impl Ranked {
     }
 }
 
-fn sort_axis(points: &PointSet, axis: usize) -> Axis {
+fn sort_axis(points: &PointSet, axis: usize) -> SortedAxis {
     let mut keys: Vec<(u64, u32)> =
         points.iter().zip(0..).map(|(point, row)| (!point[axis].to_bits(), row)).collect();
     // A stable sort, so that ties fall alike on every platform.
@@ -148,5 +148,5 @@ fn sort_axis(points: &PointSet, axis: usize) -> Axis {
         let side = f64::from_bits(!bits);
         (row, side, depth(side))
     });
-    Axis::new(points.len(), descending)
+    SortedAxis::new(points.len(), descending)
 }

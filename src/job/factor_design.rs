@@ -8,11 +8,11 @@ use super::design::Design;
 use super::lane::{Cache, Work};
 use super::outcome::{Outcome, Progress};
 use super::pairing;
-use super::search::{Over, Search};
+use super::search::{FactorMap, SearchJob};
 use super::split::NO_LIMIT;
 use crate::design::model::pairing::Pairing;
 use crate::design::region::{Domain, Target};
-use crate::design::{Goal, Wanted};
+use crate::design::{Goal, SearchKind};
 use crate::error::{Error, require};
 use crate::plan::{self, Factor, Region};
 use crate::points::PointSet;
@@ -43,7 +43,7 @@ impl FactorDesign {
         }
     }
 
-    /// Over factors whose coordinates are those of the design's cube and levels.
+    /// FactorMap factors whose coordinates are those of the design's cube and levels.
     pub(crate) fn in_cube(design: &Design) -> Result<Self, Error> {
         design.check()?;
         let factor = |axis: usize| Factor::unit(axis, design.levels.get(axis).copied().flatten());
@@ -72,23 +72,24 @@ pub(super) async fn in_region(
     design.check()?;
     let Design { n, goal, seed, time, steps, ref fixed, .. } = *design;
     let (start, runs) = (crew.now(), n + fixed.as_ref().map_or(0, PointSet::len));
-    let mut over = Over { region: region.clone(), earlier: fixed.clone(), stretched: Vec::new() };
-    let (is_for_model, axes) = (goal == Goal::Model, region.axes());
+    let mut factor_map =
+        FactorMap { region: region.clone(), earlier: fixed.clone(), stretched: Vec::new() };
+    let (is_for_model, axes) = (goal.behaviour().spreads_to_edges, region.axes());
     // Stretching brings runs up to three times as close, and they must still differ.
     let can_stretch = || axes.iter().any(|axis| axis.tells_apart(3 * runs));
-    let is_even_on_axes =
-        goal == Goal::Star || region.is_uniform() && (!is_for_model || can_stretch());
+    let is_even_on_axes = goal.behaviour().minimises_discrepancy
+        || region.is_uniform() && (!is_for_model || can_stretch());
     if is_even_on_axes && region.suits_cube(runs) {
         let levels: Vec<_> = axes.iter().map(Factor::equal_levels).collect();
         // Fewer levels than runs are all used anyway, the ends included.
         let is_stretched = |&axis: &usize| {
             is_for_model && !axes[axis].is_categorical() && levels[axis].is_none_or(|it| it > runs)
         };
-        over.stretched = (0..axes.len()).filter(is_stretched).collect();
-        let search = Design { levels, fixed: over.fixed(), ..design.clone() }.search()?;
+        factor_map.stretched = (0..axes.len()).filter(is_stretched).collect();
+        let search = Design { levels, fixed: factor_map.fixed(), ..design.clone() }.search()?;
         let size = (axes.len(), runs);
-        let paired = Pairing::new(size, runs - n, &over.stretched, pairing::SHARE * time);
-        let search = Search { over: Some(over), ..search };
+        let paired = Pairing::new(size, runs - n, &factor_map.stretched, pairing::SHARE * time);
+        let search = SearchJob { factor_map: Some(factor_map), ..search };
         return match paired {
             Some(paired) => pairing::run(&search, paired, crew, report).await,
             None => search.run(crew, report).await,
@@ -103,8 +104,8 @@ pub(super) async fn in_region(
     let time = if time == NO_LIMIT { time } else { (time - (crew.now() - start)).max(time / 4.0) };
     // Boxes in the cube say little of a region, so the searches' own scores decide.
     let goal = if is_for_model { goal } else { Goal::Balanced };
-    let wanted = vec![Wanted::Region(target)];
-    Search { wanted, goal, seed, time, steps, searches: None, over: Some(over) }
+    let kinds = vec![SearchKind::Region(target)];
+    SearchJob { kinds, goal, seed, time, steps, searches: None, factor_map: Some(factor_map) }
         .run(crew, report)
         .await
 }

@@ -6,7 +6,7 @@ use super::clock::{Clock, Timer};
 use super::crew::{Crew, receive, send};
 use super::lane::{Cache, Work};
 use super::outcome::{Outcome, Progress};
-use super::search::Search;
+use super::search::SearchJob;
 use crate::design::model::pairing::{Pairing, RECIPE};
 use crate::discrepancy::Measurement;
 use crate::error::Error;
@@ -33,7 +33,7 @@ impl Work for PairingTask {
 }
 
 pub(super) async fn run(
-    search: &Search,
+    search: &SearchJob,
     pairing: Pairing,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),

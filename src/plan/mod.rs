@@ -16,61 +16,28 @@
 //! # Ok::<(), stardisc::Error>(())
 //! ```
 
-mod column;
+mod columns;
 mod condition;
-mod constructors;
-mod copula;
-#[cfg(feature = "web")]
-mod defaults;
-mod distribution;
-mod empty_box;
 mod factor;
-mod factor_sheet;
-mod fault;
-mod faults;
-mod guess;
-mod mistyped;
-mod mixture;
-mod notation;
 mod note;
-#[cfg(feature = "web")]
-mod projection;
-mod read;
+mod output;
 mod region;
 mod request;
-mod rescaled;
-mod rows;
-mod rule;
-mod runs;
-mod sample;
-mod scale;
 mod setup;
-mod shares;
 mod space;
-mod spec;
 mod text;
-mod thin;
-mod ties;
-mod words;
-mod worst_box;
-mod written;
 
+pub use columns::{Others, Runs, sheet};
 pub use condition::Condition;
-pub use empty_box::EmptyBox;
-pub use factor::{Factor, floor, levels};
+pub use factor::{Factor, Spec, describe, floor, levels};
 pub use note::Note;
-pub use read::Others;
+pub use region::{EmptyBox, WorstBox};
 pub use request::Request;
-pub use runs::{Runs, sheet};
 pub use setup::Setup;
 pub use space::Space;
-pub use spec::Spec;
-pub use words::describe;
-pub use worst_box::WorstBox;
 
-pub(crate) use factor::on_levels;
+pub(crate) use factor::{describe_sides, on_levels};
 pub(crate) use region::Region;
 pub(crate) use request::Task;
-pub(crate) use words::describe_sides;
 #[cfg(feature = "web")]
-pub(crate) use {factor::Values, fault::Fault, fault::Field, note::NoteKind, spec::Kind};
+pub(crate) use {factor::Fault, factor::Field, factor::Kind, factor::Values, note::NoteKind};

@@ -1,7 +1,10 @@
-//! What a user asks to have planned.
+//! What a user asks to have planned, and what can be wrong with that.
 
+use super::condition::ConditionFault;
+use super::factor::Fault;
 use super::space::Space;
 use crate::design::Goal;
+use crate::error::Error;
 use crate::table::Sheet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,5 +60,47 @@ impl Request {
     /// For the report on a table's runs, which stay as they are.
     pub fn measure(table: Sheet, space: Space) -> Self {
         Self { task: Task::Measure, n: table.len(), table: Some(table), ..Self::new(space, 0) }
+    }
+}
+
+/// All that is wrong with a request, each where the page can show it.
+#[derive(Debug, Default)]
+pub(crate) struct Faults {
+    /// For each factor, or empty.
+    pub(crate) factors: Vec<Option<Fault>>,
+    pub(crate) conditions: Vec<ConditionFault>,
+    pub(crate) other: Option<Error>,
+}
+
+impl From<Error> for Faults {
+    fn from(error: Error) -> Self {
+        Self { other: Some(error), ..Self::default() }
+    }
+}
+
+impl From<Vec<ConditionFault>> for Faults {
+    fn from(conditions: Vec<ConditionFault>) -> Self {
+        Self { conditions, ..Self::default() }
+    }
+}
+
+impl Faults {
+    pub(super) fn unless_sound<T>(factors: Vec<Result<T, Fault>>) -> Result<Vec<T>, Self> {
+        match factors.iter().all(Result::is_ok) {
+            true => Ok(factors.into_iter().flatten().collect()),
+            false => Err(Self {
+                factors: factors.into_iter().map(Result::err).collect(),
+                ..Self::default()
+            }),
+        }
+    }
+
+    /// The first, with the factor or the condition that it is about.
+    pub(super) fn first(self, space: &Space) -> Error {
+        let mut factors = self.factors.into_iter().zip(&space.factors);
+        (factors.find_map(|(fault, spec)| Some(fault?.of_factor(&spec.name))))
+            .or(self.conditions.first().map(|fault| fault.error(&space.conditions)))
+            .or(self.other)
+            .expect("there is a fault")
     }
 }

@@ -1,17 +1,12 @@
 //! A request that has been checked: its region, and the points that its tables hold.
 
-use super::column::Column;
-use super::condition::{Condition, Stated};
-use super::empty_box::EmptyBox;
-use super::factor::Factor;
-use super::faults::Faults;
+use super::columns::{AdmittedRows, Column, obeying};
+use super::condition::{Condition, ConditionFault, Stated};
+use super::factor::{Factor, Spec, all_or_first_fault};
 use super::note::{Note, NoteKind};
-use super::region::Region;
-use super::request::{Request, Task};
-use super::rows::{Rows, obeying};
+use super::region::{EmptyBox, Region};
+use super::request::{Faults, Request, Task};
 use super::space::Space;
-use super::spec::{Spec, all_or_first_fault};
-use super::ties::ConditionFault;
 use crate::design::{Goal, fills_cube};
 use crate::error::{Error, require};
 use crate::limits::{MAX_POINTS, MAX_POINTS_TO_IMPROVE};
@@ -26,7 +21,7 @@ pub struct Setup {
     pub(crate) goal: Goal,
     /// The table's column for each factor.
     pub(super) columns: Vec<usize>,
-    pub(super) rows: Rows,
+    pub(super) rows: AdmittedRows,
     pub(crate) done: Option<PointSet>,
     pub(crate) empty_box: Option<EmptyBox>,
     pub(super) notes: Vec<Note>,
@@ -46,8 +41,8 @@ impl Request {
         {
             note = space.inherit(table)?;
             if note.is_none() && self.task == Task::Choose {
-                space.factors =
-                    Space::describing(table, self.goal == Some(Goal::Represent)).factors;
+                let with_results = self.goal.is_some_and(|it| it.behaviour().needs_table);
+                space.factors = Space::describing(table, with_results).factors;
                 let names = Vec::from_iter(space.factors.iter().map(|spec| quoted(&spec.name)));
                 note = Some(format!(
                     "no factors were named, so the rows are chosen by {}",
@@ -90,7 +85,7 @@ impl Request {
         let rows = self
             .table
             .as_ref()
-            .map(|table| Rows::within(&region, table, &columns, &eligible, noun));
+            .map(|table| AdmittedRows::within(&region, table, &columns, &eligible, noun));
         let rows = rows.transpose()?.unwrap_or_default();
         let mut notes: Vec<Note> =
             columns.iter().filter_map(|it| it.note.clone()).map(Note::remark).collect();
@@ -108,7 +103,8 @@ impl Request {
         match setup.request.task {
             Task::New | Task::Extend => {
                 setup.check_rules()?;
-                let is_off_the_cube = setup.goal == Goal::Star && !setup.region.is_box();
+                let is_off_the_cube =
+                    setup.goal.behaviour().minimises_discrepancy && !setup.region.is_box();
                 setup.notes.extend(is_off_the_cube.then(|| {
                     Note::remark("the star discrepancy knows no rules, mixtures or correlations, so the runs are those of the balanced goal")
                 }));
@@ -230,7 +226,7 @@ impl Setup {
     fn check_rules(&mut self) -> Result<(), Faults> {
         let (axes, mut faults) = (self.region.axes(), Vec::new());
         let sides: Vec<[f64; 2]> = axes.iter().map(Factor::bounds).collect();
-        for (at, rule) in &self.region.ties().rules {
+        for (at, rule) in &self.region.constraints().rules {
             let unrounded =
                 rule.equated_axes().into_iter().find(|&axis| axes[axis].is_continuous());
             let message = match (rule.over(&sides), unrounded) {
@@ -282,7 +278,7 @@ impl Setup {
             self.done = made.points;
         }
         let candidates = self.rows.points.as_ref().expect("k is at least 1");
-        if *k == count || goal.is_some_and(|goal| !goal.aims_at_cube()) {
+        if *k == count || goal.is_some_and(|goal| !goal.behaviour().aims_at_cube) {
             return Ok(());
         }
         let fills = fills_cube(candidates, &self.region.kinds());
@@ -302,12 +298,12 @@ impl Setup {
     }
 
     /// Another table's runs, by the same factors.
-    fn made(&self, done: &Sheet) -> Result<Rows, Error> {
+    fn made(&self, done: &Sheet) -> Result<AdmittedRows, Error> {
         let own = self.region.factors();
         let specs: Vec<Spec> = own.iter().map(Factor::spec).collect();
         let mut columns = all_or_first_fault(&specs, Column::read_all(done, &specs, true))?;
         // Ranks are those among the candidates.
         columns.iter_mut().zip(own).for_each(|(column, factor)| column.factor = factor.clone());
-        Rows::within(&self.region, done, &columns, &|_| true, "runs that are done")
+        AdmittedRows::within(&self.region, done, &columns, &|_| true, "runs that are done")
     }
 }

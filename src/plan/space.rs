@@ -1,10 +1,8 @@
 //! What a plan is over: its factors and their conditions.
 
 use super::condition::{Condition, Stated};
-use super::guess::{describes_runs, is_result};
-use super::spec::Spec;
-use crate::limits::MAX_DIMENSION;
-use crate::table::{Cell, Sheet, decimal};
+use super::factor::Spec;
+use crate::table::{Cell, decimal};
 
 /// Factors, and the conditions that tie them to each other.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,17 +25,6 @@ impl Space {
     pub fn with(mut self, condition: Condition) -> Self {
         self.conditions.push(condition);
         self
-    }
-
-    /// The columns that are likely to be factors, with round bounds. Dates, run numbers and columns
-    /// that are named like results never are. Nor is what follows the factors and a result, since
-    /// tables list what was set before what came out.
-    pub fn guess(table: &Sheet) -> Self {
-        let columns = (0..table.width())
-            .skip_while(|&at| is_result(table, at) || !describes_runs(table, at))
-            .take_while(|&at| !is_result(table, at))
-            .filter(|&at| describes_runs(table, at));
-        Self::new(columns.take(MAX_DIMENSION).map(|column| Spec::guess(table, column)))
     }
 
     /// The names of its factors and of its mixtures' shares, for [`ReadOptions::factors`](crate::io::ReadOptions::factors).

@@ -1,20 +1,11 @@
 //! Numbers, lists and names as people type them.
 
 use crate::range::{MOST_DIGITS, to_digits};
+use crate::table::number::typed;
 
-/// A finite number as people type it: `1,000`, `1 000`, `0,5`, `−3`, `1e-4`.
+/// A number without a percent sign, whose meaning depends on the factor.
 pub(super) fn number(text: &str) -> Option<f64> {
-    let text = text.trim().replace('−', "-");
-    let whole_part = text.trim_start_matches(['-', '+']).split('.').next()?;
-    let groups: Vec<&str> = whole_part.split([',', ' ', '_']).collect();
-    let is_grouped = (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3);
-    let plain = match is_grouped {
-        true => text.replacen(whole_part, &groups.concat(), 1),
-        false => text.replace(',', "."),
-    };
-    plain.parse().ok().filter(|x: &f64| x.is_finite()).map(|x| x + 0.0)
+    typed(text).filter(|_| !text.contains(['%', '％']))
 }
 
 /// The labels between commas. One that holds a comma stands in double quotes.

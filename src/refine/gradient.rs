@@ -7,6 +7,7 @@
 use super::landscape::{Landscape, Optimiser, Slope, Step};
 use crate::discrepancy::Stop;
 
+/// Each step first tries this many times the last rate, and then halves it until it gains.
 const GROWTH: f64 = 1.25;
 const MAX_HALVINGS: usize = 60;
 /// Progress is judged over this many steps.

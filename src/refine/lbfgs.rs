@@ -9,6 +9,7 @@ use super::landscape::{Landscape, Optimiser, Slope, Step};
 use crate::discrepancy::Stop;
 use crate::vector::dot;
 
+/// The latest steps that stand in for the curvature.
 const MEMORY: usize = 8;
 /// The share of the promised decrease that a step must deliver.
 const SUFFICIENT: f64 = 1e-4;

@@ -31,6 +31,7 @@ named_enum! {
     }
 }
 
+/// The most steps of [`Stage::Opening`].
 const OPENING_STEPS: usize = 30;
 /// A wider blur draws all points to the middle.
 const MAX_BLUR: f64 = 0.25;

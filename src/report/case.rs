@@ -8,7 +8,7 @@ pub(crate) type Sides = Vec<(usize, [f64; 2])>;
 
 /// One axis, as its user knows it.
 #[derive(Clone)]
-pub(crate) struct Axis {
+pub(crate) struct NamedAxis {
     pub(crate) name: String,
     pub(crate) levels: Option<usize>,
     /// Whether the levels have no order.
@@ -17,7 +17,7 @@ pub(crate) struct Axis {
 
 pub(crate) struct Case<'a> {
     pub(crate) points: &'a PointSet,
-    pub(crate) axes: Vec<Axis>,
+    pub(crate) axes: Vec<NamedAxis>,
     /// Of what the points should stand for. Without one, that is the whole cube.
     pub(crate) sample: Option<&'a PointSet>,
     /// The share of the points that may lie elsewhere on purpose, as towards an axis's ends.

@@ -16,7 +16,7 @@ mod weakness;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::case::{Axis, Case, Sides, plain_name, plain_words};
+pub(crate) use self::case::{Case, NamedAxis, Sides, plain_name, plain_words};
 pub use self::criteria::Criteria;
 pub(crate) use self::diagnosis::Diagnosis;
 pub(crate) use self::hole::largest_hole;

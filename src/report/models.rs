@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::case::{Axis, Case};
+use super::case::{Case, NamedAxis};
 use crate::points::{PointSet, level_of};
 use crate::vector::dot;
 
@@ -46,7 +46,7 @@ impl Model {
         Some(case.n() >= terms && self.rank(&case.axes, case.points, terms)? >= terms)
     }
 
-    fn width(self, axes: &[Axis]) -> usize {
+    fn width(self, axes: &[NamedAxis]) -> usize {
         let (mut linear, mut products) = (0_usize, 0_usize);
         for slopes in axes.iter().map(slopes) {
             products = products.saturating_add(linear.saturating_mul(slopes));
@@ -59,7 +59,7 @@ impl Model {
         })
     }
 
-    fn row(self, axes: &[Axis], point: &[f64]) -> Vec<f64> {
+    fn row(self, axes: &[NamedAxis], point: &[f64]) -> Vec<f64> {
         let (mut linear, mut higher) = (vec![1.0], Vec::new());
         for (axis, &x) in axes.iter().zip(point) {
             let (earlier, centred) = (linear.len(), 2.0 * x - 1.0);
@@ -79,7 +79,7 @@ impl Model {
     }
 
     /// By Gram and Schmidt's method on the rows, which ends once the rank is `enough`.
-    fn rank(self, axes: &[Axis], points: &PointSet, enough: usize) -> Option<usize> {
+    fn rank(self, axes: &[NamedAxis], points: &PointSet, enough: usize) -> Option<usize> {
         let width = self.width(axes);
         let most_rows = EFFORT / width.saturating_mul(width);
         if most_rows < enough.min(points.len()) {
@@ -109,13 +109,13 @@ impl Model {
     }
 }
 
-fn slopes(axis: &Axis) -> usize {
+fn slopes(axis: &NamedAxis) -> usize {
     match axis.levels {
         Some(levels) if axis.is_category || levels == 1 => levels - 1,
         _ => 1,
     }
 }
 
-fn bends(axis: &Axis) -> bool {
+fn bends(axis: &NamedAxis) -> bool {
     !axis.is_category && axis.levels.is_none_or(|levels| levels > 2)
 }

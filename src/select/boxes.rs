@@ -158,6 +158,7 @@ impl<'a> Boxes<'a> {
 
     /// The longest unused of the next few boxes.
     fn victim(&mut self) -> usize {
+        // The box to forget is chosen among so many, which saves a pass over them all.
         const LOOKED_AT: usize = 16;
         self.next_victim = (self.next_victim + LOOKED_AT) % self.len();
         let few = self.next_victim..self.next_victim + LOOKED_AT;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bits;
 use crate::discrepancy::cursor::Cursor;
-use crate::discrepancy::ranked::{Axis, Corner, Ranked};
+use crate::discrepancy::ranked::{Corner, Ranked, SortedAxis};
 use crate::discrepancy::{Measurement, ascent};
 use crate::points::PointSet;
 use crate::rng::Rng;
@@ -105,7 +105,7 @@ impl Ground {
     /// A box of the ground set, shrunk or grown onto the subset's points. It is no better for it.
     pub(super) fn to_subset_box(&self, subset: &Subset, corner: &Corner) -> Corner {
         let top = usize::from(corner.closed);
-        let slot = |((whole, thin), &slot): ((&Axis, &Axis), &u32)| {
+        let slot = |((whole, thin), &slot): ((&SortedAxis, &SortedAxis), &u32)| {
             let is_outside = |&place: &u32| {
                 whole.slots[subset.rows[place as usize]] as usize + top <= slot as usize
             };

@@ -64,9 +64,9 @@ impl Judge {
             is_past.set(worst.value > limit);
             if is_past.get() { f64::INFINITY } else { worst.value.next_down() }
         };
-        let floor = known.next_down();
+        let cutoff = known.next_down();
         let ended = match self.method {
-            Method::Dem => dem::search(ranked, floor, found, stop),
+            Method::Dem => dem::search(ranked, cutoff, found, stop),
             Method::Ta => {
                 for closed in [true, false] {
                     if !is_past.get() {
@@ -75,7 +75,7 @@ impl Judge {
                 }
                 !stop()
             }
-            _ => self.branch.search_all(ranked, floor, found, stop),
+            _ => self.branch.search_all(ranked, cutoff, found, stop),
         };
         Verdict { complete: ended && !is_past.get(), worst }
     }

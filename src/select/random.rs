@@ -7,6 +7,7 @@ use super::judge::Judge;
 use crate::discrepancy::Method;
 use crate::rng::Rng;
 
+/// More reject more subsets without a search, but each subset is counted in them.
 const REMEMBERED_BOXES: usize = 1024;
 
 /// Draws that many subsets and tells the monitor of each that is the best so far, measured exactly.

@@ -9,6 +9,7 @@ use crate::discrepancy::Method;
 use crate::discrepancy::ranked::Corner;
 use crate::rng::Rng;
 
+/// More reject more swaps without a search, but each swap is counted in them.
 const REMEMBERED_BOXES: usize = 4096;
 
 /// Which form of the algorithm to run.

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::content::ungrouped;
 use super::dialect::Decimal;
+use super::number::ungrouped;
 use super::text::decimal;
 
 /// A spreadsheet would change a whole number with more digits.

@@ -23,6 +23,7 @@ mod find;
 mod format;
 mod layout;
 pub(crate) mod npy;
+pub(crate) mod number;
 mod sheet;
 pub(crate) mod size;
 mod source;
@@ -38,8 +39,9 @@ pub use sheet::Sheet;
 pub use text::decimal;
 
 pub(crate) use cell::Stored;
-pub(crate) use content::{Content, Kind, integer, is_spreadsheet_error, ungrouped};
+pub(crate) use content::{Content, Kind, integer, is_spreadsheet_error};
 pub(crate) use layout::block;
+pub(crate) use number::ungrouped;
 pub(crate) use sheet::Aside;
 pub(crate) use source::{Extent, Source};
 pub(crate) use text::{guarded, in_quotes, line_ends, listed, quoted, stem, unguarded};

@@ -3,8 +3,8 @@
 //! A hypercube would leave them no choice. Every axis has its gap in the same place, so rows that
 //! filled the gaps would all lie on the diagonal. Here axes are even by a cost, and only levels by rule.
 
-use super::herding::Herd;
 use super::start::{Layout, OpenLevels};
+use super::subset_kernels::SubsetKernels;
 use crate::design::budget::Found;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
@@ -39,12 +39,12 @@ pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Foun
             all[coords.len() + axis..].iter_mut().step_by(d).for_each(|x| *x = open.nearest(*x));
         }
         let all = PointSet::new(d, all).expect("levels lie in the cube");
-        let mut herd = Herd::on_levels(&all, &levels).for_design();
+        let mut sums = SubsetKernels::on_levels(&all, &levels).for_design();
         let mut rows = Vec::from_iter(0..all.len());
-        if herd.choose_first(earlier, &rows, stop) {
-            herd.bring_forward_best(&mut rows[earlier..]);
-            herd.set(rows[earlier], true, &[]);
-            score = herd.score();
+        if sums.choose_first(earlier, &rows, stop) {
+            sums.bring_forward_best(&mut rows[earlier..]);
+            sums.set(rows[earlier], true, &[]);
+            score = sums.score();
         }
         coords.extend(all.point(rows[earlier]));
     }

@@ -7,7 +7,6 @@ use super::hypercube::{Hypercube, Pass, Sums, uneven_pairs};
 use super::kernels::{self, PerKernel};
 use super::order;
 use super::start::Layout;
-use crate::design::Goal;
 use crate::design::anneal::{self, Cooling, Problem, Rounds};
 use crate::design::box_pool::BoxPool;
 use crate::design::budget::Found;
@@ -39,12 +38,11 @@ struct Emphasis {
 
 impl Emphasis {
     fn of(layout: &Layout) -> Self {
-        match layout.goal {
-            Goal::Star => Self { kernels: [0.02, 0.03, 0.05, 0.9], boxes: 1.0 },
-            // With levels, the worst box could be eased only by tying the factors to each other.
-            _ if layout.has_few_levels() => Self { kernels: kernels::WEIGHTS, boxes: 0.0 },
-            _ => Self { kernels: kernels::WEIGHTS, boxes: 0.5 },
+        if layout.goal.behaviour().minimises_discrepancy {
+            return Self { kernels: [0.02, 0.03, 0.05, 0.9], boxes: 1.0 };
         }
+        // With levels, the worst box could be eased only by tying the factors to each other.
+        Self { kernels: kernels::WEIGHTS, boxes: if layout.has_few_levels() { 0.0 } else { 0.5 } }
     }
 }
 
@@ -63,16 +61,8 @@ impl Layout {
             true => "spread the new points evenly over each axis or its levels",
             false => "took a Latin hypercube from a net or a lattice",
         };
-        let search = match self.goal {
-            Goal::Star => "swapped coordinates between points, to lower the star discrepancy",
-            Goal::Model => {
-                "swapped coordinates between points to spread them, and stretched each axis towards its ends"
-            }
-            _ => {
-                "swapped coordinates between points, to lower the star and centred discrepancies and the error on integrals"
-            }
-        };
-        [start, search, "ordered the points so that the first ones are well spread too"]
+        let swaps = self.goal.behaviour().swaps;
+        [start, swaps, "ordered the points so that the first ones are well spread too"]
     }
 }
 

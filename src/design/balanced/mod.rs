@@ -2,12 +2,12 @@
 
 pub(super) mod addition;
 mod annealing;
-mod herding;
 mod hypercube;
 mod kernels;
 pub(super) mod order;
 mod start;
 mod subset;
+mod subset_kernels;
 
 pub(crate) use start::Layout;
 pub(crate) use subset::Choice;

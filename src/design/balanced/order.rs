@@ -3,12 +3,13 @@
 //! Taking the best next row each time leaves a clumped rest, which spoils the later prefixes. So,
 //! as time allows, the first half is annealed as a subset, and each half is then ordered likewise.
 
-use super::herding::{self, Herd};
+use super::subset_kernels::{self, SubsetKernels};
 use crate::design::levels::Quotas;
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
 
+/// Caps the annealing of the order where time would allow more.
 const MOST_SWEEPS: usize = 200;
 /// Fewer rows than this are taken one by one.
 const LEAST_TO_HALVE: usize = 8;
@@ -31,33 +32,34 @@ pub(in crate::design) fn order(
     sweeps: usize,
     stop: Stop,
 ) -> Vec<usize> {
-    let (mut herd, mut rows) = (Herd::new(points), (0..points.len()).collect::<Vec<_>>());
-    herd.choose_first(fixed, &rows, stop);
-    arrange(&mut herd, &mut rows[fixed..], sweeps, &mut Rng::new(0, 0), stop);
+    let (mut sums, mut rows) = (SubsetKernels::new(points), (0..points.len()).collect::<Vec<_>>());
+    sums.choose_first(fixed, &rows, stop);
+    arrange(&mut sums, &mut rows[fixed..], sweeps, &mut Rng::new(0, 0), stop);
     rows
 }
 
-/// Orders rows that come after those which the herd has chosen, and chooses them.
-fn arrange(herd: &mut Herd, rows: &mut [usize], sweeps: usize, rng: &mut Rng, stop: Stop) {
+/// Orders rows that come after those which are chosen, and chooses them.
+fn arrange(sums: &mut SubsetKernels, rows: &mut [usize], sweeps: usize, rng: &mut Rng, stop: Stop) {
     if sweeps == 0 || rows.len() < LEAST_TO_HALVE || stop() {
         for place in (0..rows.len()).take_while(|place| place % 64 != 63 || !stop()) {
-            herd.bring_forward_best(&mut rows[place..]);
-            herd.set(rows[place], true, &rows[place + 1..]);
+            sums.bring_forward_best(&mut rows[place..]);
+            sums.set(rows[place], true, &rows[place + 1..]);
         }
         return;
     }
     let half = rows.len() / 2;
     for place in 0..half {
-        herd.bring_forward_best(&mut rows[place..]);
-        herd.set(rows[place], true, rows);
+        sums.bring_forward_best(&mut rows[place..]);
+        sums.set(rows[place], true, rows);
     }
     let steps = sweeps * half;
     for step in (0..steps).take_while(|step| step % 64 != 63 || !stop()) {
-        let temperature = herding::temperature(half, sweeps as f64, step as f64 / steps as f64);
-        herd.exchange(rows, half, temperature, (&mut Quotas::default(), 0.0), rng);
+        let temperature =
+            subset_kernels::temperature(half, sweeps as f64, step as f64 / steps as f64);
+        sums.exchange(rows, half, temperature, (&mut Quotas::default(), 0.0), rng);
     }
     let (first, second) = rows.split_at_mut(half);
-    first.iter().for_each(|&row| herd.set(row, false, first));
-    arrange(herd, first, sweeps, rng, stop);
-    arrange(herd, second, sweeps, rng, stop);
+    first.iter().for_each(|&row| sums.set(row, false, first));
+    arrange(sums, first, sweeps, rng, stop);
+    arrange(sums, second, sweeps, rng, stop);
 }

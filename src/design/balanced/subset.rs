@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::herding::{self, Herd, SWEEPS_PER_COOLING};
+use super::subset_kernels::{self, SWEEPS_PER_COOLING, SubsetKernels};
 use crate::design::anneal::{Cooling, Problem, Rounds};
 use crate::design::budget::Found;
-use crate::design::levels::{self, Axis, Levels, Quotas, Shares};
+use crate::design::levels::{self, AxisKind, Levels, Quotas, Shares};
 use crate::discrepancy::Stop;
 use crate::points::PointSet;
 use crate::rng::Rng;
 
+/// Exchanges between two looks at the clock.
 const STEPS_PER_ROUND: u64 = 16;
 
 /// Which of these points to choose.
@@ -20,7 +21,7 @@ pub(crate) struct Choice {
     /// Rows that must be among them. There are fewer than `k`, and `k` is less than all.
     pub(crate) keep: Vec<usize>,
     /// Empty, or what each axis stands for. Levels are used as evenly as the points allow.
-    pub(crate) axes: Vec<Axis>,
+    pub(crate) axes: Vec<AxisKind>,
 }
 
 impl Problem for Choice {
@@ -36,13 +37,13 @@ impl Problem for Choice {
 
     /// The kept rows, one at random, and then each time the one that suits those best.
     fn start(&self, rounds: u64, rng: &mut Rng, stop: Stop) -> Box<dyn Cooling + '_> {
-        let (mut herd, chosen) = (Herd::new(&self.points), self.k - self.keep.len());
+        let (mut sums, chosen) = (SubsetKernels::new(&self.points), self.k - self.keep.len());
         let mut is_kept = vec![false; self.points.len()];
         self.keep.iter().for_each(|&row| is_kept[row] = true);
         let mut rows: Vec<usize> = (0..is_kept.len()).filter(|&row| !is_kept[row]).collect();
         rng.shuffle(&mut rows);
         let watched = [&self.keep[..], &rows].concat();
-        herd.choose_first(self.keep.len(), &watched, &|| false);
+        sums.choose_first(self.keep.len(), &watched, &|| false);
         let mut is_whole = true;
         for place in 0..chosen {
             is_whole = place % 64 != 63 || !stop();
@@ -50,24 +51,24 @@ impl Problem for Choice {
                 break;
             }
             if place > 0 {
-                herd.bring_forward_best(&mut rows[place..]);
+                sums.bring_forward_best(&mut rows[place..]);
             }
-            herd.set(rows[place], true, &rows);
+            sums.set(rows[place], true, &rows);
         }
         let (levels, kept) = (Levels::of(&self.points, &self.axes), self.keep.iter());
         let kept = kept.map(|&row| self.points.point(row));
         let mut quotas = Quotas::new(&levels, Shares::Equal, self.points.iter(), kept, chosen);
         rows[..chosen].iter().for_each(|&row| quotas.set(row, true));
-        let score = if is_whole { levels::score(quotas.miss, herd.score()) } else { f64::MAX };
+        let score = if is_whole { levels::score(quotas.miss, sums.score()) } else { f64::MAX };
         let best = (score, rows[..chosen].to_vec());
         let sweeps = (rounds * STEPS_PER_ROUND) as f64 / chosen as f64;
-        Box::new(Annealing { choice: self, herd, quotas, rows, sweeps, best })
+        Box::new(Annealing { choice: self, sums, quotas, rows, sweeps, best })
     }
 }
 
 struct Annealing<'a> {
     choice: &'a Choice,
-    herd: Herd,
+    sums: SubsetKernels,
     quotas: Quotas,
     /// The rows that are not kept, with the chosen ones first.
     rows: Vec<usize>,
@@ -78,13 +79,13 @@ struct Annealing<'a> {
 
 impl Cooling for Annealing<'_> {
     fn round(&mut self, progress: f64, rng: &mut Rng, _: Stop) {
-        let Self { choice, herd, quotas, rows, sweeps, best } = self;
+        let Self { choice, sums, quotas, rows, sweeps, best } = self;
         let (chosen, temperature) =
-            (best.1.len(), herding::temperature(choice.k, *sweeps, progress));
+            (best.1.len(), subset_kernels::temperature(choice.k, *sweeps, progress));
         let weight = (temperature * levels::strictness(progress)) as f32;
         for _ in 0..STEPS_PER_ROUND {
-            if herd.exchange(rows, chosen, temperature, (quotas, weight), rng) {
-                let score = levels::score(quotas.miss, herd.score());
+            if sums.exchange(rows, chosen, temperature, (quotas, weight), rng) {
+                let score = levels::score(quotas.miss, sums.score());
                 if score < best.0 {
                     *best = (score, rows[..chosen].to_vec());
                 }

@@ -11,16 +11,16 @@ mod search;
 mod sweeper;
 mod walk;
 
-use self::search::Search;
-use super::budget::{Found, Pace};
+use self::search::OrderSearch;
+use super::budget::{Found, Schedule};
 #[cfg(any(feature = "web", test))]
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
 
-pub(super) fn run(n: usize, pace: &Pace, rng: Rng) {
-    let mut search = Search::new(n, rng);
-    let found = |search: &Search, is_final| match search.best() {
+pub(super) fn run(n: usize, schedule: &Schedule, rng: Rng) {
+    let mut search = OrderSearch::new(n, rng);
+    let found = |search: &OrderSearch, is_final| match search.best() {
         Some((points, known)) => Found { known: Some(known), ..Found::new(points, is_final, 0.0) },
         // However short the time, there is a set.
         None => {
@@ -29,16 +29,16 @@ pub(super) fn run(n: usize, pace: &Pace, rng: Rng) {
         }
     };
     let mut is_new = true;
-    for _ in pace.stage(u64::MAX, search.step_seconds(), pace.end()) {
+    for _ in schedule.stage(u64::MAX, search.step_seconds(), schedule.end()) {
         if is_new {
-            pace.preview(|_| {
+            schedule.preview(|_| {
                 is_new = false;
                 found(&search, false)
             });
         }
-        is_new |= search.step(&|| pace.is_late(pace.end()));
+        is_new |= search.step(&|| schedule.is_late(schedule.end()));
     }
-    pace.show(found(&search, true));
+    schedule.show(found(&search, true));
 }
 
 /// The same points of the square, row for row, moved to the lowest star discrepancy that their order
@@ -59,9 +59,10 @@ pub(crate) fn best_coordinates(points: &PointSet) -> PointSet {
 /// search. The same arguments give the same set.
 #[cfg(any(feature = "web", test))]
 pub(crate) fn set_within(n: usize, goal: f64) -> PointSet {
+    // A few seconds, after which a goal that is out of reach is given up.
     const MOST_STEPS: usize = 500_000;
     // Any stream gets there. Of the first few, this one keeps the longest wait for n ≤ 20 shortest.
-    let mut search = Search::new(n, Rng::new(1, 4));
+    let mut search = OrderSearch::new(n, Rng::new(1, 4));
     for _ in 0..MOST_STEPS {
         if search.step(&|| false) && search.best().is_some_and(|(_, known)| known.upper <= goal) {
             break;

@@ -26,7 +26,7 @@ const TIE: f64 = 1e-8;
 const ROUNDING: f64 = 2e-13;
 
 /// A search for n points in the square. Its course depends on the random stream alone.
-pub(super) struct Search {
+pub(super) struct OrderSearch {
     n: usize,
     rng: Rng,
     batch: Batch,
@@ -47,7 +47,7 @@ struct Batch {
     temperature: f64,
 }
 
-impl Search {
+impl OrderSearch {
     pub(super) fn new(n: usize, rng: Rng) -> Self {
         Self { n, rng, batch: Batch::default(), current: None, walk: Walk::default(), best: None }
     }

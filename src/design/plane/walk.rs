@@ -7,6 +7,7 @@ use super::order::{SETTLED, Sides};
 use super::placement::Placement;
 use crate::rng::Rng;
 
+/// The share of moves that start at a side of a box which limits the discrepancy.
 const CRITICAL_SHARE: f64 = 0.75;
 
 /// Working memory, kept from swap to swap.

@@ -1,7 +1,7 @@
 //! The rows of a sample that annealing may take, and the quotas of their levels.
 
 use super::target::{Ground, Target};
-use crate::design::levels::{Axis, Levels, Quotas, Shares};
+use crate::design::levels::{AxisKind, Levels, Quotas, Shares};
 use crate::design::shortlist::Shortlist;
 use crate::rng::Rng;
 
@@ -66,7 +66,7 @@ impl Candidates {
 /// The levels that get quotas. The kernel alone keeps the others nearly as even.
 fn watched(target: &Target, is_table: bool) -> Vec<Levels> {
     let mut all = Levels::of(&target.sample, &target.axes);
-    let is_ordered = |levels: &Levels| target.axes[levels.axis] == Axis::Ordered;
+    let is_ordered = |levels: &Levels| target.axes[levels.axis] == AxisKind::Ordered;
     crate::sort::by_key(&mut all, |levels| (is_ordered(levels), levels.rows.len()));
     let mut combinations = 1_usize;
     all.retain(|levels| {

@@ -6,6 +6,7 @@ use wide::u32x4;
 use crate::discrepancy::Stop;
 use crate::simd::{self, Quad, WIDTH};
 
+/// Independent products in a block, which hide the latency of multiplying.
 const QUADS: usize = 4;
 const BLOCK: usize = QUADS * WIDTH;
 type Block = [Quad; QUADS];

@@ -2,7 +2,7 @@
 
 use super::kernel::{Cloud, Form, Kernel};
 use super::target::{Domain, Target};
-use crate::design::levels::Axis;
+use crate::design::levels::AxisKind;
 use crate::rng::Rng;
 
 /// The square of the Matérn kernel's length is this many variances, times `d` to a power.
@@ -31,23 +31,23 @@ struct Scale {
 
 impl Scale {
     /// In standard deviations. Two categories are as far apart as the two levels of a number.
-    fn to_represent(kind: Axis, positions: &[f64], per_deviation: f64) -> Self {
+    fn to_represent(kind: AxisKind, positions: &[f64], per_deviation: f64) -> Self {
         let count = positions.len() as f64;
         let zero = positions.iter().sum::<f64>() / count;
         let variance = positions.iter().map(|x| (x - zero) * (x - zero)).sum::<f64>() / count;
         let (factor, cap) = match kind {
             _ if range(positions) == 0.0 || variance == 0.0 => (0.0, 0.0),
-            Axis::Unordered => (CATEGORY_SCALE, 2.0 * per_deviation),
+            AxisKind::Unordered => (CATEGORY_SCALE, 2.0 * per_deviation),
             _ => (per_deviation / variance.sqrt(), FARTHEST),
         };
         Self { zero, factor, cap, offset: 1.0 }
     }
 
     /// In parts of the range, stretched so that a product over many axes stays near 1.
-    fn to_cover(kind: Axis, positions: &[f64]) -> Self {
+    fn to_cover(kind: AxisKind, positions: &[f64]) -> Self {
         let (factor, cap) = match (kind, range(positions)) {
             (_, 0.0) => (0.0, 0.0),
-            (Axis::Unordered, _) => (CATEGORY_SCALE, CATEGORY_DISTANCE),
+            (AxisKind::Unordered, _) => (CATEGORY_SCALE, CATEGORY_DISTANCE),
             (_, range) => (1.0 / range, 2.0),
         };
         let mut rng = Rng::new(0, 0);
@@ -76,7 +76,7 @@ impl<'a> Metric<'a> {
     pub(super) fn new(target: &Target, domain: Option<&'a dyn Domain>) -> Self {
         let d = target.axes.len() as f64;
         let per_deviation = (3.0 / (LENGTH * libm::pow(d, LENGTH_POWER))).sqrt();
-        let scale = |(axis, &kind): (usize, &Axis)| {
+        let scale = |(axis, &kind): (usize, &AxisKind)| {
             let positions: Vec<f64> =
                 target.sample.iter().map(|point| position(domain, axis, point[axis])).collect();
             match target.is_for_model {

@@ -13,7 +13,9 @@ use crate::design::levels;
 use crate::discrepancy::Stop;
 use crate::rng::Rng;
 
+/// Exchanges between two looks at the clock.
 const STEPS_PER_ROUND: u64 = 8;
+/// A longer budget goes to more coolings, and not to slower ones.
 const SWEEPS_PER_COOLING: u64 = 2000;
 /// Temperatures are in units of the gap between a run's best candidate and the one of this rank,
 /// which suits any kernel and any number of candidates.
@@ -38,7 +40,8 @@ impl Target {
 
     pub(crate) fn rounds(&self, is_table: bool) -> Rounds {
         let candidates = Candidates::usual_count(self, is_table) + 100;
-        let with_levels = self.axes.iter().filter(|&&it| it != levels::Axis::Continuous).count();
+        let with_levels =
+            self.axes.iter().filter(|&&it| it != levels::AxisKind::Continuous).count();
         let each = 1.5 * self.pair_seconds() + 1e-9 * (1.0 + with_levels as f64);
         Rounds {
             steps: STEPS_PER_ROUND,

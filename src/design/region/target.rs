@@ -2,15 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::design::levels::Axis;
+use crate::design::levels::AxisKind;
 use crate::points::PointSet;
 
+/// The [`pull`](Target::pull) on a model's runs in a region.
 const MODEL_PULL: f64 = 0.3;
 
 /// A request for runs that stand for a sample, or cover it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Target {
-    pub(crate) axes: Vec<Axis>,
+    pub(crate) axes: Vec<AxisKind>,
     /// Points of equal weight, each of which could be a run. A region's first ones are well spread.
     pub(crate) sample: PointSet,
     /// Earlier runs, which never move. They may lie anywhere.

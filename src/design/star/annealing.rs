@@ -2,7 +2,7 @@
 //!
 //! With its kernel `K` kept for all pairs of points, changing a coordinate costs `O(n)`.
 
-use crate::discrepancy::ranked::{Axis, Ranked};
+use crate::discrepancy::ranked::{Ranked, SortedAxis};
 use crate::discrepancy::weighted_l2::WeightedL2;
 use crate::points::{PointSet, middle_of};
 use crate::rng::Rng;
@@ -50,7 +50,8 @@ impl Annealing {
     /// Starts from the Latin hypercube that has these points' order.
     pub(super) fn new(points: &PointSet, criterion: WeightedL2, rng: &mut Rng) -> Self {
         let (n, padded) = (points.len(), points.len().next_multiple_of(WIDTH));
-        let upwards = |axis: &Axis| axis.points[1..].iter().rev().map(|&p| p as usize).collect();
+        let upwards =
+            |axis: &SortedAxis| axis.points[1..].iter().rev().map(|&p| p as usize).collect();
         let mut state = Self {
             criterion,
             columns: Vec::new(),
@@ -71,6 +72,7 @@ impl Annealing {
             row[point] = 0.0;
             row[n..].fill(0.0);
         }
+        // Random swaps, whose mean price is the unit of temperature.
         const SAMPLES: usize = 100;
         for _ in 0..SAMPLES {
             let swap = state.swap(rng.below(points.dimension()), rng.below(n), rng.below(n));

@@ -7,22 +7,22 @@ mod annealing;
 mod descent;
 mod search;
 
-use self::search::{Search, is_annealed_freely};
+use self::search::{StarSearch, is_annealed_freely};
 use super::balanced::Layout;
-use super::budget::{Found, Pace};
+use super::budget::{Found, Schedule};
 use super::plane;
 use crate::points::{PointSet, middle_of};
 use crate::rng::Rng;
 
 /// Goes on from `known`, if there is such a set.
-pub(super) fn run(layout: &Layout, known: Option<&PointSet>, pace: &Pace, rng: Rng) {
+pub(super) fn run(layout: &Layout, known: Option<&PointSet>, schedule: &Schedule, rng: Rng) {
     match (layout.dimension(), layout.added) {
         (1, n) => {
             let middles = (0..n).map(|cell| middle_of(cell, n)).collect();
-            pace.show(Found::new(PointSet::from_columns(&[middles]), true, 0.0));
+            schedule.show(Found::new(PointSet::from_columns(&[middles]), true, 0.0));
         }
-        (2, n) => plane::run(n, pace, rng),
-        (d, n) => Search { d, n, rng, pace }.run(known),
+        (2, n) => plane::run(n, schedule, rng),
+        (d, n) => StarSearch { d, n, rng, schedule }.run(known),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::annealing::Annealing;
 use super::descent::Descent;
 use crate::design::balanced::Layout;
-use crate::design::budget::{Found, Pace};
+use crate::design::budget::{Found, Schedule};
 use crate::design::{Goal, anneal};
 use crate::discrepancy::Measurement;
 use crate::discrepancy::weighted_l2::WeightedL2;
@@ -33,11 +33,11 @@ pub(super) fn is_annealed_freely(d: usize, n: usize) -> bool {
     n <= (45 * d).min(1000)
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct StarSearch<'a> {
     pub(super) d: usize,
     pub(super) n: usize,
     pub(super) rng: Rng,
-    pub(super) pace: &'a Pace<'a>,
+    pub(super) schedule: &'a Schedule<'a>,
 }
 
 /// When a stage ends: after so many steps or at that time, whichever comes first.
@@ -53,18 +53,18 @@ impl Limit {
     }
 
     /// The progress and the steps of each round, for steps that take about that long.
-    fn rounds(self, step: f64, pace: &Pace) -> impl Iterator<Item = (f64, usize)> {
+    fn rounds(self, step: f64, schedule: &Schedule) -> impl Iterator<Item = (f64, usize)> {
         // Even the shortest stage needs a schedule of some length.
         let steps = 1 + (ROUND_SECONDS / step).min(self.steps / 50.0) as usize;
         let rounds = (self.steps / steps as f64).ceil() as u64;
-        pace.stage(rounds, steps as f64 * step, self.end).map(move |progress| (progress, steps))
+        schedule.stage(rounds, steps as f64 * step, self.end).map(move |progress| (progress, steps))
     }
 }
 
-impl Search<'_> {
+impl StarSearch<'_> {
     /// Goes on from `known` if there is such a set.
     pub(super) fn run(&mut self, known: Option<&PointSet>) {
-        let seconds = self.pace.end();
+        let seconds = self.schedule.end();
         let (mut descent, strength) = match known {
             _ if LEAST_TRIALS * self.trial_seconds() < seconds => {
                 (self.race(known, RACE_SHARE * seconds), POLISH)
@@ -73,13 +73,13 @@ impl Search<'_> {
             None => (Descent::new(&self.start(Limit::at(START_SHARE * seconds))), FROM_START),
         };
         self.descend(&mut descent, strength, Limit::at(0.98 * seconds));
-        self.pace.show(self.finished(&descent));
+        self.schedule.show(self.finished(&descent));
     }
 
     /// The set, with its worst known box.
     fn finished(&self, descent: &Descent) -> Found {
         let points = descent.points();
-        let worst = descent.witness(&points, &|| self.pace.is_late(self.pace.end()));
+        let worst = descent.witness(&points, &|| self.schedule.is_late(self.schedule.end()));
         let score = worst.as_ref().map_or(1.0, |worst| worst.value);
         Found { known: worst.map(Measurement::unproven), ..Found::new(points, true, score) }
     }
@@ -105,7 +105,7 @@ impl Search<'_> {
         let [start, trial] = self.trial_steps().map(|steps| Limit { steps, end });
         let mut leaders: Vec<(f64, Descent)> = Vec::new();
         loop {
-            let left = 3.0 * (1.0 - self.pace.now() / end);
+            let left = 3.0 * (1.0 - self.schedule.now() / end);
             let is_fresh = leaders.is_empty() || self.rng.unit() < left;
             let parent =
                 (!is_fresh).then(|| (leaders.len() as f64 * left * self.rng.unit()) as usize);
@@ -118,7 +118,7 @@ impl Search<'_> {
             };
             self.descend(&mut descent, strength, trial);
             // A trial that was cut short has met too few boxes to be judged.
-            if self.pace.now() >= end {
+            if self.schedule.now() >= end {
                 return leaders.into_iter().next().map_or(descent, |leader| leader.1);
             }
             let found = self.finished(&descent);
@@ -131,7 +131,7 @@ impl Search<'_> {
             }
             let place = leaders.partition_point(|leader| leader.0 <= value);
             if place == 0 {
-                self.pace.show(found);
+                self.schedule.show(found);
             }
             leaders.insert(place, (value, descent));
             leaders.truncate(LEADERS);
@@ -142,7 +142,7 @@ impl Search<'_> {
         if !is_annealed_freely(self.d, self.n) {
             return self.hypercube(limit);
         }
-        let Self { d, n, pace, .. } = *self;
+        let Self { d, n, schedule, .. } = *self;
         let sobol = Generate::new(Source::SobolJoeKuo, d, n);
         let points = Generate { seed: self.rng.bits(), scramble: true, ..sobol }.points();
         let power = d as f64 * (0.55 + 0.15 * self.rng.unit());
@@ -152,8 +152,8 @@ impl Search<'_> {
         // Cooled right down, a tiny set would end in the same order every time.
         let cold = COLD + self.rng.unit() * 36.0 / (n * d).pow(2) as f64;
         let hot = (3.0 * cold).max(HOT);
-        for (progress, steps) in limit.rounds(self.step_seconds()[0], pace) {
-            pace.preview(|_| Found::new(state.points(), false, 0.0));
+        for (progress, steps) in limit.rounds(self.step_seconds()[0], schedule) {
+            schedule.preview(|_| Found::new(state.points(), false, 0.0));
             let temperature = anneal::temperature(hot, cold, progress);
             (0..steps).for_each(|_| state.step(temperature, &mut self.rng));
         }
@@ -165,16 +165,18 @@ impl Search<'_> {
         let layout =
             Layout { levels: vec![None; self.d], fixed: None, added: self.n, goal: Goal::Star };
         let most = if limit.steps.is_finite() { self.trial_seconds() / 2.0 } else { f64::INFINITY };
-        let (end, mut last) = (limit.end.min(self.pace.now() + most), None);
-        anneal::run(&layout, self.pace, end, &mut self.rng, &mut |found| last = Some(found.points));
+        let (end, mut last) = (limit.end.min(self.schedule.now() + most), None);
+        anneal::run(&layout, self.schedule, end, &mut self.rng, &mut |found| {
+            last = Some(found.points)
+        });
         last.expect("a search has a first cooling")
     }
 
     fn descend(&mut self, descent: &mut Descent, strength: f64, limit: Limit) {
         // The more sides share a correction, the less each moves.
         let first = strength * (0.08 * (self.d * self.d) as f64).min(4.0);
-        for (progress, steps) in limit.rounds(self.step_seconds()[1], self.pace) {
-            self.pace.preview(|_| Found::new(descent.points(), false, 0.0));
+        for (progress, steps) in limit.rounds(self.step_seconds()[1], self.schedule) {
+            self.schedule.preview(|_| Found::new(descent.points(), false, 0.0));
             let strength = first * libm::pow(1.0 - progress, 2.5);
             (0..steps).for_each(|_| descent.step(strength, &mut self.rng));
         }

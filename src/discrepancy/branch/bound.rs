@@ -21,7 +21,7 @@
 //! a running sum over `m` entries is off by at most `(m/4 + 4)u` of its total; and `λ z_j` is off by at
 //! most `6u·λ` times the axis's largest depth, which covers both logarithms, the subtraction and the
 //! products. [`Scores::bound`] adds over twice the sum of these, which also covers the second order,
-//! the few steps in `f64`, and the floor under the logarithm. So the bound is never below the true
+//! the few steps in `f64`, and the least side under the logarithm. So the bound is never below the true
 //! one. Boxes within the margin of the best are not pruned here but by the plain bound, which is
 //! exact: see [`super`].
 
@@ -34,7 +34,7 @@ use crate::simd::{self, Quad, RunningSum, gather, quads, quads_mut};
 const SHARE_STEP: f32 = 0.6;
 const WEIGHT_STEP: f32 = 0.17;
 /// Lets a share that has shrunk to nothing grow back.
-const SHARE_FLOOR: f32 = 0.03;
+const SHARE_REGROWTH: f32 = 0.03;
 
 /// The one-axis functions of the newest node.
 pub(super) struct Scores {
@@ -56,7 +56,7 @@ pub(super) struct Scale {
     pub(super) largest: f64,
     /// About `ln(largest / smallest)`.
     pub(super) depth: f64,
-    pub(super) floor: f64,
+    pub(super) cutoff: f64,
     pub(super) volumes: Volumes,
 }
 
@@ -83,7 +83,7 @@ impl Scale {
 }
 
 impl Scores {
-    /// No box of the node that beats the floor is worse than this, in points.
+    /// No box of the node that beats the cutoff is worse than this, in points.
     #[inline(always)]
     pub(super) fn bound<const CLOSED: bool>(
         &mut self,
@@ -182,7 +182,7 @@ impl Scores {
                 let inside = above * scale;
                 *share = if CLOSED {
                     // A share is wasted on an axis that lets the point in.
-                    (Quad::new(*share) + Quad::splat(SHARE_FLOOR))
+                    (Quad::new(*share) + Quad::splat(SHARE_REGROWTH))
                         * (Quad::ONE - Quad::splat(SHARE_STEP) * inside)
                 } else {
                     // A point that several axes leave out is counted too often, and should weigh less.

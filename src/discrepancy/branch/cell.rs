@@ -9,7 +9,7 @@ pub(crate) struct Cell {
     /// The first and last slot on each axis.
     pub(super) slots: Vec<(u32, u32)>,
     pub(super) volumes: Volumes,
-    /// No box in it is worse than both this and the floor it was searched with.
+    /// No box in it is worse than both this and the cutoff it was searched with.
     pub(crate) bound: f64,
     /// What it counts for in a tally of the work that is left. Its pieces share this out.
     pub(crate) weight: f64,

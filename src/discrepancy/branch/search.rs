@@ -31,17 +31,17 @@ pub(crate) struct Branch {
 }
 
 impl Branch {
-    /// Searches the cells, last first, for boxes worse than `floor`. If `stop` ends the search,
+    /// Searches the cells, last first, for boxes worse than `cutoff`. If `stop` ends the search,
     /// `cells` holds what is left.
     pub(crate) fn search(
         &mut self,
         ranked: &Ranked,
         cells: &mut Vec<Cell>,
-        floor: f64,
+        cutoff: f64,
         found: Found,
         stop: Stop,
     ) {
-        let mut search = Search::new(self, ranked, floor, found, stop);
+        let mut search = Traversal::new(self, ranked, cutoff, found, stop);
         while search.halt != Some(Halt::Stopped)
             && let Some(cell) = cells.pop()
         {
@@ -56,11 +56,11 @@ impl Branch {
         ranked: &Ranked,
         cells: &mut Vec<Cell>,
         wanted: usize,
-        floor: f64,
+        cutoff: f64,
         found: Found,
         stop: Stop,
     ) {
-        let mut search = Search::new(self, ranked, floor, found, stop);
+        let mut search = Traversal::new(self, ranked, cutoff, found, stop);
         search.deepest = DIVIDING_DEPTH;
         while search.halt != Some(Halt::Stopped) && cells.len() < wanted {
             let places = 0..cells.len();
@@ -74,12 +74,12 @@ impl Branch {
     pub(crate) fn search_all(
         &mut self,
         ranked: &Ranked,
-        floor: f64,
+        cutoff: f64,
         found: Found,
         stop: Stop,
     ) -> bool {
         let mut cells = Cell::everything(ranked.dimension(), ranked.len());
-        self.search(ranked, &mut cells, floor, found, stop);
+        self.search(ranked, &mut cells, cutoff, found, stop);
         cells.is_empty()
     }
 }
@@ -90,10 +90,10 @@ enum Halt {
     Full,
 }
 
-struct Search<'a> {
+struct Traversal<'a> {
     memory: &'a mut Branch,
     ranked: &'a Ranked,
-    floor: f64,
+    cutoff: f64,
     found: Found<'a>,
     stop: Stop<'a>,
     /// The children of nodes at this depth are put aside.
@@ -104,18 +104,18 @@ struct Search<'a> {
     left: Vec<Cell>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Traversal<'a> {
     fn new(
         memory: &'a mut Branch,
         ranked: &'a Ranked,
-        floor: f64,
+        cutoff: f64,
         found: Found<'a>,
         stop: Stop<'a>,
     ) -> Self {
-        // Every set has a box that is off by half a point, and the open bound needs a positive floor.
-        let floor = floor.max(0.25 / ranked.len() as f64);
+        // Every set has a box that is off by half a point, and the open bound needs a positive cutoff.
+        let cutoff = cutoff.max(0.25 / ranked.len() as f64);
         let (deepest, unpolled, halt, left) = (usize::MAX, 0, None, Vec::new());
-        Self { memory, ranked, floor, found, stop, deepest, unpolled, halt, left }
+        Self { memory, ranked, cutoff, found, stop, deepest, unpolled, halt, left }
     }
 
     /// Searches the cell, and adds what is left of it to `cells`.
@@ -132,16 +132,16 @@ impl<'a> Search<'a> {
     }
 
     fn open<const CLOSED: bool>(&mut self, mut cell: Cell) {
-        // One side alone can leave a box too few points, or too little volume, to beat the floor.
+        // One side alone can leave a box too few points, or too little volume, to beat the cutoff.
         let n = self.ranked.len();
         for (axis, (_, bottom)) in self.ranked.axes.iter().zip(&mut cell.slots) {
             let lowest = match CLOSED {
-                true => (n + 1).saturating_sub((self.floor * n as f64) as usize),
-                false => axis.sides.partition_point(|&side| side > self.floor),
+                true => (n + 1).saturating_sub((self.cutoff * n as f64) as usize),
+                false => axis.sides.partition_point(|&side| side > self.cutoff),
             };
             *bottom = lowest.min(*bottom as usize) as u32;
         }
-        if cell.bound > self.floor && cell.slots.iter().all(|(top, bottom)| top <= bottom) {
+        if cell.bound > self.cutoff && cell.slots.iter().all(|(top, bottom)| top <= bottom) {
             self.unpolled += self.ranked.len();
             if let Some(node) = self.memory.arena.open::<CLOSED>(self.ranked, &cell) {
                 self.visit::<CLOSED>(node, cell.volumes, cell.bound, 0);
@@ -160,16 +160,17 @@ impl<'a> Search<'a> {
         let bound = self.assess::<CLOSED>(node, &mut volumes);
         #[cfg(feature = "web")]
         if let Some(visits) = &mut self.memory.visits {
-            let ((low, high), floor) = (corners(&self.memory.arena, self.ranked, node), self.floor);
-            visits.push(Visit { closed: CLOSED, low, high, depth, found: None, bound, floor });
+            let ((low, high), cutoff) =
+                (corners(&self.memory.arena, self.ranked, node), self.cutoff);
+            visits.push(Visit { closed: CLOSED, low, high, depth, found: None, bound, cutoff });
         }
         let Some(bound) = bound else { return };
         let bound = bound.min(parent_bound);
         let dimension = self.ranked.dimension();
-        let gap = (bound - self.floor) * self.ranked.len() as f64;
+        let gap = (bound - self.cutoff) * self.ranked.len() as f64;
         let children = split::children::<CLOSED>(&self.memory.arena, dimension, node, volumes, gap);
         for Child { span: (place, span), volumes } in children.into_iter().flatten() {
-            if bound <= self.floor {
+            if bound <= self.cutoff {
                 return;
             }
             self.memory.arena.spans[place] = span;
@@ -211,29 +212,30 @@ impl<'a> Search<'a> {
         let count = node.reachable - node.undecided;
         let (own, opposite) = if CLOSED { (largest, smallest) } else { (smallest, largest) };
         let value = excess(CLOSED, count, n, own);
-        if value > self.floor {
+        if value > self.cutoff {
             let entry = |span: &Span| if CLOSED { span.start } else { span.end - 1 };
             let slots =
                 spans.iter().enumerate().map(|(axis, span)| arena.slot(ranked, axis, entry(span)));
-            self.floor = (self.found)(Corner { closed: CLOSED, slots: slots.collect(), value });
+            self.cutoff = (self.found)(Corner { closed: CLOSED, slots: slots.collect(), value });
             // The listener may have climbed from the box, at about this cost.
             self.unpolled += n * dimension;
         }
         let plain = excess(CLOSED, count, n, opposite);
-        if plain <= self.floor.max(value) {
+        if plain <= self.cutoff.max(value) {
             return None;
         }
         let points = n as f64;
-        let (smallest, largest, floor) = (smallest * points, largest * points, self.floor * points);
+        let (smallest, largest, cutoff) =
+            (smallest * points, largest * points, self.cutoff * points);
         if !CLOSED {
-            *volumes = volumes.within(smallest.max(count as f64 + floor), largest)?;
+            *volumes = volumes.within(smallest.max(count as f64 + cutoff), largest)?;
         }
-        let scale = Scale { smallest, largest, depth, floor, volumes: *volumes };
+        let scale = Scale { smallest, largest, depth, cutoff, volumes: *volumes };
         let bound = scores.bound::<CLOSED>(arena, dimension, node, &scale);
-        if bound <= scale.floor {
+        if bound <= scale.cutoff {
             return None;
         }
-        scores.trim::<CLOSED>(arena, dimension, node, bound - scale.floor);
+        scores.trim::<CLOSED>(arena, dimension, node, bound - scale.cutoff);
         Some(plain.min(bound / points))
     }
 

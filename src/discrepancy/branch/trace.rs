@@ -17,7 +17,7 @@ pub(crate) fn trace(points: &PointSet) -> Vec<Visit> {
     branch.search_all(&ranked, 0.0, &mut keep, &|| false);
     let (mut visits, mut finds) = (branch.visits.unwrap_or_default(), finds.iter().peekable());
     for visit in &mut visits {
-        let found = finds.next_if(|corner| corner.value <= visit.floor);
+        let found = finds.next_if(|corner| corner.value <= visit.cutoff);
         visit.found = found.map(|corner| ranked.witness(points, corner));
     }
     visits
@@ -49,7 +49,7 @@ mod tests {
                 let is_within = |corner: &&Vec<f64>| {
                     (0..2).all(|at| (visit.low[at]..=visit.high[at]).contains(&corner[at]))
                 };
-                let most = visit.bound.unwrap_or(visit.floor);
+                let most = visit.bound.unwrap_or(visit.cutoff);
                 assert!(
                     corners
                         .iter()

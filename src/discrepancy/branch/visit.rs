@@ -18,7 +18,7 @@ pub(crate) struct Visit {
     /// How far off its other boxes might be. `None` if they are ruled out.
     pub(crate) bound: Option<f64>,
     /// The value to beat from here on.
-    pub(super) floor: f64,
+    pub(super) cutoff: f64,
 }
 
 /// The corners of the node's smallest box and of its largest.

@@ -27,7 +27,9 @@ use super::Ceiling;
 use crate::discrepancy::Stop;
 use crate::discrepancy::ranked::Ranked;
 
+/// Covers the rounding of the sums behind the bound.
 const MARGIN: f64 = 1e-9;
+/// More give a tighter bound, from a larger table for each pair of axes.
 const RUNGS: usize = 64;
 /// The last rung leaves out this share. Boxes that leave out more are bounded by their count alone.
 const MOST_LEFT_OUT: f64 = 0.85;

@@ -16,6 +16,7 @@ use crate::plan::Region;
 use crate::points::PointSet;
 use crate::report::{Criteria, Report};
 
+/// The Sobol' sets, and as many random ones, that a small set is compared with.
 const MOST_SAMPLES: usize = 8;
 /// Larger sets are compared with fewer samples, so that these take about this long together.
 const SAMPLING_SECONDS: f64 = 1.0;

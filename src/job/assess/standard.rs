@@ -8,7 +8,7 @@ use crate::discrepancy::Stop;
 use crate::error::{Error, require};
 use crate::plan::{Region, describe_sides};
 use crate::points::{PointSet, check_levels, level_of, middle_of};
-use crate::report::{Axis, Case, Diagnosis, Means, Rivals, Sides, plain_name, plain_words};
+use crate::report::{Case, Diagnosis, Means, NamedAxis, Rivals, Sides, plain_name, plain_words};
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
 
@@ -99,7 +99,7 @@ impl Standard {
         stop: Stop,
     ) -> Option<Diagnosis> {
         let factors = self.region.as_ref().map(Region::axes);
-        let axis = |axis: usize| Axis {
+        let axis = |axis: usize| NamedAxis {
             name: factors.map_or_else(|| plain_name(axis), |it| it[axis].name().into()),
             levels: self.levels(axis),
             is_category: factors.is_some_and(|it| it[axis].is_categorical()),
@@ -115,10 +115,11 @@ impl Standard {
             points,
             axes: (0..self.d).map(axis).collect(),
             sample,
-            slack: match (self.goal, has_density) {
+            slack: match (self.goal.is_some_and(|it| it.behaviour().spreads_to_edges), has_density)
+            {
                 // Such runs ignore a density altogether.
-                (Some(Goal::Model), true) => 1.0,
-                (Some(Goal::Model), false) => MODEL_SLACK,
+                (true, true) => 1.0,
+                (true, false) => MODEL_SLACK,
                 _ => 0.0,
             },
             noun: if factors.is_some() { "run" } else { "point" },

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use self::pass::{Loan, Pass};
-pub(super) use self::upper_bound::Room;
+pub(super) use self::pass::{Batch, Pass};
+pub(super) use self::upper_bound::Remaining;
 use self::upper_bound::UpperBoundSearch;
 use crate::discrepancy::ceiling::Ceiling;
 use crate::points::PointSet;
@@ -41,7 +41,7 @@ impl Searches {
     /// Those of the checkpoint, if it is of this set and of no box worse than `worst`. Else new ones.
     pub(super) fn resume(from: &Checkpoint, points: &PointSet, worst: f64, level: f64) -> Self {
         let new = Self::new(points, level);
-        let fits = |(floor, old): &&(f64, Self)| old.set == new.set && *floor <= worst;
+        let fits = |(cutoff, old): &&(f64, Self)| old.set == new.set && *cutoff <= worst;
         let Some((_, old)) = from.0.as_deref().filter(fits) else { return new };
         let main = if old.main.level() <= level { old.main.clone() } else { new.main };
         let mut searches = Self { main, ..old.clone() };

@@ -16,7 +16,7 @@ const SECONDS_A_CELL: f64 = 2e-4;
 /// The standard deviation of the cells' costs, over their mean, as measured on designed sets.
 const SPREAD: f64 = 3.0;
 /// Enough to fill a slice, and few enough to send quickly.
-const MOST_LENT: usize = 64;
+const LARGEST_BATCH: usize = 64;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(in crate::job) struct Pass {
@@ -25,7 +25,7 @@ pub(in crate::job) struct Pass {
     /// A stack, with the cells that are begun on top.
     waiting: Vec<Cell>,
     /// For each task that has some, oldest first.
-    lent: Vec<(usize, Loan)>,
+    assigned: Vec<(usize, Batch)>,
     /// Lane seconds so far.
     spent: f64,
     /// How many of the [`DIVISIONS`] are made.
@@ -35,7 +35,7 @@ pub(in crate::job) struct Pass {
 
 /// Cells for a lane to search.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(in crate::job) struct Loan {
+pub(in crate::job) struct Batch {
     pub(in crate::job) cells: Vec<Cell>,
     /// To search them only until there are this many.
     pub(in crate::job) pieces: Option<usize>,
@@ -71,7 +71,7 @@ impl Estimate {
 impl Pass {
     pub(super) fn new(dimension: usize, count: usize, level: f64) -> Self {
         let waiting = Cell::everything(dimension, count);
-        Self { level, waiting, lent: Vec::new(), spent: 0.0, divisions: 0, sample: None }
+        Self { level, waiting, assigned: Vec::new(), spent: 0.0, divisions: 0, sample: None }
     }
 
     pub(in crate::job) fn level(&self) -> f64 {
@@ -87,56 +87,58 @@ impl Pass {
         }
     }
 
-    /// Lends the top one of that many parts. The large cells stay, for whichever lane runs dry.
-    pub(in crate::job) fn lend(
+    /// Assigns the top one of that many parts. The large cells stay, for whichever lane runs dry.
+    pub(in crate::job) fn assign(
         &mut self,
         lane: usize,
         parts: usize,
         node_seconds: f64,
         ceiling: Ceiling,
-    ) -> Option<Loan> {
+    ) -> Option<Batch> {
         let is_due = |pieces: &usize| {
             self.spent > *pieces as f64 * (SECONDS_A_CELL + 2.0 * node_seconds)
                 && self.estimate().is_none_or(|left| left.seconds > self.spent)
         };
         let pieces = DIVISIONS.get(self.divisions).copied().filter(is_due);
         let count = match pieces {
-            Some(_) if self.lent.is_empty() => self.waiting.len(),
+            Some(_) if self.assigned.is_empty() => self.waiting.len(),
             // A division takes all cells, so it waits for those that are out.
             Some(_) => 0,
-            None => self.waiting.len().div_ceil(parts).min(MOST_LENT),
+            None => self.waiting.len().div_ceil(parts).min(LARGEST_BATCH),
         };
         let mut cells = self.waiting.split_off(self.waiting.len() - count);
         cells.iter_mut().for_each(|cell| cell.bound = cell.bound.min(ceiling.of(cell.closed)));
-        let loan = (count > 0).then_some(Loan { cells, pieces })?;
-        self.lent.push((lane, loan.clone()));
-        Some(loan)
+        let batch = (count > 0).then_some(Batch { cells, pieces })?;
+        self.assigned.push((lane, batch.clone()));
+        Some(batch)
     }
 
-    /// Ends the lane's oldest loan, which took that long, and of which these cells are left.
+    /// Ends the lane's oldest batch, which took that long, and of which these cells are left.
     pub(in crate::job) fn take_back(&mut self, lane: usize, seconds: f64, mut left: Vec<Cell>) {
-        let Some(place) = self.lent.iter().position(|lent| lent.0 == lane) else { return };
+        let Some(place) = self.assigned.iter().position(|assigned| assigned.0 == lane) else {
+            return;
+        };
         self.spent += seconds;
-        if self.lent[place].1.pieces.is_some() && !left.is_empty() {
+        if self.assigned[place].1.pieces.is_some() && !left.is_empty() {
             let weight = if self.sample.is_some() { self.weight() } else { 1.0 };
             let cell_weight = weight / left.len() as f64;
             left.iter_mut().for_each(|cell| cell.weight = cell_weight);
             Rng::new(0, 0).shuffle(&mut left);
             self.sample = Some(Sample { cell_weight, weight, spent: self.spent });
             // One that the time limit cut short is made again.
-            self.divisions += usize::from(self.lent[place].1.pieces <= Some(left.len()));
+            self.divisions += usize::from(self.assigned[place].1.pieces <= Some(left.len()));
         }
-        self.lent.remove(place);
+        self.assigned.remove(place);
         self.waiting.extend(left);
     }
 
-    /// Ends the loans of tasks that will never answer.
+    /// Ends the batches of tasks that will never answer.
     pub(super) fn take_back_all(&mut self) {
-        self.waiting.extend(self.lent.drain(..).flat_map(|lent| lent.1.cells));
+        self.waiting.extend(self.assigned.drain(..).flat_map(|assigned| assigned.1.cells));
     }
 
     pub(in crate::job) fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.waiting.iter().chain(self.lent.iter().flat_map(|lent| &lent.1.cells))
+        self.waiting.iter().chain(self.assigned.iter().flat_map(|assigned| &assigned.1.cells))
     }
 
     /// No box is worse than both this and the worst one found.

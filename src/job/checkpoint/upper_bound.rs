@@ -19,9 +19,9 @@ const FIRST_COST: f64 = 0.03;
 /// The share of the time that the last pass is meant to take.
 const LAST_SHARE: f64 = 0.8;
 
-/// What the passes have to work with.
+/// The interval that the passes have still to narrow, and their time.
 #[derive(Clone, Copy)]
-pub(in crate::job) struct Room {
+pub(in crate::job) struct Remaining {
     /// The interval that is known.
     pub(in crate::job) worst: f64,
     pub(in crate::job) upper: f64,
@@ -49,13 +49,13 @@ impl UpperBoundSearch {
     }
 
     /// The pass to work on, unless there is no time for one that would gain.
-    pub(in crate::job) fn pass(&mut self, room: Room) -> Option<&mut Pass> {
+    pub(in crate::job) fn pass(&mut self, remaining: Remaining) -> Option<&mut Pass> {
         if self.pass.is_some() {
-            self.keep_in_time(room);
+            self.keep_in_time(remaining);
             return self.pass.as_mut();
         }
-        let part_way = |part: f64| room.worst + part * (room.upper - room.worst);
-        let affordable = LAST_SHARE * room.seconds;
+        let part_way = |part: f64| remaining.worst + part * (remaining.upper - remaining.worst);
+        let affordable = LAST_SHARE * remaining.seconds;
         let (level, intended) = match self.last {
             None => (part_way(0.8), FIRST_COST),
             Some((_, cost)) if cost > affordable => return None,
@@ -71,19 +71,21 @@ impl UpperBoundSearch {
     }
 
     /// Raises the level of a pass that would take too long.
-    fn keep_in_time(&mut self, room: Room) {
+    fn keep_in_time(&mut self, remaining: Remaining) {
         let Some(pass) = &mut self.pass else { return };
         let is_overdue = self.cost > GROWTH * self.intended;
         let speed_up = match pass.estimate() {
             _ if is_overdue => 2.0 * GROWTH,
-            Some(left) if left.least() > room.seconds => left.least() / (LAST_SHARE * room.seconds),
+            Some(left) if left.least() > remaining.seconds => {
+                left.least() / (LAST_SHARE * remaining.seconds)
+            }
             // The last cells can be large, and a pass that does not end proves little.
-            _ if room.seconds < 0.05 * self.cost => 1.5,
+            _ if remaining.seconds < 0.05 * self.cost => 1.5,
             _ => return,
         };
         let from = pass.level();
         let to = from * libm::pow(speed_up, 1.0 / self.steepness);
-        pass.raise(to.min((from + room.upper) / 2.0));
+        pass.raise(to.min((from + remaining.upper) / 2.0));
         self.intended = if is_overdue { self.cost } else { self.intended };
         self.cost *= libm::pow(from / pass.level(), self.steepness);
     }

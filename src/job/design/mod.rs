@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::clock::check_time;
 use super::crew::Crew;
 use super::outcome::{Outcome, Progress};
-use super::search::Search;
+use super::search::SearchJob;
 use super::split::NO_LIMIT;
 use crate::design::anneal::Problem;
 use crate::design::balanced::Layout;
-use crate::design::{Goal, Wanted};
+use crate::design::{Goal, SearchKind};
 use crate::discrepancy::Measurement;
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -78,7 +78,7 @@ impl Design {
 
     pub(super) fn check(&self) -> Result<(), Error> {
         require!(
-            self.goal != Goal::Represent,
+            !self.goal.behaviour().needs_table,
             "only rows that are chosen from a table can represent it: balanced runs stand for a region"
         );
         let (d, all) =
@@ -106,7 +106,9 @@ impl Design {
         );
         require!(
             self.lean == 0.0
-                || self.goal != Goal::Model && self.fixed.is_none() && self.levels.is_empty(),
+                || !self.goal.behaviour().spreads_to_edges
+                    && self.fixed.is_none()
+                    && self.levels.is_empty(),
             "only a new set in the unit cube can lean, and not one for a model"
         );
         require!(self.steps != Some(0), "steps must be at least 1");
@@ -114,7 +116,7 @@ impl Design {
     }
 
     /// The searches that the request asks for.
-    pub(super) fn search(&self) -> Result<Search, Error> {
+    pub(super) fn search(&self) -> Result<SearchJob, Error> {
         self.check()?;
         let Self { d, n, time, seed, goal, steps, .. } = *self;
         let mut levels = self.levels.clone();
@@ -123,19 +125,19 @@ impl Design {
         let effort =
             (USUAL_EFFORT * ((layout.len() * d.min(MOST_AXES)) as f64).sqrt()).min(MOST_EFFORT);
         // A model's runs are paired anew afterwards, which takes the rest.
-        let effort = if goal == Goal::Model { 0.6 * effort } else { effort };
+        let effort = if goal.behaviour().spreads_to_edges { 0.6 * effort } else { effort };
         let steps = steps.or((time == NO_LIMIT).then(|| layout.rounds().steps_in(effort)));
-        let mut wanted = vec![Wanted::design(layout.clone())];
+        let mut kinds = vec![SearchKind::design(layout.clone())];
         // Hemmed in or hurried, the star search may lose to the balanced one, so both run.
-        let has_rival = match wanted[0] {
-            Wanted::Star(..) => steps.is_some() || layout.has_levels(),
-            Wanted::Hypercube(_) => goal == Goal::Star,
+        let has_rival = match kinds[0] {
+            SearchKind::Star(..) => steps.is_some() || layout.has_levels(),
+            SearchKind::Hypercube(_) => goal.behaviour().minimises_discrepancy,
             _ => false,
         };
-        wanted.extend(
-            has_rival.then_some(Wanted::Hypercube(Layout { goal: Goal::Balanced, ..layout })),
+        kinds.extend(
+            has_rival.then_some(SearchKind::Hypercube(Layout { goal: Goal::Balanced, ..layout })),
         );
-        Ok(Search { wanted, goal, seed, time, steps, searches: None, over: None })
+        Ok(SearchJob { kinds, goal, seed, time, steps, searches: None, factor_map: None })
     }
 }
 
@@ -158,8 +160,8 @@ pub(super) async fn run(
         let found = search.find(start, search.time - split.kept, crew, report).await?;
         return split.finish(&leaning(found, request.lean), crew.now() - start, crew, report).await;
     }
-    match search.wanted[..] {
-        [Wanted::Star(..)] if request.d > 2 => star::run(search, crew, report).await,
+    match search.kinds[..] {
+        [SearchKind::Star(..)] if request.d > 2 => star::run(search, crew, report).await,
         _ => search.run(crew, report).await,
     }
 }

@@ -3,18 +3,18 @@
 //! How long its set takes to measure is hard to foresee, so that may have half the time. What it
 //! leaves goes to a second search, whose set is taken only if it is proven better.
 
-use crate::design::Wanted;
+use crate::design::SearchKind;
 use crate::error::Error;
 use crate::job::crew::Crew;
 use crate::job::outcome::{Outcome, Progress};
-use crate::job::search::Search;
+use crate::job::search::SearchJob;
 use crate::job::split::LEAST_SHARE;
 
 /// A second search needs this share of the time to be worth its while.
 const SECOND_SHARE: f64 = 0.05;
 
 pub(super) async fn run(
-    mut search: Search,
+    mut search: SearchJob,
     crew: &mut impl Crew,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
@@ -26,7 +26,7 @@ pub(super) async fn run(
     {
         return Ok(first);
     }
-    if let Wanted::Star(_, known) = &mut search.wanted[0] {
+    if let SearchKind::Star(_, known) = &mut search.kinds[0] {
         (*known, search.seed) = (Some(first.points.clone()), !search.seed);
     }
     let better = |second: &Outcome| {

@@ -169,11 +169,11 @@ async fn narrow(
             let used = limit.map_or(0.0, |limit| elapsed / limit);
             let lateness = (used - exact_share).max(0.0) / (1.0 - exact_share);
             if let Some(next) = plan.next(lane, best.measurement.value(), remaining, lateness) {
-                let Assignment { purpose, action, floor, slice } = next;
+                let Assignment { purpose, action, cutoff, slice } = next;
                 let is_first = !std::mem::replace(&mut has_points[lane], true);
                 let points = is_first.then(|| request.points.clone());
                 queues[lane].push_back(purpose);
-                send(crew, lane, MeasureTask { points, action, floor, slice, remaining });
+                send(crew, lane, MeasureTask { points, action, cutoff, slice, remaining });
             }
         }
         if queues.iter().all(VecDeque::is_empty) {

@@ -8,7 +8,7 @@ use super::task::Action;
 use crate::discrepancy::branch::{self, Cell};
 use crate::discrepancy::ceiling::{self, Ceiling};
 use crate::discrepancy::{Measurement, Method, Proof, threshold};
-use crate::job::checkpoint::{Checkpoint, Room, Searches};
+use crate::job::checkpoint::{Checkpoint, Remaining, Searches};
 use crate::job::outcome::Outcome;
 
 /// For d = 1, 2, …: up to this many points DEM is as quick as `branch` on the most even sets.
@@ -33,7 +33,7 @@ pub(super) enum Purpose {
 pub(super) struct Assignment {
     pub(super) purpose: Purpose,
     pub(super) action: Action,
-    pub(super) floor: f64,
+    pub(super) cutoff: f64,
     pub(super) slice: Option<f64>,
 }
 
@@ -128,7 +128,7 @@ impl Plan {
     }
 
     /// How many tasks a lane may hold. A second one keeps it busy while its reply travels, but starts
-    /// late and from an older floor, which matters at the beginning and near the time limit.
+    /// late and from an older cutoff, which matters at the beginning and near the time limit.
     pub(super) fn tasks_per_lane(&self, remaining: Option<f64>) -> usize {
         let is_midway =
             self.spent.all > HEAD_START && remaining.is_none_or(|left| left > 6.0 * self.slice());
@@ -148,7 +148,7 @@ impl Plan {
         }
         let (seed, number) = (self.seed, self.searches.tasks);
         let whole = |action| (Purpose::Whole, action, worst);
-        let (purpose, action, floor) = match self.method {
+        let (purpose, action, cutoff) = match self.method {
             _ if self.is_settled(worst) => None,
             Method::Grid => (number == 0).then(|| whole(Action::Grid)),
             Method::Dem => (number == 0).then(|| whole(Action::Dem)),
@@ -164,8 +164,8 @@ impl Plan {
         }?;
         self.searches.tasks += 1;
         let is_whole = matches!(purpose, Purpose::Whole | Purpose::Pairs)
-            || matches!(&action, Action::Search(loan) if loan.pieces.is_some());
-        Some(Assignment { purpose, action, floor, slice: (!is_whole).then(|| self.slice()) })
+            || matches!(&action, Action::Search(batch) if batch.pieces.is_some());
+        Some(Assignment { purpose, action, cutoff, slice: (!is_whole).then(|| self.slice()) })
     }
 
     fn next_slice(
@@ -192,12 +192,12 @@ impl Plan {
         if pairs_may_help && self.pairs_seconds.take_if(is_affordable).is_some() {
             return Some((Purpose::Pairs, Action::Pairs, worst));
         }
-        let room = Room { worst, upper, seconds: seconds * shares.upper_bound };
+        let left = Remaining { worst, upper, seconds: seconds * shares.upper_bound };
         if spent.owes(spent.upper_bound, shares.upper_bound)
-            && let Some(pass) = self.searches.upper_bound.pass(room)
-            && let Some(loan) = pass.lend(lane, lanes, self.node_seconds, self.searches.ceiling)
+            && let Some(pass) = self.searches.upper_bound.pass(left)
+            && let Some(batch) = pass.assign(lane, lanes, self.node_seconds, self.searches.ceiling)
         {
-            return Some((Purpose::UpperBound, Action::Search(loan), pass.level().max(worst)));
+            return Some((Purpose::UpperBound, Action::Search(batch), pass.level().max(worst)));
         }
         self.next_main(lane)
     }
@@ -205,8 +205,8 @@ impl Plan {
     fn next_main(&mut self, lane: usize) -> Option<(Purpose, Action, f64)> {
         self.has_searched = true;
         let Searches { main, ceiling, .. } = &mut self.searches;
-        let loan = main.lend(lane, self.lanes, self.node_seconds, *ceiling)?;
-        Some((Purpose::Main, Action::Search(loan), main.level().max(self.worst)))
+        let batch = main.assign(lane, self.lanes, self.node_seconds, *ceiling)?;
+        Some((Purpose::Main, Action::Search(batch), main.level().max(self.worst)))
     }
 
     /// Where a later measurement can go on from.

@@ -8,7 +8,7 @@ use crate::discrepancy::branch::{self, Branch, Cell};
 use crate::discrepancy::ceiling::{self, Ceiling};
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::discrepancy::{Stop, Witness, ascent, dem, grid, threshold};
-use crate::job::checkpoint::Loan;
+use crate::job::checkpoint::Batch;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::points::PointSet;
@@ -24,7 +24,7 @@ pub(crate) struct MeasureTask {
     pub(super) points: Option<PointSet>,
     pub(super) action: Action,
     /// Only boxes worse than this are of interest.
-    pub(super) floor: f64,
+    pub(super) cutoff: f64,
     /// The seconds after which the work is handed back, finished or not.
     pub(super) slice: Option<f64>,
     /// The seconds left to the whole job.
@@ -37,7 +37,7 @@ pub(super) enum Action {
     Dem,
     Walk { seed: u64, number: u64 },
     Climb { seed: u64, number: u64 },
-    Search(Loan),
+    Search(Batch),
     Pairs,
 }
 
@@ -107,20 +107,20 @@ impl Prepared {
             }
             timer.is_over(seconds)
         };
-        let mut floor = task.floor;
+        let mut cutoff = task.cutoff;
         let mut keep = |corner: Corner| {
-            if corner.value > floor {
-                floor = corner.value;
+            if corner.value > cutoff {
+                cutoff = corner.value;
                 unsent_corner.set(Some(corner));
             }
-            floor
+            cutoff
         };
         let mut left = Vec::new();
         let finished = match (task.action, &self.ranked) {
             (Action::Grid, _) => {
                 grid::search(points, &mut |found| unsent_witness.set(Some(found)), stop)
             }
-            (Action::Search(Loan { cells, pieces }), ranked) => {
+            (Action::Search(Batch { cells, pieces }), ranked) => {
                 left = cells;
                 if let Some(ranked) = ranked {
                     let mut polish = |corner| keep(ascent::polish(ranked, corner));
@@ -129,12 +129,12 @@ impl Prepared {
                     let is_late = || timer.is_over(task.remaining.map(|left| left - node_seconds));
                     if !is_late() {
                         let stop = || stop() || is_late();
-                        let (branch, floor) = (&mut self.branch, task.floor);
+                        let (branch, cutoff) = (&mut self.branch, task.cutoff);
                         match pieces {
                             Some(pieces) => {
-                                branch.divide(ranked, &mut left, pieces, floor, &mut polish, &stop)
+                                branch.divide(ranked, &mut left, pieces, cutoff, &mut polish, &stop)
                             }
-                            None => branch.search(ranked, &mut left, floor, &mut polish, &stop),
+                            None => branch.search(ranked, &mut left, cutoff, &mut polish, &stop),
                         }
                     }
                     if !left.is_empty() && !std::mem::replace(&mut self.has_sent_ceiling, true) {
@@ -148,7 +148,7 @@ impl Prepared {
                 let found = ceiling::from_pairs(ranked, stop);
                 found.inspect(|&it| reply.borrow_mut()(MeasureReply::Bounded(it))).is_some()
             }
-            (Action::Dem, Some(ranked)) => dem::search(ranked, task.floor, &mut keep, stop),
+            (Action::Dem, Some(ranked)) => dem::search(ranked, task.cutoff, &mut keep, stop),
             (Action::Walk { seed, number }, Some(ranked)) => {
                 let rng = &mut Rng::new(seed, number);
                 threshold::walk(

@@ -30,7 +30,7 @@ impl Choice {
             steps: *steps,
             ..Select::new(points, *k)
         };
-        if !goal.aims_at_cube() && free > 0 && *k < count {
+        if !goal.behaviour().aims_at_cube && free > 0 && *k < count {
             // Replicates are a part of the density, and that search passes them over by itself.
             return Self {
                 select: Select { done, ..select },

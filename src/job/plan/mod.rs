@@ -163,7 +163,7 @@ impl Setup {
 
     fn rows_aimed_at(&self) -> Option<PointSet> {
         self.points()
-            .filter(|_| self.request.task == Task::Choose && !self.goal.aims_at_cube())
+            .filter(|_| self.request.task == Task::Choose && !self.goal.behaviour().aims_at_cube)
             .cloned()
     }
 }

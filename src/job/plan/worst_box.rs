@@ -8,6 +8,7 @@ use crate::job::lane::{Cache, Work};
 use crate::plan::{Region, WorstBox};
 use crate::points::PointSet;
 
+/// After this long, the worst box so far will do.
 const MOST_SECONDS: f64 = 0.5;
 /// Enough to give a box's share to about a thousandth.
 const SAMPLE: usize = 16_384;

@@ -3,12 +3,12 @@
 mod task;
 
 use self::task::Shown;
-pub(super) use self::task::{Over, SearchTask};
+pub(super) use self::task::{FactorMap, SearchTask};
 use super::crew::{Crew, receive, send};
 use super::outcome::{Outcome, Progress};
 use super::split::Split;
 use crate::design::budget::Budget;
-use crate::design::{Goal, Wanted};
+use crate::design::{Goal, SearchKind};
 use crate::error::Error;
 
 /// How many searches of each kind get a budget of steps, whatever the number of lanes.
@@ -18,9 +18,9 @@ const COUNTED_SAMPLE_SEARCHES: usize = 2;
 /// All searches at work take at most this much memory together.
 const MOST_BYTES: usize = 330 << 20;
 
-pub(super) struct Search {
+pub(super) struct SearchJob {
     /// The kinds of search, which take turns. All make a set of the same size.
-    pub(super) wanted: Vec<Wanted>,
+    pub(super) kinds: Vec<SearchKind>,
     /// The star goal compares sets by their discrepancy, and the others by the searches' scores.
     pub(super) goal: Goal,
     pub(super) seed: u64,
@@ -30,10 +30,10 @@ pub(super) struct Search {
     pub(super) steps: Option<u64>,
     /// How many searches to run, where the lanes should not decide.
     pub(super) searches: Option<usize>,
-    pub(super) over: Option<Over>,
+    pub(super) factor_map: Option<FactorMap>,
 }
 
-impl Search {
+impl SearchJob {
     pub(super) async fn run(
         &self,
         crew: &mut impl Crew,
@@ -45,16 +45,20 @@ impl Search {
     }
 
     pub(super) fn split(&self, lanes: usize) -> Split {
-        let (d, n, _) = self.wanted[0].size();
-        let slowdown = match self.wanted[0] {
-            Wanted::Star(..) if d == 2 => Split::SQUARE,
-            Wanted::Star(..) => Split::STAR,
+        let (d, n, _) = self.kinds[0].size();
+        let slowdown = match self.kinds[0] {
+            SearchKind::Star(..) if d == 2 => Split::SQUARE,
+            SearchKind::Star(..) => Split::STAR,
             _ => Split::BALANCED,
         };
         let split = Split::new(d, n, lanes, self.time, slowdown);
         match self.steps {
-            Some(_) if self.over.is_some() && self.goal != Goal::Star => split.brief(),
-            Some(_) if !self.goal.aims_at_cube() => split.brief(),
+            Some(_)
+                if self.factor_map.is_some() && !self.goal.behaviour().minimises_discrepancy =>
+            {
+                split.brief()
+            }
+            Some(_) if !self.goal.behaviour().aims_at_cube => split.brief(),
             Some(_) => split.counted(),
             None => split,
         }
@@ -69,21 +73,21 @@ impl Search {
         crew: &mut impl Crew,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Outcome, Error> {
-        let (kinds, rounds) = (self.wanted.len(), self.wanted[0].rounds());
-        let bytes = self.wanted.iter().fold(1, |most, wanted| wanted.size().2.max(most));
+        let (kind_count, rounds) = (self.kinds.len(), self.kinds[0].rounds());
+        let bytes = self.kinds.iter().fold(1, |most, kind| kind.size().2.max(most));
         let lanes = crew.lanes().min(MOST_BYTES / bytes).max(1);
         let effort = self.steps.map(|steps| rounds.effort(steps));
-        let counted = match self.wanted[0] {
-            Wanted::Region(_) | Wanted::Rows(..) => COUNTED_SAMPLE_SEARCHES,
-            _ => COUNTED_SEARCHES * kinds,
+        let counted = match self.kinds[0] {
+            SearchKind::Region(_) | SearchKind::Rows(..) => COUNTED_SAMPLE_SEARCHES,
+            _ => COUNTED_SEARCHES * kind_count,
         };
-        let usual = if effort.is_some() { counted } else { lanes.max(kinds) };
+        let usual = if effort.is_some() { counted } else { lanes.max(kind_count) };
         let searches = self.searches.unwrap_or(usual);
         let mut idle: Vec<usize> = (0..lanes).rev().collect();
         let (mut begun, mut ended, mut work) = (0, 0, 0.0);
         let mut best: Option<Shown> = None;
         let outcome = |shown: &Shown, work: f64, seconds: f64| {
-            let recipe = self.wanted[shown.number % kinds].recipe();
+            let recipe = self.kinds[shown.number % kind_count].recipe();
             let mut outcome = Outcome { recipe, seconds, ..shown.outcome.clone() };
             let steps = (work / rounds.seconds).round() as u64 * rounds.steps;
             outcome.selection.iter_mut().for_each(|selection| selection.evaluations = steps);
@@ -98,12 +102,12 @@ impl Search {
                 // Searches that wait for a lane need their part of the time.
                 let turns = effort.map_or(searches.div_ceil(lanes) - begun / lanes, |_| 1);
                 let task = SearchTask {
-                    wanted: self.wanted[begun % kinds].clone(),
-                    over: self.over.clone(),
+                    kind: self.kinds[begun % kind_count].clone(),
+                    factor_map: self.factor_map.clone(),
                     budget: Budget { effort, seconds: (left / turns as f64).max(1e-3) },
-                    by_discrepancy: self.goal == Goal::Star,
+                    by_discrepancy: self.goal.behaviour().minimises_discrepancy,
                     seed: self.seed,
-                    stream: (begun / kinds) as u64,
+                    stream: (begun / kind_count) as u64,
                     number: begun,
                 };
                 send(crew, lane, task);

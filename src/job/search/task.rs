@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use serde::{Deserialize, Serialize};
 
 use crate::design::budget::{Budget, Found};
-use crate::design::{Wanted, model};
+use crate::design::{SearchKind, model};
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
 use crate::job::measure::{self, Measure};
@@ -19,16 +19,16 @@ const LOOK_SECONDS: f64 = 0.02;
 /// The share of a counted effort for measuring a set that is to be compared by its discrepancy.
 const JUDGING_SHARE: f64 = 0.2;
 
-/// The factors that a search makes runs over.
+/// The map from the points of a search to runs over factors.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(in crate::job) struct Over {
+pub(in crate::job) struct FactorMap {
     pub(in crate::job) region: Region,
     pub(in crate::job) earlier: Option<PointSet>,
     /// The axes on which the search's points are stretched for a model.
     pub(in crate::job) stretched: Vec<usize>,
 }
 
-impl Over {
+impl FactorMap {
     /// The earlier runs, as a search in the cube sees them.
     pub(in crate::job) fn fixed(&self) -> Option<PointSet> {
         Some(
@@ -56,8 +56,8 @@ impl Over {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct SearchTask {
-    pub(super) wanted: Wanted,
-    pub(super) over: Option<Over>,
+    pub(super) kind: SearchKind,
+    pub(super) factor_map: Option<FactorMap>,
     pub(super) budget: Budget,
     pub(super) by_discrepancy: bool,
     pub(super) seed: u64,
@@ -111,13 +111,13 @@ impl Work for SearchTask {
     type Reply = Option<Shown>;
 
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
-        let Self { wanted, over, budget, by_discrepancy, seed, stream, number } = self;
+        let Self { kind, factor_map, budget, by_discrepancy, seed, stream, number } = self;
         let (timer, reply, told) = (Timer::new(clock), RefCell::new(reply), Cell::new(0.0));
         let seconds = || if clock.stopped() { f64::INFINITY } else { timer.elapsed() };
         let show = |found: Found, work: f64| {
-            let Found { points, rows, is_final, score, known } = match (&over, &wanted) {
-                (None, _) | (_, Wanted::Region(_)) => found,
-                (Some(over), _) => over.runs(found),
+            let Found { points, rows, is_final, score, known } = match (&factor_map, &kind) {
+                (None, _) | (_, SearchKind::Region(_)) => found,
+                (Some(factor_map), _) => factor_map.runs(found),
             };
             let decides = by_discrepancy && is_final && seconds() < budget.seconds;
             let (time, clock): (f64, &dyn Clock) = match budget.effort.filter(|_| decides) {
@@ -141,8 +141,8 @@ impl Work for SearchTask {
             let (score, work) = ((!by_discrepancy).then_some(score), work - told.replace(work));
             reply.borrow_mut()(Some(Shown { outcome, is_final, score, number, work }));
         };
-        let domain = over.as_ref().map(|over| &over.region as _);
-        wanted.search(domain, budget, Rng::new(seed, stream), &seconds, &show);
+        let domain = factor_map.as_ref().map(|factor_map| &factor_map.region as _);
+        kind.search(domain, budget, Rng::new(seed, stream), &seconds, &show);
         reply.into_inner()(None);
     }
 }

@@ -11,12 +11,12 @@ pub(super) use self::proof::ProofTask;
 pub(super) use self::run::run;
 pub(super) use self::task::SelectTask;
 use super::clock::check_time;
-use super::search::Search;
+use super::search::SearchJob;
 use super::split::{NO_LIMIT, Split};
 use crate::design::anneal::Problem;
 use crate::design::balanced::Choice;
 use crate::design::region::Target;
-use crate::design::{Axis, Goal, Wanted, fills_cube};
+use crate::design::{AxisKind, Goal, SearchKind, fills_cube};
 use crate::discrepancy::{Method, branch};
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
@@ -68,7 +68,7 @@ pub struct Select {
     pub plateau: bool,
     /// Empty, or what each axis stands for.
     #[serde(default)]
-    pub(crate) axes: Vec<Axis>,
+    pub(crate) axes: Vec<AxisKind>,
     /// For the goals that do not aim at the cube: runs beside the `k`, which end the outcome's points.
     #[serde(default)]
     pub(crate) done: Option<PointSet>,
@@ -97,7 +97,7 @@ impl Select {
 
     /// A sentence that names better goals, if this one takes the points to fill the cube and they do not.
     pub fn advice(&self) -> Option<String> {
-        let has_choice = self.goal.aims_at_cube() && self.only_subset().is_none();
+        let has_choice = self.goal.behaviour().aims_at_cube && self.only_subset().is_none();
         (has_choice && !fills_cube(&self.points, &self.axes)).then(|| self.goal.misfit())
     }
 
@@ -173,34 +173,42 @@ impl Select {
     }
 
     /// The search for every goal but star.
-    fn annealing(&self) -> Search {
+    fn annealing(&self) -> SearchJob {
         let Self { k, goal, seed, time, steps, restarts, .. } = *self;
         let (points, keep, mut axes) = (self.points.clone(), self.keep.clone(), self.axes.clone());
-        axes.resize(points.dimension(), Axis::Continuous);
-        let (usual_steps, wanted) = if goal == Goal::Balanced {
+        axes.resize(points.dimension(), AxisKind::Continuous);
+        let (usual_steps, kind) = if goal.behaviour().aims_at_cube {
             let [each, most] = BALANCED_EFFORT;
             let effort = (each * ((points.len() * k) as f64).sqrt()).min(most);
             let choice = Choice { points, k, keep, axes };
-            (choice.rounds().steps_in(effort), Wanted::Subset(choice))
+            (choice.rounds().steps_in(effort), SearchKind::Subset(choice))
         } else {
             let made = keep
                 .iter()
                 .map(|&row| points.point(row))
                 .chain(self.done.iter().flat_map(PointSet::iter));
             let fixed = PointSet::new(axes.len(), made.flatten().copied().collect()).ok();
-            let (n, is_for_model) = (k - keep.len(), goal == Goal::Model);
+            let (n, is_for_model) = (k - keep.len(), goal.behaviour().spreads_to_edges);
             let target = Target { axes, sample: points, fixed, n, is_for_model };
-            (target.usual_steps(true), Wanted::Rows(target, keep))
+            (target.usual_steps(true), SearchKind::Rows(target, keep))
         };
         let (steps, time) =
             (steps.or(time.is_none().then_some(usual_steps)), time.unwrap_or(NO_LIMIT));
-        Search { wanted: vec![wanted], goal, seed, time, steps, searches: restarts, over: None }
+        SearchJob {
+            kinds: vec![kind],
+            goal,
+            seed,
+            time,
+            steps,
+            searches: restarts,
+            factor_map: None,
+        }
     }
 
     fn check(&self) -> Result<(), Error> {
         let (n, k) = (self.points.len(), self.k);
         require!(
-            n <= MAX_POINTS_TO_IMPROVE || !self.goal.aims_at_cube(),
+            n <= MAX_POINTS_TO_IMPROVE || !self.goal.behaviour().aims_at_cube,
             "at most {MAX_POINTS_TO_IMPROVE} points can be selected from, not {n}, unless the goal is represent or model"
         );
         require!(k <= MAX_POINTS_TO_IMPROVE, "k must be at most {MAX_POINTS_TO_IMPROVE}, not {k}");
@@ -217,7 +225,7 @@ impl Select {
             "the {kept} kept rows count towards k, which must be at least {kept}, not {k}"
         );
         require!(
-            self.goal == Goal::Star || self.variant == Variant::default(),
+            self.goal.behaviour().minimises_discrepancy || self.variant == Variant::default(),
             "{} searches for the star goal; the {} goal has a search of its own, and no variants",
             self.variant,
             self.goal

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::Select;
 use super::best::BestSubsets;
 use super::task::{Event, SelectTask};
-use crate::design::Goal;
 use crate::discrepancy::Measurement;
 use crate::discrepancy::ranked::Corner;
 use crate::error::Error;
@@ -19,7 +18,7 @@ pub(in crate::job) async fn run(
     report: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, Error> {
     request.check()?;
-    if request.goal != Goal::Star && request.only_subset().is_none() {
+    if !request.goal.behaviour().minimises_discrepancy && request.only_subset().is_none() {
         return request.annealing().run(crew, report).await;
     }
     let mut job = SelectJob {

@@ -10,7 +10,7 @@ use crate::job::clock::Clock;
 use crate::job::crew::Solo;
 use crate::job::design::{Design, leaning};
 use crate::job::measure;
-use crate::job::search::Search;
+use crate::job::search::SearchJob;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 
 /// Sizes that a recipe with a search in it may try.
@@ -57,7 +57,7 @@ fn designed(
     clock: &dyn Clock,
 ) -> Result<(usize, Measurement), Error> {
     let (time, crew) = ((run.time * DESIGN_SHARE).min(LONGEST_DESIGN), &mut Solo::new(clock));
-    let search: Search = Design { time, seed: run.seed, ..Design::new(run.d, k) }.search()?;
+    let search: SearchJob = Design { time, seed: run.seed, ..Design::new(run.d, k) }.search()?;
     let found = block_on(search.find(clock.now(), time, crew, &mut |_| {}))?;
     let lean = (LEAN_PER_SLACK * (epsilon - found.measurement.value())).min(MOST_LEAN);
     let found = if run.d >= LEANS_FROM && lean > 0.0 { leaning(found, lean) } else { found };
@@ -112,21 +112,21 @@ fn search(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurem
     let untouched =
         scan(&Run { recipe: Recipe::Chain(Vec::new()), ..run.clone() }, epsilon, clock)?;
     let largest = run.ground.size(MAX_POINTS_TO_IMPROVE);
-    let mut wanted = FIRST_SHARE * untouched.0 as f64;
+    let mut kinds = FIRST_SHARE * untouched.0 as f64;
     let mut best =
         (untouched.0 <= largest && reaches(untouched.1.upper, epsilon)).then(|| untouched.clone());
     let (mut tried, mut last) = (Vec::new(), untouched);
     while tried.len() < ATTEMPTS {
-        let away = |k: &usize| (*k as f64 - wanted).abs();
+        let away = |k: &usize| (*k as f64 - kinds).abs();
         let untried =
             (1..best.as_ref().map_or(largest + 1, |best| best.0)).filter(|k| !tried.contains(k));
         let Some(k) = untried.min_by(|a, b| away(a).total_cmp(&away(b))) else { break };
-        if best.is_some() && wanted > (1.0 + HOPELESS) * k as f64 {
+        if best.is_some() && kinds > (1.0 + HOPELESS) * k as f64 {
             break;
         }
         tried.push(k);
         last = (k, run.attempt(k, clock)?.measurement);
-        wanted = k as f64 * libm::pow(last.1.value() / epsilon, 1.0 / DECAY);
+        kinds = k as f64 * libm::pow(last.1.value() / epsilon, 1.0 / DECAY);
         if reaches(last.1.upper, epsilon) {
             best = Some(last.clone());
         }

@@ -9,6 +9,7 @@ use super::Recipe;
 use crate::error::{Error, require};
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 
+/// Keeps dots in a list from filling the memory.
 const MAX_ITEMS: usize = 1000;
 
 /// The size of a ground set, which may follow k.

@@ -20,9 +20,10 @@ use crate::io::decimal;
 use crate::limits::{MAX_DIMENSION, MAX_POINTS_TO_IMPROVE};
 use crate::sources::Source;
 use lists::Ground;
-use run::Goal;
+use run::Target;
 use task::RunReply;
 
+/// Keeps a table of results small enough to draw and to save.
 const MAX_RUNS: usize = 10_000;
 
 /// An experiment and its settings.
@@ -40,7 +41,7 @@ const MAX_RUNS: usize = 10_000;
 pub struct Sweep {
     pub(crate) experiment: Experiment,
     dimensions: Vec<usize>,
-    goals: Vec<Goal>,
+    goals: Vec<Target>,
     grounds: Vec<Ground>,
     pub(crate) recipes: Vec<Recipe>,
     pub(crate) source: Source,
@@ -96,10 +97,11 @@ impl Sweep {
             "d" => self.dimensions = lists::integers(name, text, MAX_DIMENSION)?,
             "k" => {
                 let sizes = lists::integers(name, text, MAX_POINTS_TO_IMPROVE)?;
-                self.goals = sizes.into_iter().map(Goal::Size).collect();
+                self.goals = sizes.into_iter().map(Target::Size).collect();
             }
             "epsilon" => {
-                self.goals = lists::shares(name, text)?.into_iter().map(Goal::Discrepancy).collect()
+                self.goals =
+                    lists::shares(name, text)?.into_iter().map(Target::Discrepancy).collect()
             }
             "n" => self.grounds = lists::grounds(text)?,
             "recipes" => self.recipes = lists::recipes(text)?,

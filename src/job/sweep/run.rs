@@ -20,7 +20,7 @@ use crate::sources::{Generate, Source};
 const LEAST_SECONDS_TO_FINISH: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Goal {
+pub(crate) enum Target {
     /// This many points.
     Size(usize),
     /// As few points as reach this discrepancy.
@@ -30,7 +30,7 @@ pub(crate) enum Goal {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Run {
     pub(crate) d: usize,
-    pub(super) goal: Goal,
+    pub(super) goal: Target,
     pub(crate) ground: Ground,
     pub(super) recipe: Recipe,
     pub(super) source: Source,
@@ -90,11 +90,11 @@ impl Run {
 
     /// k and n, unless they are to be found.
     pub(crate) fn size(&self) -> Option<[usize; 2]> {
-        if let Goal::Size(k) = self.goal { Some([k, self.ground.size(k)]) } else { None }
+        if let Target::Size(k) = self.goal { Some([k, self.ground.size(k)]) } else { None }
     }
 
     pub(crate) fn epsilon(&self) -> Option<f64> {
-        if let Goal::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
+        if let Target::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
     }
 
     /// The points that the recipe starts from, to end with `k`.

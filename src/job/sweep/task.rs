@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::inverse;
-use super::run::{Goal, Run, SweepRow};
+use super::run::{Run, SweepRow, Target};
 use crate::error::Error;
 use crate::job::checkpoint::Checkpoint;
 use crate::job::clock::Clock;
@@ -31,14 +31,14 @@ impl Run {
         let start = clock.now();
         let mut interval = None;
         let (k, measurement) = match self.goal {
-            Goal::Size(k) => {
+            Target::Size(k) => {
                 let outcome = self.attempt(k, clock)?;
                 let (measurement, checkpoint) =
                     (outcome.measurement.clone(), outcome.checkpoint.clone());
                 interval = (!measurement.is_exact()).then_some((outcome, checkpoint));
                 (k, measurement)
             }
-            Goal::Discrepancy(epsilon) => inverse::fewest(self, epsilon, clock)?,
+            Target::Discrepancy(epsilon) => inverse::fewest(self, epsilon, clock)?,
         };
         let row = SweepRow {
             d: self.d,

@@ -5,7 +5,7 @@
 
 use super::subproblem::Subproblem;
 use crate::discrepancy::Stop;
-use crate::discrepancy::ranked::Axis;
+use crate::discrepancy::ranked::SortedAxis;
 use crate::points::excess;
 use crate::select::ground::Ground;
 
@@ -40,7 +40,8 @@ impl<'a> Enumeration<'a> {
         let rows = across.points[1..].iter().rev().map(|&row| row as usize);
         let order: Vec<_> = rows.map(|row| (row, n + 1 - up.slots[row] as usize)).collect();
         // The coordinate of each rank, between 0 and 1.
-        let side = |axis: &Axis, rank: usize| axis.sides.get(n + 1 - rank).copied().unwrap_or(0.0);
+        let side =
+            |axis: &SortedAxis, rank: usize| axis.sides.get(n + 1 - rank).copied().unwrap_or(0.0);
         let volume = |i, j| side(across, i) * side(up, j);
         let table = |limit: &dyn Fn(usize, usize) -> i16| -> Vec<Vec<i16>> {
             (0..=n).map(|i| (0..=n).map(|j| limit(i, j)).collect()).collect()

@@ -16,7 +16,7 @@ mod smooth;
 mod walk;
 
 pub(crate) use self::search::Budget;
-use self::search::{SECOND, Search};
+use self::search::{PoolSearch, SECOND};
 use self::smooth::Smooth;
 use super::Monitor;
 use super::ground::Ground;
@@ -52,7 +52,7 @@ fn run<'a, 'm>(
     budget: Budget,
     mut rng: Rng,
     monitor: &'m Monitor<'m>,
-) -> Option<Search<'a, 'm>> {
+) -> Option<PoolSearch<'a, 'm>> {
     // The first k points are what a user has without us, so the result must not be worse.
     let (leading, random) = (ground.leading_mask(), ground.random_mask(&mut rng));
     let incumbent = ground.subset(&leading);
@@ -71,7 +71,7 @@ fn run<'a, 'm>(
     let mut smooth = Smooth::new(ground, &chosen, monitor.stop)?;
     let heat = if only_descends { 0.0 } else { HEAT };
     smooth.anneal(ground, &mut chosen, heat, smooth_effort as u64, &mut rng, monitor.stop);
-    let mut search = Search::new(ground, chosen, smooth, rng, monitor);
+    let mut search = PoolSearch::new(ground, chosen, smooth, rng, monitor);
     search.accept(incumbent, worst);
     search.run(budget);
     Some(search)

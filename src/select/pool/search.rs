@@ -38,7 +38,7 @@ pub(crate) enum Budget {
 /// A subset and the worst box known of it.
 type Find = (Subset, Corner);
 
-pub(super) struct Search<'a, 'm> {
+pub(super) struct PoolSearch<'a, 'm> {
     ground: &'a Ground,
     monitor: &'m Monitor<'m>,
     rng: Rng,
@@ -67,7 +67,7 @@ pub(super) struct Search<'a, 'm> {
     is_lowest: bool,
 }
 
-impl<'a, 'm> Search<'a, 'm> {
+impl<'a, 'm> PoolSearch<'a, 'm> {
     /// Walks from the chosen points, which `smooth` must be in step with.
     pub(super) fn new(
         ground: &'a Ground,

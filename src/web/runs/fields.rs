@@ -102,32 +102,13 @@ pub(crate) fn switch(form: &Form, setting: Setting<bool>, label: &str) -> Node {
 /// The choice of a goal, with what it is for.
 pub(crate) fn goal(form: &Form) -> Node {
     let goal = form.get(GOAL).unwrap_or_default();
-    let purpose = match goal {
-        Goal::Star => {
-            "Star is for worst-case guarantees, records and the paper. For integration and experiments, choose balanced."
-        }
-        Goal::Balanced => {
-            "Balanced is for integration and experiments: even on every axis, and still low in star discrepancy."
-        }
-        Goal::Model => {
-            "Model takes points that keep apart and reach the edges, for fitting a model."
-        }
-        Goal::Represent => {
-            "Represent takes more points where the set has more, so that they stand for it."
-        }
-    };
     // The other goals are for tables, in Design, but a link may bring one.
-    let goals = [
-        (Goal::Star, "Star"),
-        (Goal::Balanced, "Balanced"),
-        (Goal::Model, "Model"),
-        (Goal::Represent, "Represent"),
-    ];
-    let goals = Vec::from_iter(goals.into_iter().filter(|it| it.0.aims_at_cube() || it.0 == goal));
+    let offered = Goal::ALL.iter().filter(|it| it.behaviour().aims_at_cube || **it == goal);
+    let goals = Vec::from_iter(offered.map(|&it| (it, it.behaviour().title)));
     let choice =
         segmented("Goal", goal, &goals, |form: &mut Form, goal| form.edit(GOAL.0.name, goal));
     let row = div("row goal").child(text("span", "Goal").attr("aria-hidden", true)).child(choice);
-    div("field").child(row).child(text("p", purpose).class("hint"))
+    div("field").child(row).child(text("p", goal.behaviour().effect_on_points).class("hint"))
 }
 
 /// A few words for a menu, and a sentence for below it.

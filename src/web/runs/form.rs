@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::str::FromStr;
 
+use crate::table::number;
 use crate::web::platform::fragment::{Fragment, unreadable};
 use crate::web::ui::runtime::Part;
 use crate::web::ui::{format, widgets};
@@ -102,11 +103,11 @@ impl Form {
 
     /// The text as a link has it, if it is a value of the right kind, in range or not.
     fn canonical(&self, field: &Field, text: &str) -> Result<String, String> {
-        let (text, digits) = (text.trim(), format::ungrouped(text.trim()));
+        let text = text.trim();
         let canonical = match field.rule {
             _ if text.is_empty() && field.default.is_empty() => Some(String::new()),
-            Rule::Whole(..) => digits.parse::<u64>().ok().map(|number| number.to_string()),
-            Rule::Seconds => digits.replace(',', ".").parse::<f64>().ok().map(|x| x.to_string()),
+            Rule::Whole(..) => number::typed_whole(text).map(|number| number.to_string()),
+            Rule::Seconds => number::typed(text).map(|x| x.to_string()),
             Rule::Switch if matches!(text, "0" | "false") => Some(String::new()),
             Rule::Switch => matches!(text, "1" | "true").then(|| "1".into()),
             Rule::Parsed(parse) => return parse(self, field.name, text),

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
 use crate::web::platform::workers::{Mailbox, Workers};
-use crate::web::ui::runtime::{Pace, Part, update_at};
+use crate::web::ui::runtime::{Part, Redraw, update_at};
 
 thread_local! {
     static GIVING_WAY: RefCell<Vec<Weak<Mailbox>>> = RefCell::default();
@@ -70,14 +70,14 @@ impl Line {
     /// For progress: it may be called hundreds of times a second, and shows now and then.
     pub(crate) fn report<P: Part>(&self, change: impl FnOnce(&mut P)) {
         if !self.mailbox.is_abandoned.get() {
-            update_at(Pace::Leisure, self.name, change);
+            update_at(Redraw::Throttled, self.name, change);
         }
     }
 
     /// For a result: it shows at once.
     pub(crate) fn update<P: Part>(&self, change: impl FnOnce(&mut P)) {
         if !self.mailbox.is_abandoned.get() {
-            update_at(Pace::Now, self.name, change);
+            update_at(Redraw::Now, self.name, change);
         }
     }
 

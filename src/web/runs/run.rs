@@ -12,7 +12,7 @@ use crate::web::platform::browser::{self, listen, now, window};
 use crate::web::platform::fragment::Fragment;
 use crate::web::platform::workers::Workers;
 use crate::web::ui::format;
-use crate::web::ui::runtime::{Pace, Part, update_at};
+use crate::web::ui::runtime::{Part, Redraw, update_at};
 
 const MOST_UNDOS: usize = 20;
 /// Work under way is saved this often, or less often if that would take over 5% of the time.
@@ -62,7 +62,7 @@ impl<R: RunResult> Part for Run<R> {
 
 impl<R: RunResult> Run<R> {
     pub(crate) fn new(name: &'static str) -> Self {
-        listen(&window(), "pagehide", move |_| update_at(Pace::NextFrame, name, Self::save));
+        listen(&window(), "pagehide", move |_| update_at(Redraw::NextFrame, name, Self::save));
         Self {
             name,
             result: None,
@@ -199,7 +199,7 @@ impl<R: RunResult> Run<R> {
     fn save_soon(&mut self) {
         let (name, wait) = (self.name, SECONDS_BETWEEN_SAVES.max(20.0 * self.seconds_to_save));
         if !std::mem::replace(&mut self.is_unsaved, true) {
-            browser::after(wait, move || update_at(Pace::Leisure, name, Self::save));
+            browser::after(wait, move || update_at(Redraw::Throttled, name, Self::save));
         }
     }
 

@@ -62,7 +62,9 @@ impl Form {
 
     /// `None` for the balanced goal, which has a search of its own.
     pub(crate) fn variant(&self) -> Option<Variant> {
-        self.get(VARIANT).filter(|_| self.get(GOAL).is_none_or(|goal| goal == Goal::Star))
+        self.get(VARIANT).filter(|_| {
+            self.get(GOAL).is_none_or(|goal: Goal| goal.behaviour().minimises_discrepancy)
+        })
     }
 
     pub(crate) fn select(&self, points: PointSet) -> Select {
@@ -118,7 +120,7 @@ pub(super) fn of(request: &Request) -> Fragment {
         Request::FactorDesign(request) => of(&Request::Design(request.design.clone())),
         Request::Select(select) => {
             let mut all = none.and(K, select.k).and(GOAL, select.goal);
-            if select.goal == Goal::Star {
+            if select.goal.behaviour().minimises_discrepancy {
                 all = all.and(VARIANT, select.variant);
             }
             all = all.and(SEED, select.seed);

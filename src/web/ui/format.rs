@@ -50,17 +50,6 @@ pub(crate) fn count(number: u64) -> String {
     }
 }
 
-/// Without the marks between the thousands of "10,000" or "10 000". Other text stays as it is.
-pub(crate) fn ungrouped(text: &str) -> String {
-    let groups: Vec<&str> = text.split([',', ' ', '_', '\'', '’', '\u{a0}', '\u{202f}']).collect();
-    let whole_length = |group: &&str| group.split('.').next().map_or(0, str::len);
-    let is_grouped = (1..=3).contains(&groups[0].len())
-        && groups[0].bytes().all(|digit| digit.is_ascii_digit())
-        && !text.starts_with('0')
-        && groups[1..].iter().all(|group| whole_length(group) == 3);
-    if is_grouped { groups.concat() } else { text.into() }
-}
-
 /// "1 point", "1,000 points".
 pub(crate) fn points(number: usize) -> String {
     format!("{} point{}", count(number as u64), if number == 1 { "" } else { "s" })

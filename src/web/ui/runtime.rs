@@ -35,12 +35,12 @@ pub(crate) trait Root: Part {
 
 /// When a change shows.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Pace {
+pub(crate) enum Redraw {
     Now,
     /// For changes that follow the hand.
     NextFrame,
     /// For progress, whose drawing must leave the processor to the workers.
-    Leisure,
+    Throttled,
 }
 
 thread_local! {
@@ -53,13 +53,13 @@ thread_local! {
 
 /// Changes the state and redraws. It does nothing when called from within another change.
 pub(crate) fn update<P: Part>(change: impl FnOnce(&mut P)) {
-    update_at(Pace::Now, "", change);
+    update_at(Redraw::Now, "", change);
 }
 
 /// Changes the part of that [`name`](Part::name), or with an empty one the first of its type.
-pub(crate) fn update_at<P: Part>(pace: Pace, name: &str, change: impl FnOnce(&mut P)) {
+pub(crate) fn update_at<P: Part>(redraw: Redraw, name: &str, change: impl FnOnce(&mut P)) {
     let mut change = Some(change);
-    apply(pace, &mut |root| {
+    apply(redraw, &mut |root| {
         let part = find(root, TypeId::of::<P>(), name).and_then(|part| part.downcast_mut());
         if let Some((part, change)) = part.zip(change.take()) {
             change(part);
@@ -68,8 +68,8 @@ pub(crate) fn update_at<P: Part>(pace: Pace, name: &str, change: impl FnOnce(&mu
 }
 
 /// Shows a change that was made behind the state's back.
-pub(crate) fn redraw(pace: Pace) {
-    apply(pace, &mut |_| {});
+pub(crate) fn redraw(redraw: Redraw) {
+    apply(redraw, &mut |_| {});
 }
 
 /// Makes a change once the present one is over.
@@ -84,15 +84,15 @@ fn find<'a>(part: &'a mut dyn Part, kind: TypeId, name: &str) -> Option<&'a mut 
     part.parts().into_iter().find_map(|inner| find(inner, kind, name))
 }
 
-fn apply(pace: Pace, change: &mut dyn FnMut(&mut dyn Root)) {
+fn apply(redraw: Redraw, change: &mut dyn FnMut(&mut dyn Root)) {
     // Redrawing can itself raise events, such as `change` on a control that is taken away.
     let applied = ROOT.with(|root| root.try_borrow_mut().ok()?.as_deref_mut().map(change));
-    match pace {
+    match redraw {
         _ if applied.is_none() => {}
-        Pace::Now => draw(),
-        Pace::NextFrame => request_frame(),
-        Pace::Leisure if TIMER_IS_SET.replace(true) => {}
-        Pace::Leisure => {
+        Redraw::Now => draw(),
+        Redraw::NextFrame => request_frame(),
+        Redraw::Throttled if TIMER_IS_SET.replace(true) => {}
+        Redraw::Throttled => {
             let least = if browser::prefers_reduced_motion() { 0.5 } else { 0.05 };
             browser::after((12.0 * DRAWING_SECONDS.get()).clamp(least, 1.0), || {
                 TIMER_IS_SET.set(false);
@@ -108,7 +108,7 @@ fn request_frame() {
     }
     let frame = Closure::once_into_js(|| {
         FRAME_IS_DUE.set(false);
-        apply(Pace::Now, &mut |root| {
+        apply(Redraw::Now, &mut |root| {
             if root.is_animating() {
                 let last = LAST_TICK.replace(Some(now()));
                 // A hidden tab gets no frames, and must not leap ahead on its return.

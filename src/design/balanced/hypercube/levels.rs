@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Axis, Hypercube, places};
+use super::{Hypercube, HypercubeAxis, places};
 use crate::points::level_of;
 
 /// Two axes with more pairs of levels than this for each row are left to the kernels, which
@@ -103,7 +103,7 @@ impl LevelCosts {
 
 impl Pairs {
     /// `places` has each row's slot on the first axis.
-    fn new(along: &Axis, other: &Axis, places: &[u32]) -> Option<Self> {
+    fn new(along: &HypercubeAxis, other: &HypercubeAxis, places: &[u32]) -> Option<Self> {
         let (width, n) = (along.levels?, places.len());
         let cells = width * other.levels?;
         if cells > MOST_PAIRS_PER_ROW * n {
@@ -121,7 +121,7 @@ impl Pairs {
     }
 }
 
-impl Axis {
+impl HypercubeAxis {
     fn slot_levels(&self) -> Option<impl Iterator<Item = usize>> {
         self.levels.map(|levels| self.slots.iter().map(move |slot| level_of(slot.x, levels)))
     }

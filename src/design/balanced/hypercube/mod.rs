@@ -28,7 +28,7 @@ struct Slot {
     distances: [f32; 2],
 }
 
-pub(super) struct Axis {
+pub(super) struct HypercubeAxis {
     /// Ascending.
     slots: Vec<Slot>,
     /// The row that has each slot.
@@ -39,7 +39,7 @@ pub(super) struct Axis {
     pub(super) levels: Option<usize>,
 }
 
-impl Axis {
+impl HypercubeAxis {
     /// Gives the rows of each level another order, so that others come within reach of the next level.
     fn shuffle_ties(&mut self, rng: &mut Rng) {
         let mut start = 0;
@@ -51,7 +51,7 @@ impl Axis {
 }
 
 pub(super) struct Hypercube {
-    pub(super) axes: Vec<Axis>,
+    pub(super) axes: Vec<HypercubeAxis>,
     /// The rows before this one never move.
     pub(super) fixed: usize,
 }
@@ -69,7 +69,12 @@ impl Hypercube {
                 let (factor, (linear, distances)) = (kernels.at(x), target.shapes(x));
                 Slot { x, factor, mean: target.mean(x, factor), linear, distances }
             };
-            Axis { slots: rows.iter().map(slot).collect(), rows, overall: target.overall, levels }
+            HypercubeAxis {
+                slots: rows.iter().map(slot).collect(),
+                rows,
+                overall: target.overall,
+                levels,
+            }
         };
         Self { axes: columns.iter().zip(levels).map(axis).collect(), fixed }
     }
@@ -78,7 +83,7 @@ impl Hypercube {
         self.axes[0].rows.len()
     }
 
-    fn others(&self, axis: usize) -> impl Iterator<Item = &Axis> {
+    fn others(&self, axis: usize) -> impl Iterator<Item = &HypercubeAxis> {
         self.axes[..axis].iter().chain(&self.axes[axis + 1..])
     }
 

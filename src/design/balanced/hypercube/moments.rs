@@ -3,7 +3,7 @@
 //! The kernels guard against rough functions, so they leave more error than need be on these
 //! smoothest ones.
 
-use super::{Axis, Hypercube, Slot, places};
+use super::{Hypercube, HypercubeAxis, Slot, places};
 use crate::simd::{self, Quad, WIDTH};
 
 /// With fewer rows than the first, only degrees 1 and 2 count. From the second on, all do in full.
@@ -34,7 +34,7 @@ fn room(cube: &Hypercube) -> f32 {
 }
 
 /// Legendre's polynomials at each slot, each with a mean of 0.
-fn polynomials(axis: &Axis, room: f32) -> Vec<Quad> {
+fn polynomials(axis: &HypercubeAxis, room: f32) -> Vec<Quad> {
     let higher = |slot: &Slot| {
         let (x, square) = (slot.linear, slot.linear * slot.linear);
         let (cubic, quartic) = (x * (square - 9.0 / 5.0), square * (square - 18.0 / 7.0));

@@ -8,7 +8,7 @@ use super::boxes::BoxCosts;
 use super::levels::LevelCosts;
 use super::moments::Moments;
 use super::sums::{GROUP, Sums};
-use super::{Axis, Hypercube};
+use super::{Hypercube, HypercubeAxis};
 use crate::design::balanced::kernels::{self, Kernels, PerKernel, per_kernel, widen};
 use crate::design::box_pool::BoxPool;
 use crate::discrepancy::Stop;
@@ -129,7 +129,7 @@ impl Swaps<'_> {
         &mut self,
         block: &mut Block,
         start: usize,
-        axis: &Axis,
+        axis: &HypercubeAxis,
         fixed: usize,
         rng: &mut Rng,
     ) {

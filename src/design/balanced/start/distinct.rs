@@ -68,6 +68,7 @@ impl Runs<'_> {
     /// A run with at most that many uses: the first on a short random walk from the row's own, or
     /// else the next in counting order.
     fn scarce_run(&self, row: usize, uses: usize, all: usize, rng: &mut Rng) -> Option<Run> {
+        // Random moves before the settings are tried in order.
         const WALK: usize = 32;
         let mut run = self.runs[row].clone();
         for step in 0..all.saturating_add(WALK) {

@@ -29,6 +29,7 @@ pub(super) fn choose(
     rng: &mut Rng,
     stop: Stop,
 ) -> Vec<Vec<u32>> {
+    // The passes over all axes that the time is shared among.
     const ROUNDS: usize = 4;
     // A large weight, since annealing cannot mend a flaw that spans five axes, but boxes find it.
     let gamma = (15.0 / dimension as f64).min(3.0);

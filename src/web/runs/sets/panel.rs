@@ -201,8 +201,8 @@ fn facts(step: &Step, outcome: &Outcome, points: Option<&PointSet>) -> Node {
     let mut facts = vec![("L2-star (the typical box)", l2_star)];
     let method = method_title(outcome.method).to_string();
     if let (Some(selection), Kind::Select(variant)) = (&outcome.selection, step.kind) {
-        let floor = selection.lower_bound.filter(|_| !selection.optimal);
-        facts.extend(floor.map(|floor| ("The best possible is", format::interval(floor, 1.0))));
+        let least = selection.lower_bound.filter(|_| !selection.optimal);
+        facts.extend(least.map(|least| ("The best possible is", format::interval(least, 1.0))));
         let is_swapping = variant.is_some_and(settings::is_swapping);
         facts.push((if is_swapping { "Swaps decided by" } else { "Measured by" }, method));
         facts.push(("Subsets tried", format::count(selection.evaluations)));

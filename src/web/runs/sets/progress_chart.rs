@@ -7,7 +7,7 @@ use crate::Objective;
 use crate::web::ui::dom::{Node, el, text};
 use crate::web::ui::figure::{Figure, Ink};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke, series_of};
 
 const NAME: &str = "progress";
 /// A measurement that takes fewer seconds than this has nothing worth a chart.
@@ -60,7 +60,7 @@ pub(super) fn view(step: &Step, baseline_name: &str, settings: &str) -> Option<N
             let mut series =
                 if only_measures { bounds } else { curves }(trace, number, Stroke::Steps);
             series.extend(step.baseline().map(|baseline| level(baseline_name, baseline)));
-            Chart { x: Axis::log("seconds"), y: Axis::log("discrepancy"), series }
+            Chart { x: ChartAxis::log("seconds"), y: ChartAxis::log("discrepancy"), series }
                 .figure(NAME, &words)
                 .aspect(1.35)
         }
@@ -79,13 +79,13 @@ pub(super) fn view(step: &Step, baseline_name: &str, settings: &str) -> Option<N
 fn descent(trace: &Trace, objective: Objective, words: &str) -> Figure {
     let name = if objective == Objective::L2 { "L2-star" } else { "energy" };
     let lowered = Chart {
-        x: Axis::log(""),
-        y: Axis::linear(name),
+        x: ChartAxis::log(""),
+        y: ChartAxis::linear(name),
         series: vec![Series::new(2, "", trace.objective.0.clone())],
     };
     let measured = Chart {
-        x: Axis::log("seconds"),
-        y: Axis::linear("discrepancy"),
+        x: ChartAxis::log("seconds"),
+        y: ChartAxis::linear("discrepancy"),
         series: curves(trace, 0, Stroke::Solid),
     };
     Chart::stack([lowered, measured], NAME, &format!("{words} Above it, the {name} falls."))

@@ -2,6 +2,7 @@
 
 use super::SetRun;
 use crate::job::{Outcome, measure};
+use crate::table::number;
 use crate::web::platform::workers::cores;
 use crate::web::runs::longer::is_interval;
 use crate::web::ui::dom::{Node, div, text};
@@ -16,7 +17,7 @@ impl SetRun {
     fn level(&self, outcome: &Outcome) -> Result<f64, String> {
         let level = match self.level.trim() {
             "" => outcome.proof.map_or(USUAL_LEVEL, |proof| proof.level),
-            typed => typed.replace(',', ".").parse().map_err(|_| "the level must be a number")?,
+            typed => number::typed(typed).ok_or("the level must be a number")?,
         };
         measure::check_level(level).map(|()| level).map_err(|error| error.to_string())
     }

@@ -6,7 +6,7 @@ use super::trace::Trace;
 use crate::job::{Outcome, Progress, Request};
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::settings::{self, GOAL, K, VARIANT};
-use crate::{Goal, Measurement, Objective, PointSet, Variant};
+use crate::{Measurement, Objective, PointSet, Variant};
 
 /// What a step did to its input. Stored under these names.
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -56,9 +56,9 @@ impl Step {
     pub(crate) fn new(request: &Request) -> Self {
         let kind = match request {
             Request::Measure(_) => Kind::Measure,
-            Request::Select(select) => {
-                Kind::Select((select.goal == Goal::Star).then_some(select.variant))
-            }
+            Request::Select(select) => Kind::Select(
+                (select.goal.behaviour().minimises_discrepancy).then_some(select.variant),
+            ),
             Request::Refine(refine) => Kind::Refine(refine.objective),
             Request::Design(_) | Request::FactorDesign(_) => Kind::Design,
         };
@@ -120,8 +120,8 @@ impl Step {
             Kind::Select(variant) => {
                 let count = self.rows.as_ref().map(|rows| format!(" {}", rows.len()));
                 let variant = variant.map(|variant| format!(" by {variant}"));
-                let is_balanced = self.settings.get(GOAL.0.name) == Some(Goal::Balanced.name());
-                let way = variant.or(is_balanced.then(|| ", balanced".into()));
+                let way =
+                    variant.or(self.settings.get(GOAL.0.name).map(|goal| format!(", {goal}")));
                 format!("Chose{}{}", count.unwrap_or_default(), way.unwrap_or_default())
             }
             Kind::Refine(Objective::L2) => "Moved by L2".into(),

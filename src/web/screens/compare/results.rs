@@ -9,7 +9,7 @@ use crate::web::runs::sets::{Chain, open_in_workbench, panel, progress_chart};
 use crate::web::runs::{Run, RunResult};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke, series_of};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke, series_of};
 use crate::web::ui::widgets::{button, table};
 use crate::{Measurement, Variant, paper};
 
@@ -94,9 +94,9 @@ fn chart(Comparison { settings, baseline, steps, .. }: &Comparison, title: &str)
     series.extend(papers_best(settings).map(|(variant, value)| {
         Series::level(format!("the paper’s best{}", at_least(variant, ", at least")), value)
     }));
-    let x = Axis::log("seconds").covering([0.01, settings.time]);
+    let x = ChartAxis::log("seconds").covering([0.01, settings.time]);
     let words = "Each variant’s best discrepancy over time. The table below has the final values.";
-    let figure = Chart { x, y: Axis::log("discrepancy"), series }.figure("comparison", words);
+    let figure = Chart { x, y: ChartAxis::log("discrepancy"), series }.figure("comparison", words);
     figure
         .aspect(2.6)
         .caption(&format!("Each variant’s best star discrepancy over time: {title}."))

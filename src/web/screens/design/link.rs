@@ -3,7 +3,6 @@
 use super::plan::Plan;
 use super::settings::{FACTORS, RUNS, WHERE};
 use super::typed::Typed;
-use crate::Goal;
 use crate::PointSet;
 use crate::plan::Factor;
 use crate::web::platform::fragment::Fragment;
@@ -31,7 +30,7 @@ pub(super) fn to_plan(plan: &Plan) -> Result<Fragment, &'static str> {
                 Fragment::default().and(FACTORS, factors).and(WHERE, given.typed.condition_lines());
             space
                 .and(RUNS, points.len())
-                .and(GOAL, Some(setup.goal()).filter(|&goal| goal != Goal::Represent))
+                .and(GOAL, Some(setup.goal()).filter(|goal| !goal.behaviour().needs_table))
         }
     }
     .given();

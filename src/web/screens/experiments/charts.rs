@@ -7,7 +7,7 @@ use crate::paper;
 use crate::web::runs::{RunResult, status};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::{Figure, Ink, Mark};
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 
 /// The table and the CSV have the rest.
 const MAX_PANELS: usize = 12;
@@ -108,8 +108,8 @@ fn discrepancies(study: &Study, cells: &[Cell]) -> Chart {
     } else {
         "points chosen, k"
     };
-    let x = Axis::linear(x).covering(cells.iter().map(|&cell| position(experiment, cell)));
-    Chart { x, y: Axis::linear("star discrepancy"), series }
+    let x = ChartAxis::linear(x).covering(cells.iter().map(|&cell| position(experiment, cell)));
+    Chart { x, y: ChartAxis::linear("star discrepancy"), series }
 }
 
 fn fewest(study: &Study, cells: &[Cell]) -> Chart {
@@ -137,9 +137,11 @@ fn fewest(study: &Study, cells: &[Cell]) -> Chart {
     }
     let (x, y) = match experiment {
         Experiment::Inverse => {
-            (Axis::linear("discrepancy to reach, ε"), Axis::log("points needed"))
+            (ChartAxis::linear("discrepancy to reach, ε"), ChartAxis::log("points needed"))
         }
-        _ => (Axis::linear("dimension, d"), Axis::linear("points needed").covering([0.0])),
+        _ => {
+            (ChartAxis::linear("dimension, d"), ChartAxis::linear("points needed").covering([0.0]))
+        }
     };
     Chart { x, y, series }
 }

@@ -9,7 +9,7 @@ use crate::web::runs::sets::{Chain, open_in_workbench};
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::Figure;
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::runtime::Part;
 use crate::web::ui::widgets::{self, button};
 use crate::{Generate, Source, io};
@@ -37,8 +37,8 @@ pub(super) fn chart(rows: &[RecordRow], published: &[Published]) -> Figure {
         Series::new(number, format!("d = {d}"), points).stroke(Stroke::None)
     };
     let chart = Chart {
-        x: Axis::log("points").covering(published.iter().map(|row| row.n as f64)),
-        y: Axis::linear("% below the published value").covering([-2.0, 10.0]),
+        x: ChartAxis::log("points").covering(published.iter().map(|row| row.n as f64)),
+        y: ChartAxis::linear("% below the published value").covering([-2.0, 10.0]),
         series: [Series::level("published", 0.0)]
             .into_iter()
             .chain(dimensions.into_iter().enumerate().map(marks))

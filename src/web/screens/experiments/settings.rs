@@ -2,9 +2,9 @@
 
 use crate::Error;
 use crate::job::{Experiment, Sweep};
+use crate::table::number;
 use crate::web::platform::fragment::Fragment;
 use crate::web::runs::form::{Form, Rule, Setting};
-use crate::web::ui::format;
 
 pub(super) const EXPERIMENT: Setting<Experiment> = Setting::named("experiment");
 
@@ -17,7 +17,8 @@ pub(super) fn form(experiment: Experiment) -> Form {
 
 fn canonical(form: &Form, name: &str, text: &str) -> Result<String, String> {
     let text = match name {
-        "seed" | "starts" | "time" => format::ungrouped(text),
+        "seed" | "starts" => number::typed_whole(text).map_or(text.into(), |it| it.to_string()),
+        "time" => number::typed(text).map_or(text.into(), |it| it.to_string()),
         // A comma parts the numbers of a list, but none of them is 000.
         "k" | "n" => text.replace(",000", "000"),
         _ => text.into(),

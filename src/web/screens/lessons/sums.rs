@@ -2,6 +2,7 @@
 
 use super::lesson::Verdict;
 use super::shared::{generate, subsets, worst_box};
+use crate::table::number;
 use crate::{PointSet, Source};
 
 /// An answer may be rounded by this share.
@@ -37,21 +38,8 @@ pub(super) fn answer(lesson: &str, slide: &str) -> Option<f64> {
     }
 }
 
-/// Reads `0.25`, `0,25`, `1/4`, `25%` and `10,000`.
-fn number(typed: &str) -> Option<f64> {
-    let typed = typed.trim();
-    if let Some((above, below)) = typed.split_once('/') {
-        return Some(number(above)? / number(below)?);
-    } else if let Some(percent) = typed.strip_suffix('%') {
-        return Some(number(percent)? / 100.0);
-    }
-    let is_grouped =
-        !typed.starts_with(['0', ',']) && typed.split(',').skip(1).all(|group| group.len() == 3);
-    typed.replace(',', if is_grouped { "" } else { "." }).parse().ok()
-}
-
 pub(super) fn check(typed: &str, answer: f64) -> Verdict {
-    match number(typed).filter(|it| it.is_finite()) {
+    match number::typed(typed) {
         None => Verdict(false, "Type a number, such as 0.25 or 1/4.".into()),
         Some(x) if (x / answer - 1.0).abs() <= TOLERANCE => Verdict(true, String::new()),
         Some(x) => {

@@ -22,7 +22,7 @@ pub(crate) use pen::{Align, Mark, Pen, distance};
 use self::ink::Palette;
 use crate::web::platform::browser::{self, create, document, window};
 use crate::web::ui::dom::{Node, div, el};
-use crate::web::ui::runtime::{Pace, Part, update_at};
+use crate::web::ui::runtime::{Part, Redraw, update_at};
 use crate::web::ui::widgets::button;
 
 /// Device pixels to the CSS pixel in a saved PNG.
@@ -129,8 +129,8 @@ impl Figure {
             self.canvas.class("handled"),
             Rc::new(move |pointer, _| {
                 let follows = matches!(pointer.phase, Phase::Drag | Phase::Hover);
-                let pace = if follows { Pace::NextFrame } else { Pace::Now };
-                update_at(pace, "", |part| change(part, pointer));
+                let redraw = if follows { Redraw::NextFrame } else { Redraw::Now };
+                update_at(redraw, "", |part| change(part, pointer));
             }),
         );
         self

@@ -98,14 +98,14 @@ pub(super) enum Direction {
 }
 
 /// A factor's ticks, as many as fit a side of some length.
-pub(super) struct Axis {
+pub(super) struct FactorAxis {
     /// In lines that fit the side.
     title: Vec<String>,
     direction: Direction,
     ticks: Vec<(f64, String)>,
 }
 
-impl Axis {
+impl FactorAxis {
     pub(super) fn new(pen: &Pen, factor: &Factor, direction: Direction, length: f64) -> Self {
         let font = pen.font_size();
         let is_named = matches!(factor.values, Values::Categories(_));

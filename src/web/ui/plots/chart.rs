@@ -12,14 +12,14 @@ use crate::web::ui::format;
 const MOST_MARKS: usize = 40;
 
 #[derive(Clone, Default)]
-pub(crate) struct Axis {
+pub(crate) struct ChartAxis {
     label: String,
     is_log: bool,
     /// Values that the axis covers besides those of the series.
     covered: Vec<f64>,
 }
 
-impl Axis {
+impl ChartAxis {
     pub(crate) fn linear(label: &str) -> Self {
         Self { label: label.into(), ..Self::default() }
     }
@@ -111,8 +111,8 @@ impl Series {
 
 #[derive(Clone)]
 pub(crate) struct Chart {
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
+    pub(crate) x: ChartAxis,
+    pub(crate) y: ChartAxis,
     pub(crate) series: Vec<Series>,
 }
 

@@ -1,6 +1,6 @@
 //! Every pair of a few axes, each in a small square, with each axis's histogram.
 
-use super::axes::{Axis, Direction};
+use super::axes::{Direction, FactorAxis};
 use super::labels::Labels;
 use super::scene::Scene;
 use super::{histogram, square};
@@ -61,11 +61,12 @@ fn draw(pen: &mut Pen, area: Area, factors: &[Factor], contents: Contents) {
     }
     let gap = (0.9 * font).min(area.width() / side as f64 / 9.0);
     let bars = (area.width().min(area.height()) / (side as f64 + 1.0) / 3.5).min(3.0 * font);
-    let axes = |pen: &Pen, direction, length| -> Vec<Axis> {
-        factors.iter().map(|factor| Axis::new(pen, factor, direction, length)).collect()
+    let axes = |pen: &Pen, direction, length| -> Vec<FactorAxis> {
+        factors.iter().map(|factor| FactorAxis::new(pen, factor, direction, length)).collect()
     };
-    let depth =
-        |pen: &Pen, axes: &[Axis]| axes.iter().map(|axis| axis.depth(pen)).fold(0.0, f64::max);
+    let depth = |pen: &Pen, axes: &[FactorAxis]| {
+        axes.iter().map(|axis| axis.depth(pen)).fold(0.0, f64::max)
+    };
     let (mut grid, mut beside, mut below) = (area.square(), 0.0, 0.0);
     // Titles wrap to the squares' width, and so take room from them.
     for _ in 0..3 {

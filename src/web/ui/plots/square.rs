@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::axes::{self, Axis, Direction};
+use super::axes::{self, Direction, FactorAxis};
 use super::scene::{Role, Scene};
 use crate::PointSet;
 use crate::points::level_of;
@@ -15,8 +15,8 @@ pub(crate) fn figure(name: &str, scene: &Scene, axes: [usize; 2]) -> Figure {
     Figure::new(name, &scene.description(), move |pen| {
         let (area, font) = (drawn.legend(pen), pen.font_size());
         let length = area.width().min(area.height()) - 5.0 * font;
-        let across = Axis::new(pen, &drawn.factor(axes[0]), Direction::Across, length);
-        let up = Axis::new(pen, &drawn.factor(axes[1]), Direction::Up, length);
+        let across = FactorAxis::new(pen, &drawn.factor(axes[0]), Direction::Across, length);
+        let up = FactorAxis::new(pen, &drawn.factor(axes[1]), Direction::Up, length);
         let square = area.inset(up.depth(pen), 0.8 * font, font, across.depth(pen)).square();
         let frame = pen.frame(square, [Scale::UNIT; 2]);
         for axis in [across, up] {
@@ -37,7 +37,7 @@ pub(crate) fn line_figure(name: &str, scene: &Scene) -> Figure {
         let margin = (area.height() / 2.0 - 4.0 * font).max(0.0);
         let strip = area.inset(font, margin, font, margin + 3.0 * font);
         let frame = pen.frame(strip, [Scale::UNIT; 2]);
-        let axis = Axis::new(pen, &drawn.factor(0), Direction::Across, strip.width());
+        let axis = FactorAxis::new(pen, &drawn.factor(0), Direction::Across, strip.width());
         axis.draw_grid(pen, strip);
         axis.draw_labels(pen, strip, axis.depth(pen), font);
         pen.line(&[frame.at([0.0, 0.5]), frame.at([1.0, 0.5])], Ink::MUTED.fade(0.7), 1.0);

@@ -9,7 +9,7 @@ use crate::web::platform::workers::Workers;
 use crate::web::runs::job::Job;
 use crate::web::ui::format;
 use crate::web::ui::notice::notify;
-use crate::web::ui::runtime::{Pace, redraw};
+use crate::web::ui::runtime::{Redraw, redraw};
 use crate::{Method, PointSet, Witness};
 
 /// Dropping it ends the work.
@@ -28,7 +28,7 @@ impl<T: 'static> Background<T> {
         let job = Job::spawn(1, async move |crew, line| {
             let keep = |result| {
                 found.borrow_mut().push(result);
-                redraw(Pace::Leisure);
+                redraw(Redraw::Throttled);
             };
             match work(crew, &keep).await {
                 Err(error) if !line.is_stopped() => {
@@ -36,7 +36,7 @@ impl<T: 'static> Background<T> {
                         format::sentence(&error.to_string()) + " Reset starts the lesson again.",
                     );
                 }
-                _ => redraw(Pace::Now),
+                _ => redraw(Redraw::Now),
             }
         });
         Self { results, _job: job }

@@ -6,7 +6,7 @@ use crate::web::platform::fragment::Fragment;
 use crate::web::ui::dom::Node;
 use crate::web::ui::figure::Xy;
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::Axis;
+use crate::web::ui::plots::chart::ChartAxis;
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::runtime::Part;
 use crate::{PointSet, Source, Witness};
@@ -83,8 +83,8 @@ impl GrowingSets {
         steps.map(|(points, worst)| [points.len() as f64, height(points, worst.value)]).collect()
     }
 
-    pub(crate) fn axis() -> Axis {
-        Axis::log("number of points, n").covering([0, LAST_STEP].map(|step| size(step) as f64))
+    pub(crate) fn axis() -> ChartAxis {
+        ChartAxis::log("number of points, n").covering([0, LAST_STEP].map(|step| size(step) as f64))
     }
 
     pub(crate) fn slider<P: Part>(&self, change: fn(&mut P, usize)) -> Node {

@@ -14,7 +14,7 @@ use crate::web::screens::lessons::shared::{
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::figure::{Figure, Frame, Mark, Pen, Xy};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::plots::square;
 use crate::web::ui::widgets::button;
@@ -126,8 +126,8 @@ impl Lesson for Challenge {
     fn figure(&self, _: &str) -> Figure {
         let records = Series::new(1, "your best", by_size(&self.records)).stroke(Stroke::None);
         let chart = Chart {
-            x: Axis::linear("points").covering([0.0]),
-            y: Axis::log("star discrepancy"),
+            x: ChartAxis::linear("points").covering([0.0]),
+            y: ChartAxis::log("star discrepancy"),
             series: vec![Series::new(2, "optimum", by_size(&OPTIMA)), records],
         };
         let drawn = Rc::new((self.editor.clone(), chart));

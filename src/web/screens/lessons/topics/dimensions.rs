@@ -10,7 +10,7 @@ use crate::web::screens::lessons::shared::{between, drawing, gap, handle, settin
 use crate::web::ui::dom::Node;
 use crate::web::ui::figure::{Figure, Frame, Ink, Pen, Xy};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::parallel;
 use crate::web::ui::plots::scene::Scene;
 use crate::{Generate, PointSet, Source, Witness};
@@ -96,12 +96,12 @@ impl Dimensions {
     }
 
     fn charts(&self, slide: &str) -> Vec<Chart> {
-        let x = Axis::linear("dimension, d").covering([LEAST as f64, MOST as f64]);
+        let x = ChartAxis::linear("dimension, d").covering([LEAST as f64, MOST as f64]);
         let chart = |y, series| Chart { x: x.clone(), y, series };
         let grid = |d: usize| grid_rows(d).pow(d as u32) as f64;
         match slide {
             "boxes" | "day" => vec![chart(
-                Axis::log("corners on the grid").covering([LEAST, MOST].map(corners)),
+                ChartAxis::log("corners on the grid").covering([LEAST, MOST].map(corners)),
                 vec![Series::new(1, "", self.curve(|d| Some(corners(d))))],
             )],
             "points" => {
@@ -110,9 +110,9 @@ impl Dimensions {
                     Series { ink: Ink::MUTED, ..Series::new(0, "7d", line).stroke(Stroke::Dashed) };
                 let sobol = Series::new(2, "Sobol’", self.curve(|d| Some(self.needed(d)? as f64)));
                 vec![
-                    chart(Axis::linear("points needed").covering([0.0]), vec![sobol, line]),
+                    chart(ChartAxis::linear("points needed").covering([0.0]), vec![sobol, line]),
                     chart(
-                        Axis::log("points needed").covering([LEAST, MOST].map(grid)),
+                        ChartAxis::log("points needed").covering([LEAST, MOST].map(grid)),
                         vec![Series::new(1, "regular grid", self.curve(|d| Some(grid(d))))],
                     ),
                 ]
@@ -122,7 +122,10 @@ impl Dimensions {
                 let series = series.map(|(kind, (_, ink, name))| {
                     Series::new(ink, name, self.curve(|d| self.value(kind, d)))
                 });
-                vec![chart(Axis::linear("star discrepancy").covering([0.0, 0.4]), series.collect())]
+                vec![chart(
+                    ChartAxis::linear("star discrepancy").covering([0.0, 0.4]),
+                    series.collect(),
+                )]
             }
         }
     }

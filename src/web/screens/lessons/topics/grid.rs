@@ -9,7 +9,7 @@ use crate::web::screens::lessons::shared::{
 };
 use crate::web::ui::dom::Node;
 use crate::web::ui::figure::{Figure, Frame, Ink, Pen, Pointer, Xy};
-use crate::web::ui::plots::chart::{Axis, Chart, Series};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::plots::square;
 use crate::{PointSet, Source};
@@ -92,8 +92,8 @@ impl Grid {
     fn chart(&self, is_sliding: bool) -> Chart {
         if is_sliding {
             let series = vec![Series::new(1, "", self.by_shift.clone())];
-            let y = Axis::linear("star discrepancy").covering([0.0]);
-            return Chart { x: Axis::linear("slide, in cells"), y, series };
+            let y = ChartAxis::linear("star discrepancy").covering([0.0]);
+            return Chart { x: ChartAxis::linear("slide, in cells"), y, series };
         }
         let kinds = [(1, "grid"), (0, "random, on average"), (2, "Sobol’")];
         let series = kinds.into_iter().zip(&self.by_size);
@@ -101,8 +101,8 @@ impl Grid {
             series.map(|((ink, name), all)| Series::new(ink, name, all[..self.rows - 1].to_vec()));
         let all = self.by_size.iter().flatten();
         Chart {
-            x: Axis::log("number of points, n").covering(all.clone().map(|at| at[0])),
-            y: Axis::log("star discrepancy").covering(all.map(|at| at[1])),
+            x: ChartAxis::log("number of points, n").covering(all.clone().map(|at| at[0])),
+            y: ChartAxis::log("star discrepancy").covering(all.map(|at| at[1])),
             series: series.collect(),
         }
     }

@@ -12,7 +12,7 @@ use crate::web::screens::lessons::shared::{between, drawing, gap, generate, meas
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::figure::{Align, Figure, Frame, Ink, Mark, Pen};
 use crate::web::ui::format::significant;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::{button, segmented};
 use crate::{PointSet, Source};
@@ -115,7 +115,7 @@ impl Integration {
             let bound = self.sets.curve(self.kind, &|_, discrepancy| variation * discrepancy);
             Series::new(self.kind, "", bound).stroke(Stroke::Dashed)
         }));
-        Chart { x: GrowingSets::axis(), y: Axis::log("error").covering([1e-4, 1.0]), series }
+        Chart { x: GrowingSets::axis(), y: ChartAxis::log("error").covering([1e-4, 1.0]), series }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::web::screens::lessons::shared::{between, drawing, gap, generate, meas
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::figure::{Align, Figure, Frame, Ink, Pen};
 use crate::web::ui::format;
-use crate::web::ui::plots::chart::{Axis, Chart, Series};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::button;
 use crate::{PointSet, Source};
@@ -60,8 +60,8 @@ impl Sequences {
         let target = self.target().filter(|_| slide == "match");
         series.extend(target.map(|target| Series::level("1,024 random points", target)));
         let y = match is_scaled {
-            true => Axis::linear("n × discrepancy").covering([0.0, 7.5]),
-            false => Axis::log("star discrepancy").covering([0.0012, 0.6]),
+            true => ChartAxis::linear("n × discrepancy").covering([0.0, 7.5]),
+            false => ChartAxis::log("star discrepancy").covering([0.0012, 0.6]),
         };
         Chart { x: GrowingSets::axis(), y, series }
     }

@@ -11,7 +11,7 @@ use crate::web::screens::lessons::shared::{
 };
 use crate::web::ui::dom::{Node, div};
 use crate::web::ui::figure::{Figure, Frame, Ink, Mark, Pen};
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::button;
 use crate::{PointSet, Source};
@@ -78,8 +78,9 @@ impl Swaps {
         };
         let values = self.trials.iter().flat_map(|trial| [trial.worst.value, trial.after.value]);
         Chart {
-            x: Axis::linear("swaps tried: ● kept, × refused").covering([self.trials.len() as f64]),
-            y: Axis::linear("discrepancy").covering(values),
+            x: ChartAxis::linear("swaps tried: ● kept, × refused")
+                .covering([self.trials.len() as f64]),
+            y: ChartAxis::linear("discrepancy").covering(values),
             series: vec![
                 Series::new(0, "", held).stroke(Stroke::Steps),
                 marks(refused, Ink::MUTED, Mark::Cross),

@@ -6,7 +6,7 @@ mod search;
 use std::rc::Rc;
 
 use self::range::Range;
-use self::search::Search;
+use self::search::TracedSearch;
 use crate::Source;
 use crate::web::platform::fragment::Fragment;
 use crate::web::screens::lessons::lesson::{Lesson, Readout, Verdict};
@@ -27,7 +27,7 @@ const KEYS: &str = "Arrows move the range. Plus and minus resize it. Esc leaves.
 #[derive(Clone)]
 pub(crate) struct Bound {
     seed: usize,
-    search: Rc<Search>,
+    search: Rc<TracedSearch>,
     /// The range that the search is at, or one past the last.
     step: usize,
     range: Range,
@@ -43,7 +43,7 @@ fn is_searching(slide: &str) -> bool {
 
 impl Bound {
     fn new(seed: usize) -> Self {
-        let search = Rc::new(Search::new(&generate(Source::Random, POINTS, seed)));
+        let search = Rc::new(TracedSearch::new(&generate(Source::Random, POINTS, seed)));
         let range = Range::between([0.4, 0.3], [0.6, 0.45]);
         Self { seed, search, step: 0, range, anchor: range.low, ruled_out: Vec::new() }
     }
@@ -91,7 +91,7 @@ impl Lesson for Bound {
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
-        let search = Search::new(&generate(Source::Random, POINTS, FIRST_SEED));
+        let search = TracedSearch::new(&generate(Source::Random, POINTS, FIRST_SEED));
         search.draw_kind(pen, frame, true, between(0, search.len() / 4, share));
     }
 

@@ -8,7 +8,7 @@ use crate::web::ui::figure::{Area, Frame, Ink, Mark, Pen, Swatch, Xy};
 use crate::web::ui::plots::scene::Scene;
 use crate::{PointSet, Witness};
 
-pub(super) struct Search {
+pub(super) struct TracedSearch {
     pub(super) points: PointSet,
     pub(super) worst: Witness,
     visits: Vec<Visit>,
@@ -18,7 +18,7 @@ fn corners(visit: &Visit) -> [Xy; 2] {
     [&visit.low, &visit.high].map(|corner| [corner[0], corner[1]])
 }
 
-impl Search {
+impl TracedSearch {
     pub(super) fn new(points: &PointSet) -> Self {
         Self { points: points.clone(), worst: worst_box(points), visits: trace(points) }
     }

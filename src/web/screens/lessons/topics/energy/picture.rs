@@ -4,7 +4,7 @@ use super::state::{DESCENTS, Energy, rose};
 use crate::web::screens::lessons::shared::editor::Editor;
 use crate::web::screens::lessons::shared::{drawing, gap};
 use crate::web::ui::figure::{Frame, Ink, Mark, Pen, Xy, distance};
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::plots::square;
 
@@ -19,8 +19,11 @@ pub(super) fn charts(lesson: &Energy) -> [Chart; 2] {
         mark: Mark::Dot,
         ..Series::new(number, "", points).stroke(Stroke::Steps)
     };
-    let chart =
-        |x, y, series| Chart { x: Axis::linear(x).covering([10.0]), y: Axis::linear(y), series };
+    let chart = |x, y, series| Chart {
+        x: ChartAxis::linear(x).covering([10.0]),
+        y: ChartAxis::linear(y),
+        series,
+    };
     let other = DESCENTS.iter().find(|(objective, _)| *objective != lesson.history.objective);
     let other = other
         .zip(lesson.other_end)

@@ -14,7 +14,7 @@ use crate::web::screens::lessons::shared::{between, drawing, gap, measured, sett
 use crate::web::ui::dom::{Node, div, text};
 use crate::web::ui::figure::{Figure, Frame, Ink, Pen, Phase, Xy};
 use crate::web::ui::format::count;
-use crate::web::ui::plots::chart::{Axis, Chart, Series, Stroke};
+use crate::web::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::web::ui::plots::scene::Scene;
 use crate::web::ui::widgets::button;
 
@@ -113,8 +113,9 @@ impl TrapLesson {
         }
         let others = Series::new(0, "others", seen).stroke(Stroke::None);
         Chart {
-            x: Axis::linear("points swapped").covering([-0.3, self.trap.k.max(4) as f64 + 0.3]),
-            y: Axis::linear("star discrepancy"),
+            x: ChartAxis::linear("points swapped")
+                .covering([-0.3, self.trap.k.max(4) as f64 + 0.3]),
+            y: ChartAxis::linear("star discrepancy"),
             series: vec![
                 Series { ink: Ink::MUTED.fade(0.4), ..others },
                 Series::new(0, "best", best),

@@ -1,0 +1,97 @@
+//! The rows of a table that lie in a plan's region.
+
+use super::column::Column;
+use crate::error::Error;
+use crate::plan::condition::{Condition, Stated};
+use crate::plan::factor::Spec;
+use crate::plan::note::{Note, NoteKind};
+use crate::plan::region::Region;
+use crate::points::PointSet;
+use crate::table::{Sheet, quoted};
+
+/// A run that is at most this share of a range beyond its bound counts as lying on it.
+const MARGIN: f64 = 0.02;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AdmittedRows {
+    /// Their places in the table, ascending.
+    pub(crate) places: Vec<usize>,
+    /// `None` if there are none.
+    pub(crate) points: Option<PointSet>,
+    /// Why the others do not count.
+    pub(crate) note: Option<Note>,
+}
+
+impl AdmittedRows {
+    /// Those of the `eligible` rows that the region admits. `noun` is what the table's rows are.
+    pub(crate) fn within(
+        region: &Region,
+        table: &Sheet,
+        columns: &[Column],
+        eligible: &dyn Fn(usize) -> bool,
+        noun: &str,
+    ) -> Result<Self, Error> {
+        let (mut places, mut coords, mut near, mut example) = (Vec::new(), Vec::new(), 0, None);
+        for row in 0..table.len() {
+            let farthest = columns.iter().max_by(|a, b| a.excess(row).total_cmp(&b.excess(row)));
+            let excess = farthest.map_or(0.0, |column| column.excess(row));
+            let axes = columns.iter().filter(|column| !column.factor.is_constant());
+            let run: Vec<f64> = axes.map(|column| column.numbers[row]).collect();
+            let counts = excess <= MARGIN && eligible(row) && region.admits(&run);
+            if counts {
+                places.push(row);
+                coords.extend(region.coordinates(&run));
+                near += usize::from(excess > 0.0);
+            }
+            if example.is_none() && (!counts || excess > 0.0) {
+                let cause = farthest.filter(|_| excess > 0.0).map(|column| {
+                    format!(
+                        "where {} is {}",
+                        column.factor.name,
+                        quoted(&table.cell(row, column.at).text)
+                    )
+                });
+                example = Some(format!(
+                    "line {}, {}",
+                    table.line(row),
+                    cause.unwrap_or("which breaks a rule or a mixture".into())
+                ));
+            }
+        }
+        let note = example.map(|example| {
+            let (all, left_out) = (table.len(), table.len() - places.len());
+            let effect = match (near, left_out) {
+                (0, _) => "are left out of the plan's figures".into(),
+                (_, 0) => "count as lying on its edge".into(),
+                _ => format!("count only if they lie at its edge, as {near} do"),
+            };
+            let text = format!("outside the region lie {} of the {all} {noun} (such as {example}); such rows {effect}", left_out + near);
+            if places.is_empty() { Note::warning(NoteKind::Other, text + ", so check the bounds and their units") } else { Note::remark(text) }
+        });
+        let points =
+            (!places.is_empty()).then(|| PointSet::new(region.axes().len(), coords)).transpose()?;
+        Ok(Self { places, points, note })
+    }
+}
+
+/// Which rows obey a rule that also names columns which are no factors. `None` if it is no such rule.
+pub(crate) fn obeying(condition: &Condition, table: &Sheet, factors: &[Spec]) -> Option<Vec<bool>> {
+    let Stated::Rule(text) = &condition.0 else { return None };
+    let is_named = |&at: &usize| {
+        text.to_lowercase().contains(&table.label(at).to_lowercase())
+            && factors.iter().all(|it| table.column(&it.name) != Ok(at))
+    };
+    let others = (0..table.width()).filter(is_named).map(|at| Spec::as_it_is(table, at));
+    let specs: Vec<Spec> = factors.iter().cloned().chain(others).collect();
+    let columns: Vec<Column> =
+        Column::read_all(table, &specs, false).into_iter().flatten().collect();
+    let region =
+        Region::new(columns.iter().map(|it| it.factor.clone()).collect(), vec![condition.clone()])
+            .ok()?;
+    let axes = || columns.iter().filter(|column| !column.factor.is_constant());
+    Some(
+        (0..table.len())
+            .map(|row| region.admits(&Vec::from_iter(axes().map(|it| it.numbers[row]))))
+            .collect(),
+    )
+}

@@ -1,0 +1,12 @@
+//! Where runs may lie: drawing from it, and the boxes in it that runs or candidates miss.
+
+mod empty_box;
+mod map;
+mod sample;
+mod subset_simulation;
+mod worst_box;
+
+pub use empty_box::EmptyBox;
+pub use worst_box::WorstBox;
+
+pub(crate) use map::Region;
