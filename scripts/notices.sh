@@ -7,7 +7,7 @@ tab=$(printf '\t')
 host=$(rustc -vV | sed -n 's/^host: //p')
 metadata=$(cargo metadata --locked --all-features --format-version 1)
 folders=$(printf '%s' "$metadata" | grep -o '"manifest_path":"[^"]*' | sed 's/.*"//; s/Cargo.toml$//' | tr -s '\\' /)
-tree=$(cargo tree --locked --features web --edges normal,no-proc-macro --target wasm32-unknown-unknown --target "$host" \
+tree=$(cargo tree --locked --package stardisc --package stardisc-page --edges normal,no-proc-macro --target wasm32-unknown-unknown --target "$host" \
     --prefix none --color never --format "{p}$tab{l}$tab")
 
 # Usage: part NAME LICENCE AUTHORS [FILE...]
@@ -34,7 +34,10 @@ parts=$(
     part "Rust's standard library" "MIT OR Apache-2.0" "The Rust Project Contributors"
     printf '%s\n' "$tree" | sed -n "s/^\([^ ]*\) v\([^ $tab]*\)[^$tab]*$tab\([^$tab]*\).*/\1 \2 \3/p" | LC_ALL=C sort -u |
         while read -r name version licence; do
-            [ "$name" = stardisc ] || crate "$name" "$version" "$licence"
+            case $name in stardisc*) ;; *) crate "$name" "$version" "$licence" ;; esac
         done
 )
-printf '%s\n' "$parts" | LC_ALL=C awk -f scripts/notices.awk - www/notices.html >"$1/notices.html"
+# A check that fails must leave no file, which the next build would take for a finished one.
+rm -f "$1/notices.html"
+page=$(printf '%s\n' "$parts" | LC_ALL=C awk -f scripts/notices.awk - www/notices.html)
+printf '%s\n' "$page" >"$1/notices.html"

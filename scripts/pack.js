@@ -10,7 +10,7 @@ const folder = process.argv[2];
 /** @type {(name: string) => Buffer} */
 const read = (name) => readFileSync(join(folder, name));
 
-// www/boot.js looks for a file here before it asks the host.
+// www/scripts/boot.js looks for a file here before it asks the host.
 const modules = readdirSync(folder)
   .filter((name) => /\.(js|wasm)$/.test(name))
   .map((name) => `<script type="application/gzip" id="${name}">${gzipSync(read(name), { level: 9 }).toString("base64")}</script>`);

@@ -153,4 +153,11 @@ need_python() {
 }
 
 # Runs a command with the toolchain for WebAssembly, which has a target folder of its own.
-for_wasm() { env "${WASM_ENV[@]}" CARGO_TARGET_DIR="$PWD/target/wasm" "$@"; }
+for_wasm() {
+    local settings=("${WASM_ENV[@]}" CARGO_TARGET_DIR="$PWD/target/wasm") simd=-Ctarget-feature=+simd128
+    # Either variable, even if empty, makes Cargo drop the flags of .cargo/config.toml.
+    [ -z "${RUSTFLAGS+set}" ] || settings+=(RUSTFLAGS="$RUSTFLAGS $simd")
+    [ -z "${CARGO_ENCODED_RUSTFLAGS+set}" ] ||
+        settings+=(CARGO_ENCODED_RUSTFLAGS="${CARGO_ENCODED_RUSTFLAGS:+$CARGO_ENCODED_RUSTFLAGS$'\x1f'}$simd")
+    env "${settings[@]}" "$@"
+}

@@ -16,12 +16,12 @@ pub(crate) mod measure;
 mod outcome;
 mod pairing;
 mod plan;
-mod records;
+pub(crate) mod records;
 mod refine;
 mod search;
 mod select;
 mod split;
-mod sweep;
+pub(crate) mod sweep;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 
@@ -37,8 +37,6 @@ pub use lane::{Lane, Reply, Task};
 pub use measure::Measure;
 pub use outcome::{Outcome, Progress, Refinement, Selection};
 pub use plan::Plan;
-#[cfg(feature = "web")]
-pub(crate) use records::Published;
 pub use records::{RecordRow, Records, Standing};
 pub use refine::Refine;
 pub use select::Select;

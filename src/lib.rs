@@ -64,11 +64,7 @@ pub mod job;
 pub mod json;
 #[cfg(not(target_arch = "wasm32"))]
 mod one_call;
-#[cfg(feature = "web")]
-mod paper;
 pub mod plan;
-#[cfg(feature = "python")]
-mod python;
 pub mod table;
 
 pub use design::Goal;
@@ -83,6 +79,5 @@ pub use report::{Criteria, Models, Report, Weakness, WeaknessKind};
 pub use select::{Evaluator, Variant};
 pub use sources::{Generate, Source};
 
-#[cfg(feature = "web")]
 #[doc(hidden)]
-pub mod web;
+pub mod internal;

@@ -1,7 +1,9 @@
 //! Enums whose members have fixed names in flags, links and JSON.
 
 /// Declares such an enum, with `ALL`, `name`, `Display` and a `FromStr` whose error lists the names.
-macro_rules! named_enum {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __named_enum {
     (
         $(#[$meta:meta])* $visibility:vis enum $enum:ident ($noun:literal) {
             $($(#[$member_meta:meta])* $member:ident = $name:literal,)+
@@ -9,7 +11,6 @@ macro_rules! named_enum {
     ) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-        #[non_exhaustive]
         $visibility enum $enum {
             $($(#[$member_meta])* #[serde(rename = $name)] $member,)+
         }
@@ -44,4 +45,4 @@ macro_rules! named_enum {
         }
     };
 }
-pub(crate) use named_enum;
+pub(crate) use __named_enum as named_enum;

@@ -171,7 +171,7 @@ pub(crate) fn middle_of(level: usize, levels: usize) -> f64 {
 }
 
 /// The level whose cell holds the coordinate.
-pub(crate) fn level_of(x: f64, levels: usize) -> usize {
+pub fn level_of(x: f64, levels: usize) -> usize {
     ((x * levels as f64) as usize).min(levels - 1)
 }
 

@@ -3,18 +3,18 @@
 use serde::{Deserialize, Serialize};
 
 /// Spreadsheets keep 15 digits. One less also hides the noise of the arithmetic.
-pub(crate) const MOST_DIGITS: i32 = 14;
+pub const MOST_DIGITS: i32 = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Range {
-    pub(crate) low: f64,
-    pub(crate) high: f64,
-    pub(crate) is_log: bool,
-    pub(crate) rounding: Option<Rounding>,
+pub struct Range {
+    pub low: f64,
+    pub high: f64,
+    pub is_log: bool,
+    pub rounding: Option<Rounding>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Rounding {
+pub enum Rounding {
     /// To a multiple of this.
     Step(f64),
     /// To this many significant digits.
@@ -22,12 +22,12 @@ pub(crate) enum Rounding {
 }
 
 impl Range {
-    pub(crate) const fn plain(low: f64, high: f64) -> Self {
+    pub const fn plain(low: f64, high: f64) -> Self {
         Self { low, high, is_log: false, rounding: None }
     }
 
     /// 0 at the low end and 1 at the high end. A range of one value lies at ½.
-    pub(crate) fn coordinate(&self, x: f64) -> f64 {
+    pub fn coordinate(&self, x: f64) -> f64 {
         let [low, high, x] =
             [self.low, self.high, x].map(|x| if self.is_log { libm::log(x) } else { x });
         if low == high {
@@ -39,7 +39,7 @@ impl Range {
     }
 
     /// The number at a coordinate, before any rounding.
-    pub(crate) fn at(&self, coordinate: f64) -> f64 {
+    pub fn at(&self, coordinate: f64) -> f64 {
         let between = |low: f64, high: f64| low * (1.0 - coordinate) + high * coordinate;
         let x = match self.is_log {
             true => libm::exp(between(libm::log(self.low), libm::log(self.high))),
@@ -49,12 +49,12 @@ impl Range {
     }
 
     /// The number at a coordinate, rounded and within the range.
-    pub(crate) fn value(&self, coordinate: f64) -> f64 {
+    pub fn value(&self, coordinate: f64) -> f64 {
         self.round(self.at(coordinate))
     }
 
     /// The nearest number that is rounded and within the range.
-    pub(crate) fn round(&self, x: f64) -> f64 {
+    pub fn round(&self, x: f64) -> f64 {
         let rounded = match self.rounding {
             Some(Rounding::Step(step)) => {
                 let [first, last] = self.multiples(step);
@@ -68,7 +68,7 @@ impl Range {
     }
 
     /// The least and the greatest k for which k times the step is in the range.
-    pub(crate) fn multiples(&self, step: f64) -> [f64; 2] {
+    pub fn multiples(&self, step: f64) -> [f64; 2] {
         let [first, last] = [self.low, self.high].map(|end| (end / step).round());
         [
             first + f64::from(multiple(first, step) < self.low),
@@ -78,12 +78,12 @@ impl Range {
 }
 
 /// Three times 0.1 is 0.3, without the noise of binary fractions.
-pub(crate) fn multiple(count: f64, step: f64) -> f64 {
+pub fn multiple(count: f64, step: f64) -> f64 {
     if step.fract() == 0.0 { count * step } else { to_digits(count * step, MOST_DIGITS + 1) }
 }
 
 /// The number with the fewest digits from `near` to `far`, and of those the nearest.
-pub(crate) fn roundest(near: f64, far: f64) -> f64 {
+pub fn roundest(near: f64, far: f64) -> f64 {
     let first = magnitude(near.abs().max(far.abs())).saturating_add(1);
     let powers = (0..15).map(|finer| libm::exp10(f64::from(first.saturating_sub(finer))));
     let outwards = if far < near { f64::floor } else { f64::ceil };
@@ -95,16 +95,16 @@ pub(crate) fn roundest(near: f64, far: f64) -> f64 {
 }
 
 /// The power of ten of the first digit.
-pub(crate) fn magnitude(x: f64) -> i32 {
+pub fn magnitude(x: f64) -> i32 {
     if x == 0.0 { 0 } else { libm::log10(x.abs()).floor() as i32 }
 }
 
-pub(crate) fn to_digits(x: f64, digits: i32) -> f64 {
+pub fn to_digits(x: f64, digits: i32) -> f64 {
     to_place(x, magnitude(x) + 1 - digits)
 }
 
 /// The double nearest to the multiple of `10^place` that is nearest to `x`.
-pub(crate) fn to_place(x: f64, place: i32) -> f64 {
+pub fn to_place(x: f64, place: i32) -> f64 {
     let unit = libm::exp10(f64::from(place.abs()));
     match place {
         // These powers of ten are exact doubles, so one operation rounds correctly.

@@ -1,4 +1,4 @@
-//! The direction of imports in every folder of src/, as docs/design.md gives it.
+//! The direction of imports in every folder of src/ and www/src/, as docs/design.md gives it.
 //!
 //! A folder's own file is one of its members. Handing a child's item on with `pub use` is no import,
 //! and whoever names the item imports it from that child.
@@ -12,7 +12,9 @@ type ModulePath = Vec<String>;
 /// For each member of one folder, the others of that folder that it imports from.
 type Graph = BTreeMap<String, BTreeSet<String>>;
 
-const PAGE_LAYERS: [&str; 7] = ["platform", "ui", "runs", "import", "screens", "shell", "app"];
+const PAGE_LAYERS: [&str; 8] =
+    ["paper", "platform", "ui", "runs", "import", "screens", "shell", "app"];
+const CRATES: [&str; 3] = ["src", "src/bin/stardisc", "www/src"];
 /// What a folder's own file is called in its graph.
 const OWN_FILE: &str = "mod.rs";
 
@@ -164,14 +166,30 @@ fn circles(graph: Graph) -> Graph {
 
 #[test]
 fn no_folder_has_a_circle_of_imports() {
-    let [library, cli] = ["src", "src/bin/stardisc"].map(|root| Crate::at(root).circles());
-    assert!(library.is_empty() && cli.is_empty(), "{library}{cli}");
+    for root in CRATES {
+        assert_eq!(Crate::at(root).circles(), "", "{root}");
+    }
+}
+
+#[test]
+fn goals_are_asked_for_their_behaviour_and_never_compared() {
+    for (module, code) in CRATES.into_iter().flat_map(|root| Crate::at(root).0) {
+        for (at, _) in code.match_indices("Goal::") {
+            let (before, after) = (code[..at].trim_end(), &code[at + "Goal::".len()..]);
+            let after = after.trim_start_matches(is_in_name).trim_start_matches([' ', ')']);
+            let is_pattern = after.starts_with("=>") || after.starts_with("| ");
+            assert!(
+                !before.ends_with("==") && !before.ends_with("!=") && !is_pattern,
+                "{module:?}"
+            );
+        }
+    }
 }
 
 #[test]
 fn the_page_imports_only_from_its_earlier_layers() {
     let layer = |name: &String| PAGE_LAYERS.iter().position(|it| it == name).expect(name);
-    for (from, targets) in Crate::at("src").graph(&["web"]) {
+    for (from, targets) in Crate::at("www/src").graph(&[""; 0]) {
         for to in targets.iter().filter(|_| from != OWN_FILE) {
             assert!(layer(to) < layer(&from), "{from} imports from {to}");
         }
@@ -180,7 +198,7 @@ fn the_page_imports_only_from_its_earlier_layers() {
 
 #[test]
 fn no_screen_imports_another() {
-    for (screen, mut others) in Crate::at("src").graph(&["web", "screens"]) {
+    for (screen, mut others) in Crate::at("www/src").graph(&["screens"]) {
         others.remove(OWN_FILE);
         assert!(screen == OWN_FILE || others.is_empty(), "{screen} imports from {others:?}");
     }
@@ -197,6 +215,6 @@ fn circles_are_seen_through_exports_and_through_a_folders_own_file() {
     assert!(has_circle(own, "use crate::{Own, b::B};", "use super::A;"));
     assert!(has_circle(&format!("{own}\nfn g() {{ f() }}"), "use super::Own;", ""));
     assert!(has_circle(&format!("{own}\nfn g() {{ b::h() }}"), "", "use super::Own;"));
-    // The page names `PointSet` only as the root exports it.
-    assert!(Crate::at("src").graph(&[""; 0])["web"].contains("points"));
+    // It names `Source` only as the root exports it.
+    assert!(Crate::at("src").graph(&[""; 0])["internal"].contains("sources"));
 }

@@ -5,6 +5,7 @@ use crate::named::named_enum;
 named_enum! {
     /// What a set should be good for.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Goal("goal") {
         /// The lowest star discrepancy: for worst-case guarantees, records and the paper. Such a set
         /// leans on one corner of the cube, and integrates ordinary functions poorly.
@@ -21,25 +22,25 @@ named_enum! {
 }
 
 /// All that differs from goal to goal. Code elsewhere asks this, and never compares goals.
-pub(crate) struct Behaviour {
+pub struct Behaviour {
     /// Sets are searched for and compared by their star discrepancy, which only the cube has.
-    pub(crate) minimises_discrepancy: bool,
+    pub minimises_discrepancy: bool,
     /// A subset should be even in the whole cube, wherever the candidates lie.
-    pub(crate) aims_at_cube: bool,
+    pub aims_at_cube: bool,
     /// Runs keep apart and reach for the edges, whatever the density.
-    pub(crate) spreads_to_edges: bool,
+    pub spreads_to_edges: bool,
     /// It applies only to rows that are chosen from a table, whose results count as columns too.
-    pub(crate) needs_table: bool,
+    pub needs_table: bool,
     /// Its name on a button.
-    pub(crate) title: &'static str,
+    pub title: &'static str,
     /// What runs with it are for, as a menu's entry.
-    pub(crate) purpose: &'static str,
+    pub purpose: &'static str,
     /// What it does to a plan's runs.
-    pub(crate) effect_on_runs: &'static str,
+    pub effect_on_runs: &'static str,
     /// What it does to points in the cube.
-    pub(crate) effect_on_points: &'static str,
+    pub effect_on_points: &'static str,
     /// The clause of a recipe for annealing a hypercube.
-    pub(crate) swaps: &'static str,
+    pub swaps: &'static str,
 }
 
 impl Goal {

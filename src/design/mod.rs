@@ -15,7 +15,7 @@ mod shortlist;
 mod star;
 
 pub(crate) use filling::fills_cube;
-pub use goal::Goal;
+pub use goal::{Behaviour, Goal};
 pub(crate) use levels::AxisKind;
 pub(crate) use search_kind::SearchKind;
 pub(crate) use shortlist::Shortlist;

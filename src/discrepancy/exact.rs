@@ -13,7 +13,7 @@ use crate::rng::Rng;
 const CLIMBS: usize = 200;
 
 /// However long it takes. For small sets.
-pub(crate) fn exact(points: &PointSet) -> Measurement {
+pub fn exact(points: &PointSet) -> Measurement {
     let ranked = Ranked::new(points);
     let cells = Cell::everything(points.dimension(), points.len());
     let start = Cursor::new(&ranked, true).corner();

@@ -5,6 +5,7 @@ use crate::named::named_enum;
 named_enum! {
     /// How to measure the star discrepancy.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Method("method") {
         /// The fastest exact method, with heuristics for a good witness if time runs out.
         #[default]

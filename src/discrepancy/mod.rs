@@ -18,7 +18,8 @@ pub(crate) mod threshold;
 pub(crate) mod weighted_l2;
 
 pub(crate) use against_sample::against_sample;
-pub(crate) use exact::{exact, one_sided};
+pub use exact::exact;
+pub(crate) use exact::one_sided;
 pub use measurement::{Measurement, Witness};
 pub use method::Method;
 pub use proof::Proof;

@@ -12,10 +12,9 @@
 //! # Ok::<(), stardisc::io::Remark>(())
 //! ```
 
-mod formats;
+pub(crate) mod formats;
 mod grid;
 mod options;
-#[cfg(feature = "web")]
 pub(crate) mod preview;
 mod remark;
 mod roles;
@@ -33,8 +32,6 @@ pub use table::{Imported, Table, check_size};
 pub use units::Units;
 pub use write::csv;
 
-#[cfg(feature = "web")]
-pub(crate) use formats::needs_workbooks;
 pub(crate) use roles::{Meaning, meaning};
 
 /// Reads the points of a text table, a language's literal or printout, a workbook or a NumPy array.

@@ -44,6 +44,7 @@ pub struct ReadOptions {
 
 named_enum! {
     /// A field of [`ReadOptions`].
+    #[non_exhaustive]
     pub enum Setting("setting") {
         /// [`ReadOptions::encoding`].
         Encoding = "encoding",
@@ -70,6 +71,7 @@ named_enum! {
 
 named_enum! {
     /// A character encoding. Among code pages the choice changes column names only, never numbers.
+    #[non_exhaustive]
     pub enum Encoding("encoding") {
         /// UTF-8.
         Utf8 = "utf-8",

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use super::roles::{Role, Skip};
+pub use super::roles::{Role, Skip};
 use super::{Imported, ReadOptions, Remark, Row, Table, formats};
 use crate::sort;
 
@@ -14,45 +14,45 @@ const MAX_CHARS: usize = 41;
 
 /// All that comes of reading a file.
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Reading {
+pub struct Reading {
     /// There is one whenever the table was found, even if it is then refused.
-    pub(crate) preview: Option<Preview>,
-    pub(crate) content: Result<Content, Remark>,
+    pub preview: Option<Preview>,
+    pub content: Result<Content, Remark>,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) enum Content {
+pub enum Content {
     Points(Imported),
     Table(Box<Table>),
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct Preview {
+pub struct Preview {
     /// The name and the guessed role of each column that is shown.
-    pub(crate) columns: Vec<(String, Role)>,
-    pub(crate) column_count: usize,
-    pub(crate) coordinates: Vec<usize>,
+    pub columns: Vec<(String, Role)>,
+    pub column_count: usize,
+    pub coordinates: Vec<usize>,
     /// In the file's order.
-    pub(crate) rows: Vec<PreviewRow>,
-    pub(crate) point_count: usize,
+    pub rows: Vec<PreviewRow>,
+    pub point_count: usize,
     /// The table was refused, but would be read if it were rescaled.
-    pub(crate) is_in_other_units: bool,
+    pub is_in_other_units: bool,
 }
 
 #[derive(Serialize, Deserialize)]
-pub(crate) struct PreviewRow {
+pub struct PreviewRow {
     /// Its number in [`ReadOptions`]. Keys that a format keeps apart from its rows have 0.
-    pub(crate) id: usize,
-    pub(crate) role: RowRole,
+    pub id: usize,
+    pub role: RowRole,
     /// How many points come before it.
-    pub(crate) points_above: usize,
-    pub(crate) cells: Vec<String>,
+    pub points_above: usize,
+    pub cells: Vec<String>,
     /// The columns whose cells cannot be coordinates.
-    pub(crate) faults: Vec<usize>,
+    pub faults: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) enum RowRole {
+pub enum RowRole {
     Point,
     Header,
     Skipped(Skip),
@@ -60,13 +60,13 @@ pub(crate) enum RowRole {
 
 impl Reading {
     /// Reads the file as [`table`](super::table) does, or as [`read`](super::read) does.
-    pub(crate) fn of(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
+    pub fn of(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
         Self::with(bytes, options, wants_table, formats::any)
     }
 
     /// The same for a file that does not [need workbooks](super::needs_workbooks). It links none of
     /// their code.
-    pub(crate) fn of_text(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
+    pub fn of_text(bytes: &[u8], options: &ReadOptions, wants_table: bool) -> Self {
         Self::with(bytes, options, wants_table, formats::plain)
     }
 
@@ -95,7 +95,7 @@ impl Reading {
         Self { preview, content: points.map(Content::Points) }
     }
 
-    pub(crate) fn refused(refusal: Remark) -> Self {
+    pub fn refused(refusal: Remark) -> Self {
         Self { preview: None, content: Err(refusal) }
     }
 }

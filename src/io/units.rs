@@ -22,7 +22,6 @@ pub struct Units {
 impl Units {
     /// With only the rows that are marked as `needed`, and those that fix a column's range or show
     /// that it is not one of whole numbers. It writes those rows, and any moved point, as before.
-    #[cfg(feature = "web")]
     pub(crate) fn reduced(&self, needed: impl Iterator<Item = bool>) -> Self {
         let rows: Vec<&[u8]> = self.originals.chunks_exact(8 * self.names.len().max(1)).collect();
         let mut needed: Vec<bool> =

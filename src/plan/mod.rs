@@ -17,12 +17,12 @@
 //! ```
 
 mod columns;
-mod condition;
-mod factor;
-mod note;
+pub(crate) mod condition;
+pub(crate) mod factor;
+pub(crate) mod note;
 mod output;
-mod region;
-mod request;
+pub(crate) mod region;
+pub(crate) mod request;
 mod setup;
 mod space;
 mod text;
@@ -39,5 +39,3 @@ pub use space::Space;
 pub(crate) use factor::{describe_sides, on_levels};
 pub(crate) use region::Region;
 pub(crate) use request::Task;
-#[cfg(feature = "web")]
-pub(crate) use {factor::Fault, factor::Field, factor::Kind, factor::Values, note::NoteKind};

@@ -15,7 +15,7 @@ pub struct Note {
 
 /// The notes that the page has a control or a picture for.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum NoteKind {
+pub enum NoteKind {
     EmptyBox,
     BetterGoal,
     Other,

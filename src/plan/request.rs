@@ -65,11 +65,11 @@ impl Request {
 
 /// All that is wrong with a request, each where the page can show it.
 #[derive(Debug, Default)]
-pub(crate) struct Faults {
+pub struct Faults {
     /// For each factor, or empty.
-    pub(crate) factors: Vec<Option<Fault>>,
-    pub(crate) conditions: Vec<ConditionFault>,
-    pub(crate) other: Option<Error>,
+    pub factors: Vec<Option<Fault>>,
+    pub conditions: Vec<ConditionFault>,
+    pub other: Option<Error>,
 }
 
 impl From<Error> for Faults {

@@ -21,6 +21,7 @@ use lbfgs::Lbfgs;
 
 named_enum! {
     /// What a descent lowers.
+    #[non_exhaustive]
     pub enum Objective("method") {
         /// Steinerberger's energy, on the torus.
         Energy = "energy",
@@ -56,7 +57,7 @@ impl Objective {
 /// blurs the points, which lets them pass each other, and sharpens them in stages. L2-star may
 /// rise on the way. The energy never does: a position counts as a step only if it lowers it. The
 /// plain descent has only the last stage.
-pub(crate) struct Descent {
+pub struct Descent {
     objective: Objective,
     optimiser: Box<dyn Optimiser>,
     stage: Stage,
@@ -64,7 +65,7 @@ pub(crate) struct Descent {
     /// Their objective, once it is known.
     value: Option<f64>,
     /// How many coordinates were nudged apart before the first step.
-    pub(crate) nudged: usize,
+    pub nudged: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -80,7 +81,7 @@ enum Stage {
 
 impl Descent {
     /// The seed decides the nudges, if any are needed.
-    pub(crate) fn new(points: &PointSet, objective: Objective, seed: u64) -> Self {
+    pub fn new(points: &PointSet, objective: Objective, seed: u64) -> Self {
         let (dimension, mut coords) = (points.dimension(), points.coords().to_vec());
         let (n, on_torus) = (points.len(), objective != Objective::L2);
         let nudged = nudge::separate(&mut coords, dimension, on_torus, seed);
@@ -99,7 +100,7 @@ impl Descent {
     }
 
     /// Moves the points, unless it has converged or was stopped, and says whether it did.
-    pub(crate) fn step(&mut self, stop: Stop) -> bool {
+    pub fn step(&mut self, stop: Stop) -> bool {
         self.advance(stop).is_some()
     }
 
@@ -169,12 +170,12 @@ impl Descent {
         Some(())
     }
 
-    pub(crate) fn points(&self) -> PointSet {
+    pub fn points(&self) -> PointSet {
         self.points.clone()
     }
 
     /// The energy or the L2-star discrepancy of the points, or `None` if stopped.
-    pub(crate) fn value(&mut self, stop: Stop) -> Option<f64> {
+    pub fn value(&mut self, stop: Stop) -> Option<f64> {
         self.value = self.value.or_else(|| match self.objective {
             Objective::Energy | Objective::PlainEnergy => {
                 energy::unless_stopped(&self.points, stop)

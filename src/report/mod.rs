@@ -25,7 +25,7 @@ pub use self::models::Models;
 pub use self::weakness::{Weakness, WeaknessKind};
 
 /// What a report says of a sound set.
-pub(crate) const NO_WEAKNESS: &str = "No weakness was found.";
+pub const NO_WEAKNESS: &str = "No weakness was found.";
 
 /// A set's weaknesses, and its criteria beside those of scrambled Sobol' points and of random points
 /// of the same size.

@@ -9,6 +9,7 @@ const CHANCE: f64 = 0.01;
 
 named_enum! {
     /// The kinds of [`Weakness`].
+    #[non_exhaustive]
     pub enum WeaknessKind("kind of weakness") {
         /// There are fewer different runs than a linear model has terms.
         TooFewRuns = "too-few-runs",

@@ -8,7 +8,6 @@ pub(crate) mod optimal;
 pub(crate) mod pool;
 pub(crate) mod random;
 pub(crate) mod swap;
-#[cfg(any(feature = "web", test))]
 pub(crate) mod trace;
 
 pub(crate) use ground::{Candidate, Ground};
@@ -19,6 +18,7 @@ use crate::named::named_enum;
 named_enum! {
     /// How to search for a subset.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Variant("variant") {
         /// Local search over a pool of remembered boxes.
         #[default]
@@ -41,6 +41,7 @@ named_enum! {
 named_enum! {
     /// What decides a swap in the `dem-` variants. Both are exact.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Evaluator("evaluator") {
         /// Remembered boxes, then branch and bound.
         #[default]

@@ -23,7 +23,6 @@ pub(crate) struct Rules {
 }
 
 /// A swap that was tried, for those who watch each one.
-#[cfg_attr(not(any(feature = "web", test)), expect(dead_code, reason = "only the page watches"))]
 pub(super) struct Attempt<'a> {
     pub(super) subset: &'a Subset,
     pub(super) worst: &'a Corner,

@@ -8,24 +8,24 @@ use crate::points::PointSet;
 
 /// A swap that `dem-bf` tried. Points are named by their rows in the ground set.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Trial {
+pub struct Trial {
     /// The subset before the swap.
-    pub(crate) chosen: Vec<usize>,
+    pub chosen: Vec<usize>,
     /// Its worst box.
-    pub(crate) worst: Witness,
+    pub worst: Witness,
     /// The chosen points on that box's faces.
-    pub(crate) edge_points: Vec<usize>,
-    pub(crate) leaving: usize,
-    pub(crate) entering: usize,
+    pub edge_points: Vec<usize>,
+    pub leaving: usize,
+    pub entering: usize,
     /// Whether the edge points' swaps had all failed.
-    pub(crate) brute_force: bool,
+    pub brute_force: bool,
     /// The worst box after the swap.
-    pub(crate) after: Witness,
-    pub(crate) kept: bool,
+    pub after: Witness,
+    pub kept: bool,
 }
 
 /// The first restart of `dem-bf` with that seed. For small sets: each swap is measured in full.
-pub(crate) fn trace(points: &PointSet, k: usize, seed: u64) -> Vec<Trial> {
+pub fn trace(points: &PointSet, k: usize, seed: u64) -> Vec<Trial> {
     let ground = Ground::new(points, k);
     let rules =
         Rules { method: Method::Branch, brute_force: true, depth_first: false, plateau: false };

@@ -23,6 +23,7 @@ const STREAM: u64 = u64::from_be_bytes(*b"\0\0source");
 named_enum! {
     /// A construction of point sets.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Source("source") {
         /// The paper's Sobol' sequence, as in GSL.
         #[default]

@@ -13,7 +13,7 @@ use crate::error::{Error, require};
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// With a byte-order mark unless it is ASCII. Without one, Excel reads `°C` in the machine's code page.
-pub(crate) fn marked(csv: String) -> String {
+pub fn marked(csv: String) -> String {
     if csv.is_ascii() || csv.starts_with(BYTE_ORDER_MARK) {
         csv
     } else {

@@ -4,6 +4,7 @@ use crate::named::named_enum;
 
 named_enum! {
     /// What parts the cells of a row.
+    #[non_exhaustive]
     pub enum Delimiter("delimiter") {
         /// `,`
         Comma = "comma",
@@ -20,6 +21,7 @@ named_enum! {
 
 named_enum! {
     /// The decimal mark.
+    #[non_exhaustive]
     pub enum Decimal("decimal mark") {
         /// `0.5`
         Point = "point",

@@ -10,6 +10,7 @@ const UNWRITABLE: &str = "xls xlsm xlsb xltx ods fods numbers npz mat parquet fe
 
 named_enum! {
     /// A kind of file, named by its ending.
+    #[non_exhaustive]
     pub enum Format("format") {
         /// Text with the delimiter of the table's own file, or else with commas.
         Csv = "csv",

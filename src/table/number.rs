@@ -12,7 +12,7 @@ pub(super) fn parse(text: &str, decimal: Decimal) -> Option<f64> {
 
 /// A finite number that stands alone, so that no column tells its decimal mark: `1,000`, `1'000`,
 /// `0,5`, `−3`, `1/4` or `25%`. A comma parts thousands wherever it can.
-pub(crate) fn typed(text: &str) -> Option<f64> {
+pub fn typed(text: &str) -> Option<f64> {
     let one = |text: &str| {
         let text = without_underscores(text);
         parse(&text, Decimal::Point).or_else(|| parse(&text, Decimal::Comma))
@@ -25,7 +25,7 @@ pub(crate) fn typed(text: &str) -> Option<f64> {
 }
 
 /// As [`typed`], for a count or a seed, which can have more digits than a double holds.
-pub(crate) fn typed_whole(text: &str) -> Option<u64> {
+pub fn typed_whole(text: &str) -> Option<u64> {
     let text = without_underscores(text);
     ungrouped(&text, Decimal::Point).unwrap_or(text).parse().ok()
 }
@@ -36,7 +36,7 @@ fn without_underscores(text: &str) -> String {
 }
 
 /// The text without its thousands separators, if it has any and they stand where they should.
-pub(crate) fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
+pub fn ungrouped(text: &str, decimal: Decimal) -> Option<String> {
     // Most cells of a point file end the matter here.
     if text.starts_with('0') {
         return None;

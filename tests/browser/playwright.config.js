@@ -5,7 +5,8 @@ export default defineConfig({
   outputDir: "../../target/browser-tests",
   reporter: "list",
   // The page can use every core by itself, but most tests spend their time waiting.
-  workers: 2,
+  workers: 4,
+  fullyParallel: true,
   // Generous, so that a busy machine fails no test.
   timeout: 180_000,
   expect: { timeout: 60_000 },

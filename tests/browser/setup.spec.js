@@ -76,6 +76,25 @@ test("node_modules becomes a link without ln, also where a copy was left", () =>
   expect(realpathSync(path("node_modules"))).toBe(realpathSync(path("scripts/node_modules")));
 });
 
+test("the page keeps its SIMD under any RUSTFLAGS", () => {
+  const flags = (name, value) => setUp(`WASM_ENV=(A=1); export ${name}='${value}'; for_wasm env`).stdout;
+  expect(flags("RUSTFLAGS", "-Dwarnings")).toContain("RUSTFLAGS=-Dwarnings -Ctarget-feature=+simd128\n");
+  expect(flags("RUSTFLAGS", "")).toContain("RUSTFLAGS= -Ctarget-feature=+simd128\n");
+  expect(flags("CARGO_ENCODED_RUSTFLAGS", "-g")).toContain("RUSTFLAGS=-g\x1f-Ctarget-feature=+simd128\n");
+  expect(flags("OTHER", "")).not.toContain("RUSTFLAGS");
+});
+
+test("a failed check of licences leaves no page of notices", () => {
+  const folder = test.info().outputPath();
+  script("notices.html");
+  script("odd-1.0.0/Cargo.toml");
+  script("bin/cargo", `[ "$1" = tree ] && printf 'odd v1.0.0\\tGPL-3.0\\t\\n' || echo '"manifest_path":"${folder}/odd-1.0.0/Cargo.toml"'`);
+  const env = { ...process.env, PATH: `${folder}/bin:${process.env.PATH}` };
+  const done = spawnSync("sh", ["scripts/notices.sh", folder], { env, encoding: "utf8" });
+  expect(done).toMatchObject({ status: 1, stderr: expect.stringContaining("odd 1.0.0 has no licence file") });
+  expect(existsSync(join(folder, "notices.html"))).toBe(false);
+});
+
 test("browsers are found where macOS and Windows keep them, or where a variable says", () => {
   const home = test.info().outputPath();
   const bundle = script("Applications/Chromium.app/Contents/MacOS/Chromium");

@@ -1,4 +1,4 @@
-use crate::{EIGHT, json, output, run};
+use super::{EIGHT, json, output, run};
 
 #[test]
 fn a_balanced_design_repeats_on_any_number_of_threads() {

@@ -1,6 +1,6 @@
 //! The flags for reading a file, and the notes that name them.
 
-use crate::{json, run};
+use super::{json, run};
 
 #[test]
 fn points_as_columns_get_a_note_that_names_the_flag() {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::{EIGHT, finish, start};
+use super::{EIGHT, finish, start};
 
 #[test]
 fn an_output_file_is_replaced_whole_or_left_alone() {
@@ -31,10 +31,10 @@ mod in_a_shell {
     use super::*;
 
     /// Runs a script in an empty folder, where `eight FLAGS` generates eight points.
-    fn shell(script: &str) -> crate::Done {
+    fn shell(script: &str) -> crate::cli::Done {
         let folder = tempfile::tempdir().unwrap();
         let script = format!("eight() {{ stardisc generate -d 2 -n 8 \"$@\"; }}; {script}");
-        finish(crate::shell(folder.path(), &script).spawn().unwrap())
+        finish(crate::cli::shell(folder.path(), &script).spawn().unwrap())
     }
 
     #[test]

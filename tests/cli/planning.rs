@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 
-use crate::{finish, json, output, run, start};
+use super::{finish, json, output, run, start};
 
 const REACTOR: &str =
     "--factor temperature=20..80 pressure=1..1000:log --factor stages=2..8:int catalyst=A,B,C";

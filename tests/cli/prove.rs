@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::{EIGHT, finish, json, output, run, start};
+use super::{EIGHT, finish, json, output, run, start};
 
 #[test]
 fn a_level_is_proven_or_refuted_by_the_box() {

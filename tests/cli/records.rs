@@ -1,6 +1,6 @@
 //! `experiment records`.
 
-use crate::{json, output, run};
+use super::{json, output, run};
 
 #[test]
 fn a_row_has_the_published_value_its_credit_and_a_set_that_measures_as_claimed() {

@@ -12,7 +12,7 @@ use std::time::Duration;
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::{Done, EIGHT, finish, shell};
+use super::{Done, EIGHT, finish, shell};
 
 /// Takes hours, unless it is stopped.
 const SLOW: &str = "stardisc measure -d 10 -n 100 --method grid --json";
@@ -147,7 +147,7 @@ fn ctrl_c_in_a_pipeline_gives_the_last_command_s_result() {
     );
     let result: Value = serde_json::from_str(&done.stdout).unwrap();
     assert!(result["n"] == 110 && result["k"] == 100 && result["stopped"] == true, "{result}");
-    let again = crate::json("measure -", &done.stdout);
+    let again = super::json("measure -", &done.stdout);
     assert_eq!((&again["n"], &again["value"]), (&result["k"], &result["value"]));
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use stardisc::io::{self, ReadOptions};
 use stardisc::table::Sheet;
 
-use crate::{Done, finish, json, run, start};
+use super::{Done, finish, json, run, start};
 
 const F: &str = "--factor heat=100..200 speed=0..10";
 

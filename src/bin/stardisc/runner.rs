@@ -1,11 +1,12 @@
 //! Running a job with a progress bar, and writing its result.
 
+use stardisc::internal::GoalExt;
 use stardisc::io::Units;
 use stardisc::job::{self, Assess, Outcome, Plan, Progress, Request, Select, Threads};
 use stardisc::json::Json;
 use stardisc::plan::{EmptyBox, Setup};
 use stardisc::table::Sheet;
-use stardisc::{Error, Goal, PointSet, Report};
+use stardisc::{Error, PointSet, Report};
 
 use crate::console::{note, say, warn};
 use crate::failure::Failure;
@@ -61,7 +62,7 @@ impl<'a> Runner<'a> {
         setup: &Setup,
         adjust: &dyn Fn(&mut Select),
     ) -> Result<Outcome, Failure> {
-        let shows_value = setup.goal() == Goal::Star;
+        let shows_value = setup.goal().behaviour().minimises_discrepancy;
         self.with_bar(shows_value, async |crew, show| setup.search_with(adjust, crew, show).await)
     }
 
@@ -96,8 +97,8 @@ impl<'a> Runner<'a> {
             Request::Design(design) => assess.goal = Some(design.goal),
             Request::Select(select) => {
                 assess.goal = Some(select.goal);
-                assess.table = matches!(select.goal, Goal::Model | Goal::Represent)
-                    .then(|| select.points.clone());
+                assess.table =
+                    (!select.goal.behaviour().aims_at_cube).then(|| select.points.clone());
             }
             _ => {}
         }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use stardisc::internal::GoalExt;
 use stardisc::io::ReadOptions;
 use stardisc::job::{Request, Select};
 use stardisc::plan::{self, EmptyBox, Others};
@@ -71,8 +72,8 @@ struct Choice {
 impl SelectArgs {
     pub fn run(self, common: &Common, output: &Output) -> Result<(), Failure> {
         let Self { choice, input } = self;
-        let as_table = choice.done.is_some()
-            || input.has_file() && matches!(choice.goal, Goal::Model | Goal::Represent);
+        let as_table =
+            choice.done.is_some() || input.has_file() && !choice.goal.behaviour().aims_at_cube;
         match input.load(common.seed, as_table)? {
             Loaded::Points(points) => choice.among_points(points, common, output),
             Loaded::Runs(runs) => choice.among_rows(&runs, common, output),

@@ -1,8 +1,9 @@
 //! Results in words.
 
+use stardisc::internal::GoalExt;
 use stardisc::job::{Outcome, Plan, Refinement, Request, Selection};
 use stardisc::plan::{self, Factor, Note};
-use stardisc::{Goal, Measurement, io};
+use stardisc::{Measurement, io};
 
 use crate::console::{note, printable, warn};
 use crate::criteria;
@@ -19,7 +20,7 @@ pub fn say_notes(notes: &[Note]) {
 pub fn opening(deed: &str, Plan { goal, outcome, .. }: &Plan) -> String {
     let end = if outcome.stopped { ", until stopped" } else { "" };
     let mut words = format!("{deed}, for the {goal} goal{end}");
-    if *goal == Goal::Star {
+    if goal.behaviour().minimises_discrepancy {
         let proof = outcome.selection.as_ref().map(optimality).unwrap_or_default();
         words += &format!("\nin the unit cube: {}{proof}", discrepancy(&outcome.measurement));
     }
@@ -98,7 +99,7 @@ pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Str
         let (n, judged, proof) =
             (request.points.len(), selection.evaluations, optimality(selection));
         let search = match request.goal {
-            Goal::Star => request.variant.to_string(),
+            goal if goal.behaviour().minimises_discrepancy => request.variant.to_string(),
             goal => format!("the {goal} search"),
         };
         lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));

@@ -13,7 +13,6 @@ mod walk;
 
 use self::search::OrderSearch;
 use super::budget::{Found, Schedule};
-#[cfg(any(feature = "web", test))]
 use crate::points::PointSet;
 use crate::rng::Rng;
 use crate::sources::{Generate, Source};
@@ -43,8 +42,7 @@ pub(super) fn run(n: usize, schedule: &Schedule, rng: Rng) {
 
 /// The same points of the square, row for row, moved to the lowest star discrepancy that their order
 /// on both axes allows. Equal coordinates count as ordered by row.
-#[cfg(any(feature = "web", test))]
-pub(crate) fn best_coordinates(points: &PointSet) -> PointSet {
+pub fn best_coordinates(points: &PointSet) -> PointSet {
     let rows = order::sorted_rows(points.iter().map(|point| point[0]));
     let heights: Vec<f64> = rows.iter().map(|&row| points.point(row as usize)[1]).collect();
     let order = order::Order::of_heights(&heights);
@@ -57,8 +55,7 @@ pub(crate) fn best_coordinates(points: &PointSet) -> PointSet {
 
 /// A few points in the square whose star discrepancy is at most `goal`, or the best of a few seconds'
 /// search. The same arguments give the same set.
-#[cfg(any(feature = "web", test))]
-pub(crate) fn set_within(n: usize, goal: f64) -> PointSet {
+pub fn set_within(n: usize, goal: f64) -> PointSet {
     // A few seconds, after which a goal that is out of reach is given up.
     const MOST_STEPS: usize = 500_000;
     // Any stream gets there. Of the first few, this one keeps the longest wait for n ≤ 20 shortest.

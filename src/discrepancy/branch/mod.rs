@@ -11,9 +11,7 @@ mod cell;
 mod cost;
 mod search;
 mod split;
-#[cfg(feature = "web")]
 pub(crate) mod trace;
-#[cfg(feature = "web")]
 mod visit;
 
 pub(crate) use cell::Cell;

@@ -4,7 +4,6 @@ use super::arena::{Arena, Node, Span};
 use super::bound::{Scale, Scores};
 use super::cell::{Cell, Volumes};
 use super::split::{self, Child};
-#[cfg(feature = "web")]
 use super::visit::{Visit, corners};
 use crate::discrepancy::Stop;
 use crate::discrepancy::ranked::{Corner, Found, Ranked};
@@ -26,7 +25,6 @@ pub(crate) struct Branch {
     /// Entries worked through so far: a measure of effort that is the same on every machine.
     pub(crate) work: u64,
     /// The nodes so far, if they are being recorded.
-    #[cfg(feature = "web")]
     pub(super) visits: Option<Vec<Visit>>,
 }
 
@@ -158,7 +156,6 @@ impl<'a> Traversal<'a> {
     ) {
         self.account(node, depth);
         let bound = self.assess::<CLOSED>(node, &mut volumes);
-        #[cfg(feature = "web")]
         if let Some(visits) = &mut self.memory.visits {
             let ((low, high), cutoff) =
                 (corners(&self.memory.arena, self.ranked, node), self.cutoff);

@@ -1,12 +1,12 @@
 //! A record of every range in one search, for teaching.
 
 use super::search::Branch;
-pub(crate) use super::visit::Visit;
+pub use super::visit::Visit;
 use crate::discrepancy::ranked::{Corner, Ranked};
 use crate::points::PointSet;
 
 /// The ranges in the order of the search. It climbs from no box, so every find is a range's own.
-pub(crate) fn trace(points: &PointSet) -> Vec<Visit> {
+pub fn trace(points: &PointSet) -> Vec<Visit> {
     let (ranked, mut finds) = (Ranked::new(points), Vec::<Corner>::new());
     let mut branch = Branch::default();
     branch.visits = Some(Vec::new());

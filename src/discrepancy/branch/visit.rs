@@ -6,17 +6,17 @@ use crate::discrepancy::ranked::Ranked;
 
 /// A range of corners that the search looked at.
 #[derive(Clone, Debug)]
-pub(crate) struct Visit {
-    pub(crate) closed: bool,
+pub struct Visit {
+    pub closed: bool,
     /// The corners of its smallest box and of its largest.
-    pub(crate) low: Vec<f64>,
-    pub(crate) high: Vec<f64>,
+    pub low: Vec<f64>,
+    pub high: Vec<f64>,
     /// How many larger ranges it was cut from.
-    pub(crate) depth: usize,
+    pub depth: usize,
     /// The box that was tried here, if it is the worst so far.
-    pub(crate) found: Option<Witness>,
+    pub found: Option<Witness>,
     /// How far off its other boxes might be. `None` if they are ruled out.
-    pub(crate) bound: Option<f64>,
+    pub bound: Option<f64>,
     /// The value to beat from here on.
     pub(super) cutoff: f64,
 }

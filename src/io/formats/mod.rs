@@ -27,7 +27,7 @@ const XLS_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
 pub(super) type Reader = fn(&[u8], &ReadOptions, &mut Vec<Remark>) -> Result<Grids, Remark>;
 
 /// Whether a file that starts with these four bytes or more is a workbook or a zip archive.
-pub(crate) fn needs_workbooks(start: &[u8]) -> bool {
+pub fn needs_workbooks(start: &[u8]) -> bool {
     start.starts_with(ZIP_MAGIC) || start.starts_with(XLS_MAGIC)
 }
 

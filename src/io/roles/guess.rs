@@ -9,7 +9,7 @@ use crate::table::quoted;
 use crate::table::{Kind, stem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Role {
+pub enum Role {
     Coordinate,
     Empty,
     Label,

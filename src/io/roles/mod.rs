@@ -23,10 +23,9 @@ pub(crate) use self::names::{Meaning, meaning};
 
 pub(super) use choice::{find_column, is_named, too_many_columns};
 pub(super) use columns::Columns;
-#[cfg(feature = "web")]
-pub(crate) use guess::Role;
+pub use guess::Role;
 pub(super) use rows::Rows;
-pub(crate) use rows::Skip;
+pub use rows::Skip;
 use runs::Heading;
 use sets::Set;
 use shape::Shape;

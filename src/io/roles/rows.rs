@@ -14,7 +14,7 @@ use crate::table::{integer, listed};
 
 /// Why a row is neither a point nor the header.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Skip {
+pub enum Skip {
     Title,
     Sizes,
     Domain,

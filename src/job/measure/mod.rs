@@ -91,8 +91,7 @@ pub(crate) fn here(request: &Measure, clock: &dyn Clock) -> Result<Outcome, Erro
 /// Measures an outcome's set for up to that many seconds more, and gives the outcome with a
 /// narrower interval and the seconds added. It keeps the worst box and the bound, and with the
 /// outcome's checkpoint it searches only the cells that were left. An undecided proof goes on.
-#[cfg(any(feature = "web", test))]
-pub(crate) async fn longer(
+pub async fn longer(
     outcome: &Outcome,
     seconds: f64,
     crew: &mut impl Crew,
@@ -115,7 +114,7 @@ pub(crate) async fn longer_for_exact(
 }
 
 /// Asks of an outcome's set whether it meets a level, going on from all that is known of it.
-pub(crate) async fn prove(
+pub async fn prove(
     outcome: &Outcome,
     level: f64,
     time: Option<f64>,
@@ -126,7 +125,7 @@ pub(crate) async fn prove(
     narrow(Outcome { stopped: false, ..outcome.clone() }, &request, 0.0, crew, report).await
 }
 
-pub(crate) fn check_level(level: f64) -> Result<(), Error> {
+pub fn check_level(level: f64) -> Result<(), Error> {
     require!(
         level > 0.0 && level <= 1.0,
         "the level to prove must be above 0 and at most 1, not {level}"

@@ -4,7 +4,7 @@ mod published;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::published::Published;
+pub use self::published::Published;
 pub use self::published::Standing;
 use self::published::{MPMC, RECORDS};
 use super::clock::check_time;
@@ -83,7 +83,6 @@ impl RecordRow {
     }
 
     /// The row with this measurement of its set, and the standing that follows from that.
-    #[cfg(feature = "web")]
     pub(crate) fn measured_again(&self, published: &Published, outcome: Outcome) -> Self {
         Self {
             standing: published.standing(&outcome.measurement),

@@ -16,6 +16,7 @@ const SOLVER_TOLERANCE: f64 = 1e-6;
 
 named_enum! {
     /// How a published value fares against a set of ours.
+    #[non_exhaustive]
     pub enum Standing("standing") {
         /// Our set is proven lower.
         Beaten = "beaten",
@@ -27,15 +28,15 @@ named_enum! {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Published {
-    pub(crate) d: usize,
-    pub(crate) n: usize,
+pub struct Published {
+    pub d: usize,
+    pub n: usize,
     /// The value, with as many digits as are known.
-    pub(crate) digits: &'static str,
-    pub(crate) basis: &'static str,
-    pub(crate) source: &'static str,
+    pub digits: &'static str,
+    pub basis: &'static str,
+    pub source: &'static str,
     /// Whether it is only the one value that was published for its size.
-    pub(crate) is_weak: bool,
+    pub is_weak: bool,
 }
 
 impl Published {
@@ -65,7 +66,7 @@ impl Published {
         })
     }
 
-    pub(crate) fn value(&self) -> f64 {
+    pub fn value(&self) -> f64 {
         self.digits.parse().expect("the table holds numbers")
     }
 

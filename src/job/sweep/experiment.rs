@@ -5,6 +5,7 @@ use crate::named::named_enum;
 named_enum! {
     /// An experiment of the paper's §4.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Experiment("experiment") {
         /// Discrepancy against k, from ground sets a little larger.
         #[default]

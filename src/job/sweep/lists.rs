@@ -14,7 +14,7 @@ const MAX_ITEMS: usize = 1000;
 
 /// The size of a ground set, which may follow k.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Ground {
+pub enum Ground {
     Fixed(usize),
     Plus(usize),
     Times(usize),

@@ -8,8 +8,8 @@ mod run;
 mod task;
 
 pub use experiment::Experiment;
-use recipe::Recipe;
-pub(super) use run::Run;
+pub use recipe::Recipe;
+pub use run::Run;
 pub use run::SweepRow;
 
 use super::clock::check_time;

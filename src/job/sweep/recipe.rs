@@ -10,7 +10,7 @@ use crate::refine::Objective;
 use crate::select::Variant;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Recipe {
+pub enum Recipe {
     /// The first k points of the paper's Sobol' sequence, whatever the source.
     Sobol,
     /// Steps on the source's points: on n of them if a step selects, and otherwise on k.
@@ -22,7 +22,7 @@ pub(crate) enum Recipe {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Step {
+pub enum Step {
     Select(Variant),
     Refine(Objective),
 }
@@ -32,7 +32,7 @@ impl Recipe {
         if let Self::Chain(steps) = self { steps } else { &[] }
     }
 
-    pub(crate) fn selections(&self) -> usize {
+    pub fn selections(&self) -> usize {
         self.steps().iter().filter(|step| matches!(step, Step::Select(_))).count()
     }
 }

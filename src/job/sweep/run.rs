@@ -20,7 +20,7 @@ use crate::sources::{Generate, Source};
 const LEAST_SECONDS_TO_FINISH: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Target {
+pub enum Target {
     /// This many points.
     Size(usize),
     /// As few points as reach this discrepancy.
@@ -28,10 +28,10 @@ pub(crate) enum Target {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Run {
-    pub(crate) d: usize,
+pub struct Run {
+    pub d: usize,
     pub(super) goal: Target,
-    pub(crate) ground: Ground,
+    pub ground: Ground,
     pub(super) recipe: Recipe,
     pub(super) source: Source,
     pub(super) lift: bool,
@@ -89,11 +89,11 @@ impl Run {
     }
 
     /// k and n, unless they are to be found.
-    pub(crate) fn size(&self) -> Option<[usize; 2]> {
+    pub fn size(&self) -> Option<[usize; 2]> {
         if let Target::Size(k) = self.goal { Some([k, self.ground.size(k)]) } else { None }
     }
 
-    pub(crate) fn epsilon(&self) -> Option<f64> {
+    pub fn epsilon(&self) -> Option<f64> {
         if let Target::Discrepancy(epsilon) = self.goal { Some(epsilon) } else { None }
     }
 

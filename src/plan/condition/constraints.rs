@@ -15,12 +15,12 @@ use crate::table::quoted;
 
 /// What is wrong with a condition.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ConditionFault {
+pub struct ConditionFault {
     /// Its place in the list.
-    pub(crate) condition: usize,
+    pub condition: usize,
     /// The characters at fault, if it is a rule.
-    pub(crate) span: Range<usize>,
-    pub(crate) message: String,
+    pub span: Range<usize>,
+    pub message: String,
 }
 
 impl ConditionFault {

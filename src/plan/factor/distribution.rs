@@ -9,7 +9,6 @@ use crate::range::{MOST_DIGITS, Range, magnitude, to_digits, to_place};
 /// No run lies further out in an endless tail than this share of the distribution.
 const TAIL: f64 = 1e-6;
 /// A picture leaves out this share of each endless tail.
-#[cfg(feature = "web")]
 const UNDRAWN_TAIL: f64 = 1e-3;
 /// The digits of an unrounded value. More would not survive the way to its probability and back.
 const DIGITS: i32 = 9;
@@ -17,7 +16,7 @@ const DIGITS: i32 = 9;
 const BETA_SHAPES: [f64; 2] = [0.05, 10_000.0];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Family {
+pub enum Family {
     Normal { mean: f64, sd: f64 },
     Lognormal { mu: f64, sigma: f64 },
     Triangular { low: f64, mode: f64, high: f64 },
@@ -26,7 +25,7 @@ pub(crate) enum Family {
 
 /// A family, perhaps cut off at either end. A value's coordinate is the probability up to it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Distribution {
+pub struct Distribution {
     pub(crate) family: Family,
     /// Where it ends, unless it goes on for ever.
     pub(crate) ends: [Option<f64>; 2],
@@ -105,7 +104,6 @@ impl Family {
     }
 
     /// Only for an `x` within the family's values.
-    #[cfg(feature = "web")]
     fn density(self, x: f64) -> f64 {
         let bell = |z: f64| libm::exp(-0.5 * z * z) / std::f64::consts::TAU.sqrt();
         match self {
@@ -167,7 +165,6 @@ impl Distribution {
     }
 
     /// The values that a picture should show.
-    #[cfg(feature = "web")]
     pub(crate) fn extent(&self) -> [f64; 2] {
         self.without_tails(UNDRAWN_TAIL)
     }
@@ -199,7 +196,6 @@ impl Distribution {
         (self.family.cdf(x) - self.mass[0]) / (self.mass[1] - self.mass[0])
     }
 
-    #[cfg(feature = "web")]
     pub(crate) fn density(&self, x: f64) -> f64 {
         let [low, high] = self.ends;
         let is_outside = low.is_some_and(|low| x < low) || high.is_some_and(|high| x > high);

@@ -4,7 +4,7 @@ use crate::error::Error;
 
 /// A field of a factor as it is typed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Field {
+pub enum Field {
     Name,
     Kind,
     Low,
@@ -16,17 +16,17 @@ pub(crate) enum Field {
 
 /// What is wrong with a factor, and in which of its fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault {
-    pub(crate) field: Field,
-    pub(crate) message: String,
+pub struct Fault {
+    pub field: Field,
+    pub message: String,
 }
 
 impl Fault {
-    pub(crate) fn of_factor(self, name: &str) -> Error {
+    pub fn of_factor(self, name: &str) -> Error {
         Error::Input(format!("factor {name:?}: {}", self.message))
     }
 }
 
-pub(crate) fn fault<T>(field: Field, message: impl Into<String>) -> Result<T, Fault> {
+pub fn fault<T>(field: Field, message: impl Into<String>) -> Result<T, Fault> {
     Err(Fault { field, message: message.into() })
 }

@@ -30,7 +30,7 @@ pub struct Spec {
 }
 
 named_enum! {
-    pub(crate) enum Kind("kind of factor") {
+    pub enum Kind("kind of factor") {
         Range = "range",
         Log = "log",
         Whole = "int",
@@ -46,7 +46,7 @@ named_enum! {
 
 impl Kind {
     /// What [`Spec::parameters`] holds, for the kinds that have any.
-    pub(crate) fn parameters(self) -> Option<&'static str> {
+    pub fn parameters(self) -> Option<&'static str> {
         Some(match self {
             Self::Normal => "mean, sd",
             Self::Lognormal => "mu, sigma",
@@ -73,6 +73,41 @@ impl Spec {
     /// The factor's name, which is also its column's.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What was typed in a field.
+    pub(crate) fn text(&self, field: Field) -> &str {
+        match field {
+            Field::Name => &self.name,
+            Field::Kind => self.kind.name(),
+            Field::Low => &self.low,
+            Field::High => &self.high,
+            Field::Categories => &self.categories,
+            Field::Parameters => &self.parameters,
+            Field::Rounding => &self.rounding,
+        }
+    }
+
+    /// Types over a field. An unknown kind changes nothing.
+    pub(crate) fn set(&mut self, field: Field, text: String) {
+        match field {
+            Field::Name => self.name = text,
+            Field::Kind => {
+                let kind = text.parse().unwrap_or(self.kind);
+                // A range's ends would cut a distribution off, unasked.
+                if matches!(kind, Kind::Normal | Kind::Lognormal)
+                    && self.kind.parameters().is_none()
+                {
+                    (self.low, self.high) = Default::default();
+                }
+                self.kind = kind;
+            }
+            Field::Low => self.low = text,
+            Field::High => self.high = text,
+            Field::Categories => self.categories = text,
+            Field::Parameters => self.parameters = text,
+            Field::Rounding => self.rounding = text,
+        }
     }
 
     /// Spreads a factor of numbers by their ranks, whatever its bounds and its scale.

@@ -32,7 +32,7 @@ pub struct Factor {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Values {
+pub enum Values {
     Range(Range),
     Whole {
         low: f64,
@@ -57,11 +57,6 @@ impl Factor {
     /// The name, which is also its column's heading.
     pub fn name(&self) -> &str {
         &self.name
-    }
-
-    #[cfg(feature = "web")]
-    pub(crate) fn is_percent(&self) -> bool {
-        self.is_percent
     }
 
     pub(crate) fn is_constant(&self) -> bool {
@@ -214,7 +209,6 @@ impl Factor {
     }
 
     /// The values that a picture should show: all but the far ends of endless tails.
-    #[cfg(feature = "web")]
     pub(crate) fn extent(&self) -> [f64; 2] {
         match &self.values {
             Values::Distribution(it) => it.extent(),
@@ -223,7 +217,6 @@ impl Factor {
     }
 
     /// A distribution's density at a value, and 0 for other factors.
-    #[cfg(feature = "web")]
     pub(crate) fn density(&self, x: f64) -> f64 {
         match &self.values {
             Values::Distribution(it) => it.density(x),

@@ -16,7 +16,7 @@ use crate::points::PointSet;
 /// unit cube is mapped to a run so that even points give runs with the region's distribution.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Stated", try_from = "Stated")]
-pub(crate) struct Region(Arc<Parts>);
+pub struct Region(Arc<Parts>);
 
 #[derive(Debug)]
 struct Parts {
@@ -59,20 +59,20 @@ impl Region {
     }
 
     /// With no conditions.
-    pub(crate) fn of(factors: Vec<Factor>) -> Self {
+    pub fn of(factors: Vec<Factor>) -> Self {
         Self::new(factors, Vec::new()).expect("only conditions can be faulty")
     }
 
-    pub(crate) fn factors(&self) -> &[Factor] {
+    pub fn factors(&self) -> &[Factor] {
         &self.0.stated.0
     }
 
-    pub(crate) fn conditions(&self) -> &[Condition] {
+    pub fn conditions(&self) -> &[Condition] {
         &self.0.stated.1
     }
 
     /// The factors that are no constants.
-    pub(crate) fn axes(&self) -> &[Factor] {
+    pub fn axes(&self) -> &[Factor] {
         &self.0.axes
     }
 
@@ -81,7 +81,7 @@ impl Region {
     }
 
     /// Whether the factors are independent.
-    pub(crate) fn is_box(&self) -> bool {
+    pub fn is_box(&self) -> bool {
         self.conditions().is_empty()
     }
 
@@ -167,13 +167,13 @@ impl Region {
 /// What it looks like along some of its axes, for pictures.
 impl Region {
     /// Whether it has rules or mixtures. Correlations alone forbid nothing.
-    pub(crate) fn forbids_some(&self) -> bool {
+    pub fn forbids_some(&self) -> bool {
         !self.constraints().rules.is_empty() || !self.constraints().mixtures.is_empty()
     }
 
     /// Whether no run has these coordinates on these axes. It judges each condition by itself, so it
     /// can miss what only two together forbid, but it never names a place that is allowed.
-    pub(crate) fn forbids(&self, axes: &[usize], coordinates: &[f64]) -> bool {
+    pub fn forbids(&self, axes: &[usize], coordinates: &[f64]) -> bool {
         let mut sides: Vec<[f64; 2]> = self.axes().iter().map(|factor| factor.bounds()).collect();
         for (&axis, &x) in axes.iter().zip(coordinates) {
             sides[axis] = [self.axes()[axis].unrounded_number(x); 2];
@@ -183,7 +183,7 @@ impl Region {
     }
 
     /// Each mixture's axes and total.
-    pub(crate) fn mixtures(&self) -> impl Iterator<Item = (&[usize], f64)> {
+    pub fn mixtures(&self) -> impl Iterator<Item = (&[usize], f64)> {
         self.constraints().mixtures.iter().map(|(_, mixture)| (&mixture.axes[..], mixture.total))
     }
 }

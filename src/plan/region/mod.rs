@@ -7,6 +7,5 @@ mod subset_simulation;
 mod worst_box;
 
 pub use empty_box::EmptyBox;
+pub use map::Region;
 pub use worst_box::WorstBox;
-
-pub(crate) use map::Region;

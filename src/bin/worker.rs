@@ -1,5 +1,0 @@
-//! The Web Workers' WebAssembly module.
-
-fn main() {
-    stardisc::web::start_worker();
-}

@@ -1,0 +1,143 @@
+//! The left of a planning task: its table, its factors, and Run.
+
+use stardisc::Goal;
+use stardisc::internal::SetupExt;
+
+use super::done::DoneRuns;
+use super::inputs::Inputs;
+use super::planner::Planner;
+use super::settings::{KEEP, RUNS, Task};
+use super::source::Source;
+use super::{Designer, factor_table, purpose};
+use crate::import::{self, Import};
+use crate::runs::settings::{GOAL, TIME};
+use crate::runs::{fields, status};
+use crate::ui::dom::{Node, div, el, text};
+use crate::ui::format;
+use crate::ui::widgets::{button, disclosure, field};
+
+impl Planner {
+    pub(super) fn view(&self, import: &Import, done: &DoneRuns) -> Node {
+        let source = self.source();
+        let screen = div("planner").attr("id", self.task.record());
+        if self.task != Task::New && source.is_none() {
+            return screen.child(self.drop_zone());
+        }
+        let (form, draft, is_choosing) = (&self.form, self.draft(), self.task == Task::Choose);
+        let label = match self.task {
+            Task::New => "Runs",
+            Task::Add => "Runs to add",
+            Task::Choose => "Runs to choose",
+        };
+        let inputs = draft.inputs.as_deref().ok();
+        let goal = form.get(GOAL).or(inputs.map(|inputs| inputs.setup.goal()));
+        let counts = div("counts")
+            .child(fields::numbers(form, &[(RUNS.0, label, "")], ""))
+            .child(purpose::menu(goal.unwrap_or(Goal::Balanced), is_choosing));
+        let fault = draft.faults().and_then(|faults| faults.other.as_ref());
+        let fault = fault
+            .map(|fault| text("p", format::sentence(fault)).class("fault").attr("role", "alert"));
+        let start = button("Run").on_click(Self::start);
+        let actions =
+            status::actions(start, self.run.is_running(), |this: &mut Self| this.run.stop());
+        let time = "Without a time, a seed gives the same runs on any machine. More time helps most with many runs.";
+        let more = div("stack")
+            .child(fields::numbers(form, &[(TIME.0, "Time (s)", "auto")], time))
+            .child(fields::seed(form))
+            .child(inputs.filter(|_| self.task == Task::New).map(command));
+        let top = match &source {
+            Some(source) => file(source, import),
+            None => {
+                text("p", "List what you vary. You get runs that cover it evenly.").class("muted")
+            }
+        };
+        let controls = div("stack settings")
+            .child(top)
+            .child(factor_table::view(self, source.as_deref()))
+            .child(counts)
+            .child(
+                is_choosing.then(|| div("field").child(self.already_run()).child(done.view(form))),
+            )
+            .child(fault)
+            .child(actions.child(self.run.undo_button()))
+            .child(div("folders").child(disclosure("More").child(more)));
+        screen.child(controls).children(self.result())
+    }
+
+    fn already_run(&self) -> Node {
+        let name = KEEP.0.name;
+        let input = el("input")
+            .attr("type", "text")
+            .attr("value", self.form.text(name).unwrap_or_default());
+        field(name, "Already run")
+            .hint("Row numbers or IDs, or tick them in the table. They count among the chosen.")
+            .fault(self.form.fault(name).as_deref())
+            .around(fields::editing(input.attr("placeholder", "none"), name))
+    }
+
+    fn drop_zone(&self) -> Node {
+        let (title, words) = match self.task {
+            Task::Choose => (
+                "Drop in your table of candidates",
+                "Say which columns are factors and how many runs you can afford. You get the rows that cover them best, with every column.",
+            ),
+            _ => (
+                "Drop in the runs that you have",
+                "They come back untouched, results and all, with new runs that fill the gaps between them. A workbook keeps its other sheets and its formats.",
+            ),
+        };
+        let hint =
+            "A workbook or a CSV file, or paste cells from a spreadsheet. It stays on this device.";
+        div("drop-zone")
+            .child(text("h2", title))
+            .child(text("p", words))
+            .child(import::picker::<Designer>("Open a file…").class("primary"))
+            .child(text("p", hint).class("hint"))
+            .child(self.run.undo_button())
+    }
+}
+
+/// The command that gives the same table, with the rounding that the page fills in.
+fn command(Inputs { given, setup, .. }: &Inputs) -> Node {
+    let flag =
+        |name: &str, value: &str| format!(" --{name} '{}'", value.trim().replace('\'', r"'\''"));
+    let factors = given.typed.specs.iter().map(|spec| flag("factor", &spec.to_string()));
+    let conditions = given.typed.conditions.iter().filter(|it| !it.text.trim().is_empty());
+    let conditions = conditions.map(|it| flag(it.sort.name(), &it.text));
+    let request = &setup.request();
+    let time = request.time.map(|time| format!(" --time {time}")).unwrap_or_default();
+    let flags: String = factors.chain(conditions).collect();
+    let line = format!(
+        "stardisc design -n {} --goal {} --seed {}{time}{flags}",
+        request.n,
+        setup.goal(),
+        request.seed
+    );
+    let area = el("textarea").attr("rows", 3).attr("value", line).flag("readonly", true);
+    field("command", "The same on the command line").around(area)
+}
+
+/// The table's name and size, and what the reader made of it.
+fn file(source: &Source, import: &Import) -> Node {
+    let rows = match source.sheet.len() {
+        1 => ", 1 row".into(),
+        rows => format!(", {} rows", format::count(rows as u64)),
+    };
+    let name = el("p").child(text("strong", format::shortened(&source.name))).child(rows);
+    let notes =
+        source.notes.iter().map(|note| format::sentence(note)).collect::<Vec<_>>().join(" ");
+    let reading = import::report::<Designer>(import).filter(|_| import.has_read(&source.name));
+    let notes = match reading {
+        Some(report) => {
+            disclosure(if notes.is_empty() { "How it was read" } else { &notes }).child(report)
+        }
+        None => text("p", notes).class("hint"),
+    };
+    div("file")
+        .child(
+            div("row")
+                .child(name)
+                .child(import::picker::<Designer>("Another file…").class("quiet")),
+        )
+        .child(notes)
+}

@@ -1,0 +1,85 @@
+//! The planning tasks and their settings.
+
+use stardisc::internal::named_enum;
+use stardisc::limits::MAX_POINTS_TO_IMPROVE;
+
+use super::source::Source;
+use crate::platform::storage::Attachment;
+use crate::runs::form::{Field, Form, Rule, Setting};
+use crate::runs::settings::{GOAL, SEED, SET, TIME, WORKERS};
+
+const EXAMPLE: &str = "temperature=20..80\ntime=5..60\nsolvent=water, ethanol";
+
+named_enum! {
+    pub(super) enum Task("task") {
+        New = "new",
+        Add = "add",
+        Choose = "choose",
+    }
+}
+
+const TASK: Setting<Task> = Setting::named("task");
+/// One factor a line, each as the command line writes it.
+pub(super) const FACTORS: Setting<String> = Setting::named("factors");
+/// One rule, mixture or correlation a line.
+pub(super) const WHERE: Setting<String> = Setting::named("where");
+/// Candidates that were already run.
+pub(super) const KEEP: Setting<String> =
+    Setting::named("keep").unless(|form| kept_rows(form).err());
+/// Names a table of runs that were made apart from the candidates.
+pub(super) const DONE: Setting<String> = Setting::named("done");
+pub(super) const RUNS: Setting<usize> =
+    Setting::new("n", Rule::Whole("the number of runs", 1, MAX_POINTS_TO_IMPROVE as u64));
+
+impl Task {
+    pub(super) fn fields(self) -> Vec<Field> {
+        let balanced = GOAL.pinned("balanced");
+        let own: &[Field] = match self {
+            Self::New => &[FACTORS.pinned(EXAMPLE), WHERE.0, RUNS.pinned("30"), balanced],
+            Self::Add => {
+                &[TASK.pinned("add"), SET.0, FACTORS.0, WHERE.0, RUNS.pinned("10"), balanced]
+            }
+            // Without a goal, the candidates decide it.
+            Self::Choose => &[
+                TASK.pinned("choose"),
+                SET.0,
+                FACTORS.0,
+                WHERE.0,
+                RUNS.pinned("20"),
+                KEEP.0,
+                DONE.0,
+                GOAL.0,
+            ],
+        };
+        [own, &[TIME.0, SEED.pinned("1"), WORKERS.0]].concat()
+    }
+
+    /// What its result is stored under.
+    pub(super) fn record(self) -> &'static str {
+        match self {
+            Self::New => "design-new",
+            Self::Add => "design-add",
+            Self::Choose => "design-choose",
+        }
+    }
+}
+
+/// The table that the setting names.
+pub(super) fn table(form: &Form, setting: Setting<String>) -> Option<Attachment<Source>> {
+    Attachment::find(&form.get(setting).filter(|id| !id.is_empty())?)
+}
+
+pub(super) fn kept_rows(form: &Form) -> Result<Vec<usize>, String> {
+    let Some(source) = table(form, SET) else { return Ok(Vec::new()) };
+    let list = form.text(KEEP.0.name).unwrap_or_default();
+    source.sheet.find_rows(list).map_err(|error| error.to_string())
+}
+
+/// Rows from 0 as the list that names them: "1-3, 7".
+pub(super) fn write_rows(rows: &[usize]) -> String {
+    let item = |run: &[usize]| match *run {
+        [first, .., last] => format!("{}-{}", first + 1, last + 1),
+        _ => (run[0] + 1).to_string(),
+    };
+    rows.chunk_by(|a, b| a + 1 == *b).map(item).collect::<Vec<_>>().join(", ")
+}
