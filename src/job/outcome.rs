@@ -33,6 +33,9 @@ pub struct Outcome {
     /// Where to go on from, if the measurement is an interval.
     #[serde(skip)]
     pub(crate) checkpoint: Checkpoint,
+    /// The other revisions of the bound whose work a restored proof rests on.
+    #[serde(skip)]
+    pub(crate) earlier_revisions: Vec<u32>,
 }
 
 impl Outcome {
@@ -48,6 +51,7 @@ impl Outcome {
             seconds: 0.0,
             stopped: false,
             checkpoint: Checkpoint::default(),
+            earlier_revisions: Vec::new(),
         }
     }
 }

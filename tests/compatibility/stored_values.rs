@@ -90,3 +90,32 @@ fn stored_results_open_whole() {
     }));
     assert_eq!(units.unwrap().csv(&points), "heat\n20\n");
 }
+
+/// From `measure -d 15 -n 150 --prove 0.2 --time 0.05 --state`, whose exact value is 0.193064529428.
+#[test]
+fn a_proof_in_the_first_format_goes_on_and_names_the_bound_that_began_it() {
+    let mut request = Measure::new(Generate::new(Source::Sobol, 15, 150).points().unwrap());
+    let go_on = |request: &Measure| Request::Measure(request.clone()).run().unwrap();
+    request.prove = Some(0.2);
+    let heading = |state: &[u8]| {
+        String::from_utf8_lossy(state)
+            .lines()
+            .nth(1)
+            .unwrap()
+            .rsplit(": ")
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    let own_revision = heading(&go_on(&request).state().unwrap());
+    request.state = Some(include_bytes!("proof-format-1.state").into());
+    for _ in 0..2 {
+        let outcome = go_on(&request);
+        assert_eq!(outcome.proof.unwrap().holds, Some(true));
+        assert!(
+            outcome.seconds > 0.04 && (outcome.measurement.value() - 0.193064529428).abs() < 1e-12
+        );
+        request.state = outcome.state();
+        assert_eq!(heading(request.state.as_ref().unwrap()), format!("1 {own_revision}"));
+    }
+}

@@ -2,6 +2,11 @@
 //!
 //! A node lists, for each axis, the slots where that side may lie, from the top down. Slots of
 //! points that are outside every box of the node are dropped, so lists shrink fast with depth.
+//!
+//! Each list is padded to a whole number of quads. Padding has no share, and an infinite depth whose
+//! sign makes its score in the bound −∞ at any positive slope. So it is never a peak, and trimming
+//! never keeps it. A large finite depth would not do for closed boxes, whose slope can be tiny: the
+//! padding would pass for the side 1, and the search would lose the list's true end.
 
 use super::cell::Cell;
 use crate::discrepancy::ranked::Ranked;
@@ -163,9 +168,8 @@ impl Arena {
                 at += 1;
             }
             *new = Span { start: start + first, end: start + at };
-            // Padding is a side so bad that no bound picks it.
             points[at..at + WIDTH].fill(stand_in);
-            depths[at..at + WIDTH].fill(if CLOSED { -1e20 } else { 1e20 });
+            depths[at..at + WIDTH].fill(if CLOSED { f32::NEG_INFINITY } else { f32::INFINITY });
             shares[at..at + WIDTH].fill(0.0);
             at = at.next_multiple_of(WIDTH);
         }

@@ -30,11 +30,23 @@ use super::cell::Volumes;
 use crate::limits::MAX_DIMENSION;
 use crate::simd::{self, Quad, RunningSum, gather, quads, quads_mut};
 
-/// How far one node moves the shares and the weights. These only affect speed.
-const SHARE_STEP: f32 = 0.6;
+/// Raise it with any change to which boxes a search rules out. Stored proofs name those that did their
+/// work, so that they can be refused if one should ever turn out unsound.
+pub(crate) const REVISION: u32 = 2;
+
+// These affect only speed, which `tests::WORK` records for sets of many kinds.
+
+/// How far one node moves the shares and the weights.
+const SHARE_STEP: f32 = 0.65;
 const WEIGHT_STEP: f32 = 0.17;
 /// Lets a share that has shrunk to nothing grow back.
-const SHARE_REGROWTH: f32 = 0.03;
+const SHARE_REGROWTH: f32 = 0.02;
+/// The closed slope is worked out with so many points fewer, since the shares are never the best.
+const SPARE_POINTS: f64 = 4.0;
+/// The closed tangent touches at most this far up the volumes that could beat the cutoff.
+const HIGHEST_TANGENT: f64 = 0.55;
+/// Keeps the slope positive in `f32`, as the padding needs.
+const LEAST_SLOPE: f64 = 1e-20;
 
 /// The one-axis functions of the newest node.
 pub(super) struct Scores {
@@ -64,14 +76,16 @@ impl Scale {
     /// The line that stands in for the volume: its slope `λ`, and its height at the largest box.
     fn line<const CLOSED: bool>(&self, node: Node) -> (f64, f64) {
         if CLOSED {
+            let Self { smallest, largest, depth, cutoff, .. } = *self;
+            let reachable = node.reachable as f64;
             // The undecided points over the node's whole depth: the steepest line that their shares
-            // can pay for on every axis.
-            let undecided = node.reachable as f64 * (1.0 - self.smallest / self.largest);
-            let slope = (undecided / self.depth).max(self.smallest).min(self.largest);
-            if slope < 1e-20 {
-                return (0.0, 0.0);
-            }
-            (slope, slope * (1.0 + libm::log(self.largest / slope)))
+            // can pay for on every axis. It suits sets with many points for each dimension.
+            let affordable = (reachable - SPARE_POINTS) * (1.0 - smallest / largest) / depth;
+            // With few, that line would touch at volumes which are too large to beat the cutoff.
+            let useful = largest.min(reachable - cutoff);
+            let highest = smallest + HIGHEST_TANGENT * (useful - smallest);
+            let slope = affordable.min(highest).max(smallest).max(LEAST_SLOPE);
+            (slope, slope * (1.0 + libm::log(largest / slope)))
         } else {
             let Volumes { least, most } = self.volumes;
             let run = libm::log(most / least);
@@ -83,7 +97,8 @@ impl Scale {
 }
 
 impl Scores {
-    /// No box of the node that beats the cutoff is worse than this, in points.
+    /// No box of the node that beats the cutoff is worse than this, in points. The node's largest box
+    /// must have a volume, as it does unless the plain bound prunes the node.
     #[inline(always)]
     pub(super) fn bound<const CLOSED: bool>(
         &mut self,
@@ -96,6 +111,10 @@ impl Scores {
             self.values.resize(node.entries.len(), 0.0);
         }
         let (slope, height) = scale.line::<CLOSED>(node);
+        debug_assert!(
+            slope as f32 > 0.0 && height.is_finite(),
+            "padding could be taken for a side"
+        );
         let signed_slope = Quad::splat(if CLOSED { slope } else { -slope } as f32);
         let (mut peaks, mut weight, mut depth, mut longest) = (0.0, 0.0, 0.0, 0);
         for (span, peak) in arena.spans[node.spans..][..dimension].iter().zip(&mut self.peaks) {
@@ -148,7 +167,7 @@ impl Scores {
         gap: f64,
     ) {
         // Sides this near a peak are taken as likely to be the worst box's.
-        let near = 0.5 + 0.08 * gap as f32 + 0.06 * node.entries.len() as f32 / dimension as f32;
+        let near = 0.25 + 0.1 * gap as f32 + 0.06 * node.entries.len() as f32 / dimension as f32;
         let softness = Quad::splat(1.0 / near);
         let gap = Quad::splat((gap as f32) * (1.0 + 4.0 * f32::EPSILON));
         let (whole, kept) = arena.spans[node.spans..][..2 * dimension].split_at_mut(dimension);
@@ -176,6 +195,7 @@ impl Scores {
                 start: span.end - simd::largest(before_end) as usize,
                 end: span.start + simd::largest(last) as usize + 1,
             };
+            debug_assert!(kept.end <= span.end, "padding was taken for a side");
             let scale = Quad::splat(1.0 / likelihood.total());
             for (share, above) in quads_mut(&mut arena.shares[span.padded()]).zip(quads(values)) {
                 // How likely the side is to let the entry's point in.

@@ -11,9 +11,12 @@ mod cell;
 mod cost;
 mod search;
 mod split;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trace;
 mod visit;
 
+pub(crate) use bound::REVISION;
 pub(crate) use cell::Cell;
 pub(crate) use cost::{expected_seconds, node_seconds};
 pub(crate) use search::Branch;

@@ -9,6 +9,10 @@ const CHORD_ERROR: f64 = 1.5;
 const CHORD_SHARE: f64 = 0.18;
 /// A node that trimming has cut to less than this share is bounded again before it is divided.
 const WELL_TRIMMED: f32 = 0.92;
+/// A side's range is cut this far down its width in depth, but no further than the second, since
+/// boxes with so short a side are seldom the worst.
+const CUT_SHARE: f32 = 0.49;
+const DEEPEST_CUT: f32 = 1.4;
 
 /// What sets a child apart from its trimmed parent.
 #[derive(Clone, Copy)]
@@ -40,14 +44,14 @@ pub(super) fn children<const CLOSED: bool>(
     if choices(trimmed) < WELL_TRIMMED * choices(whole) {
         return [Some(Child { span: unchanged, volumes }), None];
     }
-    let (axis, halves) = halve_a_side::<CLOSED>(trimmed, &arena.depths);
+    let (axis, halves) = halve_a_side(trimmed, &arena.depths);
     halves
         .map(|half| (half.len() > 0).then_some(Child { span: (unchanged.0 + axis, half), volumes }))
 }
 
 /// The axis with the most points times width, and its halves, the upper first.
 #[inline(always)]
-fn halve_a_side<const CLOSED: bool>(spans: &[Span], depths: &[f32]) -> (usize, [Span; 2]) {
+fn halve_a_side(spans: &[Span], depths: &[f32]) -> (usize, [Span; 2]) {
     let width = |span: Span| depths[span.end - 1] - depths[span.start];
     let (mut chosen, mut most) = (0, -1.0);
     for (axis, &span) in spans.iter().enumerate() {
@@ -58,7 +62,7 @@ fn halve_a_side<const CLOSED: bool>(spans: &[Span], depths: &[f32]) -> (usize, [
     }
     let span = spans[chosen];
     // Cutting by depth keeps equal coordinates together, unless all are equal.
-    let middle = depths[span.start] + (width(span) * if CLOSED { 0.52 } else { 0.48 }).min(1.4);
+    let middle = depths[span.start] + (width(span) * CUT_SHARE).min(DEEPEST_CUT);
     let upper = depths[span.start..span.end].partition_point(|&depth| depth <= middle);
     let cut = span.start + if upper == span.len() { upper / 2 } else { upper };
     (chosen, [Span { end: cut, ..span }, Span { start: cut, ..span }])
