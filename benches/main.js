@@ -10,17 +10,21 @@ import * as proving from "./proving.js";
 import * as records from "./records.js";
 import { Rig } from "./rig.js";
 import * as selecting from "./selecting.js";
+import { short } from "./short.js";
+import { useCsv } from "./tables.js";
 
 /** @type {Record<string, (rig: Rig) => Promise<void>>} */
-const SUITES = { ...measuring, ...selecting, ...designs, ...peers, ...planning, ...proving, ...records, landscape, opening };
+const SUITES = { short, ...measuring, ...selecting, ...designs, ...peers, ...planning, ...proving, ...records, landscape, opening };
 
-const USAGE = `scripts/bench [SUITE...] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
+const USAGE = `scripts/bench [--beside COMMIT] [SUITE...] [--csv] [--baseline COMMAND] [--swap-baseline COMMAND] [--release PATH]
 
 Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an hour.
 
+--beside         builds that commit as the --release, and by default runs only the suite short
+--csv            prints the tables as CSV
 --baseline       measures a set exactly, as in './dem {file} {d} {n}'
 --swap-baseline  makes one restart of the paper's search, as in './search {file} {d} {n} {k} {out}'
---release        another release of stardisc, for the suites star, tuned, bounds and reading to compare with
+--release        another release of stardisc, for the suites short, star, tuned, bounds and reading to compare with
 
 {file} holds a point a line, with spaces between coordinates. {out} is a scratch file.
 
@@ -33,6 +37,7 @@ const { values, positionals } = parseArgs({
     baseline: { type: "string" },
     "swap-baseline": { type: "string" },
     release: { type: "string" },
+    csv: { type: "boolean" },
     help: { type: "boolean" },
   },
 });
@@ -42,10 +47,11 @@ if (values.help || unknown) {
   process.exit(unknown ? 2 : 0);
 }
 
+if (values.csv) useCsv();
 const rig = new Rig({ measure: values.baseline, swap: values["swap-baseline"], release: values.release });
 try {
   for (const name of positionals.length ? positionals : Object.keys(SUITES)) {
-    console.log(`\n## ${name}`);
+    if (!values.csv) console.log(`\n## ${name}`);
     await SUITES[name](rig);
   }
 } finally {

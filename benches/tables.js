@@ -7,19 +7,27 @@ import { readFileSync } from "node:fs";
  * @returns {Record<string, number>[]}
  */
 export function paperTable(name) {
-  const lines = readFileSync(`src/paper/${name}.csv`, "utf8").trim().split("\n");
+  const lines = readFileSync(`www/src/paper/${name}.csv`, "utf8").trim().split("\n");
   const [header, ...rows] = lines.map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(header.map((key, at) => [key, parseFloat(row[at])])));
 }
 
+let isCsv = false;
+
+/** Tables are Markdown until this is called. */
+export const useCsv = () => void (isCsv = true);
+
 /** @param {(string | number)[]} cells */
-export const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+export function row(...cells) {
+  const plain = cells.map((cell) => String(cell).replaceAll("`", "").replace(/.*,.*/, '"$&"'));
+  console.log(isCsv ? plain.join(",") : `| ${cells.join(" | ")} |`);
+}
 
 /** @param {string[]} titles */
 export function heading(...titles) {
-  console.log();
+  if (!isCsv) console.log();
   row(...titles);
-  console.log(`|${"---|".repeat(titles.length)}`);
+  if (!isCsv) console.log(`|${"---|".repeat(titles.length)}`);
 }
 
 /**
