@@ -128,9 +128,6 @@ expose! {
         fn kind(&self) -> Kind { self.kind }
         fn text(&self, field: Field) -> &str { self.text(field) }
         fn set(&mut self, field: Field, text: String) { self.set(field, text) }
-        fn usual_rounding(&self, sheet: Option<&Sheet>, new_runs: usize) -> String {
-            self.usual_rounding(sheet, new_runs)
-        }
     }
 
     impl ConditionExt for Condition {
@@ -139,6 +136,9 @@ expose! {
 
     impl SpaceExt for Space {
         fn completed(self) -> Self { self.completed() }
+        fn usual_roundings(&self, table: Option<&Sheet>, new_runs: usize) -> Vec<String> {
+            self.usual_roundings(table, new_runs)
+        }
     }
 
     impl NoteExt for Note {
@@ -164,6 +164,10 @@ expose! {
         ) -> impl Future<Output = Result<WorstBox, Error>> {
             self.worst_box(outcome, crew)
         }
+    }
+
+    impl AssessExt for Assess {
+        fn in_words_of(self, names: Vec<Factor>) -> Self { Self { names, ..self } }
     }
 
     impl FactorDesignExt for FactorDesign {

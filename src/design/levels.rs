@@ -9,7 +9,7 @@ use crate::points::PointSet;
 /// A due count this near a whole number is that number, since a sample's shares are not exact.
 const SLACK: f64 = 0.1;
 /// An ordered axis with more levels than this is as good as continuous.
-const MOST_ORDERED_LEVELS: usize = 20;
+pub(crate) const MOST_ORDERED_LEVELS: usize = 20;
 
 /// What an axis's coordinates stand for. Its levels are the coordinates that the rows have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -105,34 +105,47 @@ impl Quotas {
         made: impl Iterator<Item = &'a [f64]> + Clone,
         n: usize,
     ) -> Self {
-        let mut miss = 0;
-        let quota = |axis: &Levels| {
-            let (len, rows) = (axis.rows.len(), axis.rows.iter().sum::<usize>());
-            let mut counts = vec![0; len];
-            made.clone().filter_map(|point| axis.level(point)).for_each(|level| counts[level] += 1);
-            let runs = n as f64 + f64::from(counts.iter().sum::<i32>());
-            let bounds = axis.rows.iter().map(|&own| {
-                let (due, slack) = match shares {
-                    Shares::Equal => (runs / len as f64, 0.0),
-                    Shares::AsTheRows => (runs * own as f64 / rows as f64, SLACK),
-                };
-                let (fewest, most) = ((due + slack).floor(), (due - slack).ceil());
-                (fewest as i32, most as i32)
-            });
+        let mut quotas = Self::default();
+        for axis in axes {
             let levels = candidates.clone().filter_map(|point| Some(axis.level(point)? as u32));
-            let (levels, mut bounds): (_, Vec<_>) = (levels.collect(), bounds.collect());
-            // Slack on many rare levels must not leave the runs too few places, or too many.
-            let [fewest, most] =
-                bounds.iter().fold([0, 0], |sum, it| [sum[0] + it.0, sum[1] + it.1]);
-            for bound in &mut bounds {
-                bound.0 -= i32::from(f64::from(fewest) > runs);
-                bound.1 += i32::from(f64::from(most) < runs);
-            }
-            let mut quota = Quota { levels, bounds, counts, prices: vec![0.0; len] };
-            miss += (0..len).map(|level| quota.count(level, 0) + quota.miss(level, 0)).sum::<i64>();
-            quota
-        };
-        Self { axes: axes.iter().map(quota).collect(), miss }
+            let made = made.clone().filter_map(|point| axis.level(point));
+            quotas.add(&axis.rows, shares, levels.collect(), made, n);
+        }
+        quotas
+    }
+
+    /// Adds the quotas of levels that have so many `rows`. The candidates and the runs that are made
+    /// come as their levels.
+    pub(super) fn add(
+        &mut self,
+        rows: &[usize],
+        shares: Shares,
+        levels: Vec<u32>,
+        made: impl Iterator<Item = usize>,
+        n: usize,
+    ) {
+        let (len, all) = (rows.len(), rows.iter().sum::<usize>());
+        let mut counts = vec![0; len];
+        made.for_each(|level| counts[level] += 1);
+        let runs = n as f64 + f64::from(counts.iter().sum::<i32>());
+        let bounds = rows.iter().map(|&own| {
+            let (due, slack) = match shares {
+                Shares::Equal => (runs / len as f64, 0.0),
+                Shares::AsTheRows => (runs * own as f64 / all as f64, SLACK),
+            };
+            ((due + slack).floor() as i32, (due - slack).ceil() as i32)
+        });
+        let mut bounds: Vec<_> = bounds.collect();
+        // Slack on many rare levels must not leave the runs too few places, or too many.
+        let [fewest, most] = bounds.iter().fold([0, 0], |sum, it| [sum[0] + it.0, sum[1] + it.1]);
+        for bound in &mut bounds {
+            bound.0 -= i32::from(f64::from(fewest) > runs);
+            bound.1 += i32::from(f64::from(most) < runs);
+        }
+        let mut quota = Quota { levels, bounds, counts, prices: vec![0.0; len] };
+        self.miss +=
+            (0..len).map(|level| quota.count(level, 0) + quota.miss(level, 0)).sum::<i64>();
+        self.axes.push(quota);
     }
 
     pub(super) fn set(&mut self, candidate: usize, is_chosen: bool) {

@@ -16,6 +16,6 @@ mod star;
 
 pub(crate) use filling::fills_cube;
 pub use goal::{Behaviour, Goal};
-pub(crate) use levels::AxisKind;
+pub(crate) use levels::{AxisKind, MOST_ORDERED_LEVELS};
 pub(crate) use search_kind::SearchKind;
 pub(crate) use shortlist::Shortlist;

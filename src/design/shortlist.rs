@@ -9,8 +9,6 @@ pub(crate) struct Shortlist {
     pub(crate) forced: Vec<usize>,
     /// The rows to choose the other runs from, each at most once.
     pub(crate) open: Vec<usize>,
-    /// Whether settings must be repeated.
-    pub(crate) has_repeats: bool,
 }
 
 impl Shortlist {
@@ -26,8 +24,8 @@ impl Shortlist {
         let (free, replicates): (Vec<usize>, _) =
             rows.iter().partition(|&&row| seen.insert(bits(points.point(row))));
         match free.len() >= n {
-            true => Self { forced: Vec::new(), open: free, has_repeats: false },
-            false => Self { forced: free, open: replicates, has_repeats: true },
+            true => Self { forced: Vec::new(), open: free },
+            false => Self { forced: free, open: replicates },
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::clock::Clock;
+use super::clock::{Clock, Timer};
 use super::crew::{Crew, receive, send};
 use super::design::Design;
 use super::lane::{Cache, Work};
@@ -14,12 +14,16 @@ use crate::design::model::pairing::Pairing;
 use crate::design::region::{Domain, Target};
 use crate::design::{Goal, SearchKind};
 use crate::error::{Error, require};
-use crate::plan::{self, Factor, Region};
+use crate::plan::{self, Factor, Region, Sample, Sampling};
 use crate::points::PointSet;
 
 /// The points that stand for a region. A model needs only candidates, and no density.
 const SAMPLE: usize = 16_384;
 const MODEL_SAMPLE: usize = 4096;
+/// The most of a time limit for drawing it.
+const SAMPLING_SHARE: f64 = 0.4;
+/// With the two quicker ones that judge the runs, samples take so many times as long as the first.
+const SAMPLES: f64 = 2.2;
 
 /// A request for runs over factors. The outcome has the earlier runs, if any, and then the new ones.
 ///
@@ -77,8 +81,7 @@ pub(super) async fn in_region(
     let (is_for_model, axes) = (goal.behaviour().spreads_to_edges, region.axes());
     // Stretching brings runs up to three times as close, and they must still differ.
     let can_stretch = || axes.iter().any(|axis| axis.tells_apart(3 * runs));
-    let is_even_on_axes = goal.behaviour().minimises_discrepancy
-        || region.is_uniform() && (!is_for_model || can_stretch());
+    let is_even_on_axes = !is_for_model || region.is_uniform() && can_stretch();
     if is_even_on_axes && region.suits_cube(runs) {
         let levels: Vec<_> = axes.iter().map(Factor::equal_levels).collect();
         // Fewer levels than runs are all used anyway, the ends included.
@@ -96,12 +99,21 @@ pub(super) async fn in_region(
         };
     }
     let count = (4 * runs).max(if is_for_model { MODEL_SAMPLE } else { SAMPLE });
-    send(crew, 0, SampleTask { region: region.clone(), count, seed });
+    send(
+        crew,
+        0,
+        SampleTask { region: region.clone(), count, runs, seed, seconds: SAMPLING_SHARE * time },
+    );
     let sample = receive::<SampleTask>(crew).await?.1?;
     let sample = if is_for_model { region.without_tails(sample) } else { sample };
-    let target = Target { axes: region.kinds(), sample, fixed: fixed.clone(), n, is_for_model };
+    let (Sample { points: sample, branches, .. }, fixed) = (sample, fixed.clone());
+    let target = Target { axes: region.kinds(), sample, branches, fixed, n, is_for_model };
     let steps = steps.or((time == NO_LIMIT).then(|| target.usual_steps(false)));
-    let time = if time == NO_LIMIT { time } else { (time - (crew.now() - start)).max(time / 4.0) };
+    let time = if time == NO_LIMIT {
+        time
+    } else {
+        (time - SAMPLES * (crew.now() - start)).max(time / 10.0)
+    };
     // Boxes in the cube say little of a region, so the searches' own scores decide.
     let goal = if is_for_model { goal } else { Goal::Balanced };
     let kinds = vec![SearchKind::Region(target)];
@@ -115,13 +127,18 @@ pub(super) async fn in_region(
 pub(super) struct SampleTask {
     region: Region,
     count: usize,
+    runs: usize,
     seed: u64,
+    seconds: f64,
 }
 
 impl Work for SampleTask {
-    type Reply = Result<PointSet, Error>;
+    type Reply = Result<Sample, Error>;
 
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
-        reply(self.region.sample_to_aim_at(self.count, self.seed, &|| clock.stopped()));
+        let (Self { region, count, runs, seed, seconds }, timer) = (self, Timer::new(clock));
+        let is_late = &|| timer.is_over(Some(seconds));
+        let sampling = Sampling { count, runs, seed, is_aimed_at: true, is_late };
+        reply(region.sample(sampling, &|| clock.stopped()));
     }
 }

@@ -37,5 +37,5 @@ pub use setup::Setup;
 pub use space::Space;
 
 pub(crate) use factor::{describe_sides, on_levels};
-pub(crate) use region::Region;
+pub(crate) use region::{Region, Sample, Sampling};
 pub(crate) use request::Task;

@@ -73,11 +73,22 @@ impl Setup {
         };
         let new = points.len().saturating_sub(earlier);
         let repeats = (new + before).saturating_sub(settings(&mut points.iter()));
-        if repeats > 0 {
+        // Equal rows of a table are different things with the same values.
+        if repeats > 0 && !self.goal.behaviour().needs_table {
             let verb = if repeats == 1 { "repeats" } else { "repeat" };
-            let text =
-                format!("{repeats} of the {new} new runs {verb} a setting, since no other is left");
-            notes.push(Note::warning(NoteKind::Other, text));
+            let text = |cause| format!("{repeats} of the {new} new runs {verb} a setting, {cause}");
+            let is_drawn = request.task != Task::Choose;
+            notes.push(match is_drawn && self.axes().iter().any(Factor::has_distribution) {
+                true if self.goal.behaviour().spreads_to_edges => Note::warning(
+                    NoteKind::Other,
+                    text("since no other is left outside the far tails"),
+                ),
+                true => Note::remark(text("as the distributions call for")),
+                false if is_drawn && self.region.has_levels_in_rules() => {
+                    Note::warning(NoteKind::Other, text("since no other is left at their levels"))
+                }
+                false => Note::warning(NoteKind::Other, text("since no other is left")),
+            });
         }
         if request.time.is_some() {
             notes.push(Note::remark(

@@ -1,6 +1,6 @@
 //! A request that has been checked: its region, and the points that its tables hold.
 
-use super::columns::{AdmittedRows, Column, obeying};
+use super::columns::{AdmittedRows, Column, Leniency, obeying};
 use super::condition::{Condition, ConditionFault, Stated};
 use super::factor::{Factor, Spec, all_or_first_fault};
 use super::note::{Note, NoteKind};
@@ -66,11 +66,9 @@ impl Request {
         let columns = match &self.table {
             Some(table) => {
                 let is_own = || Space::of(table).is_ok_and(|own| own.as_ref() == Some(&self.space));
-                Faults::unless_sound(Column::read_all(
-                    table,
-                    specs,
-                    self.task == Task::Extend || is_own(),
-                ))?
+                let (outside, gaps) =
+                    (self.task == Task::Extend || is_own(), self.task == Task::Choose);
+                Faults::unless_sound(Column::read_all(table, specs, Leniency { outside, gaps }))?
             }
             None => Vec::new(),
         };
@@ -89,7 +87,9 @@ impl Request {
         let rows = rows.transpose()?.unwrap_or_default();
         let mut notes: Vec<Note> =
             columns.iter().filter_map(|it| it.note.clone()).map(Note::remark).collect();
-        notes.extend(rows.note.clone());
+        notes.extend(rows.notes.clone());
+        let weighted = region.axes().iter().filter_map(Factor::weights_in_labels);
+        notes.extend(weighted.map(|text| Note::warning(NoteKind::Other, text)));
         let mut setup = Setup {
             goal: self.goal.unwrap_or(Goal::Balanced),
             request: self,
@@ -274,7 +274,7 @@ impl Setup {
             let made = self
                 .made(done)
                 .map_err(|error| Error::Input(format!("the runs that are done: {error}")))?;
-            self.notes.extend(made.note);
+            self.notes.extend(made.notes);
             self.done = made.points;
         }
         let candidates = self.rows.points.as_ref().expect("k is at least 1");
@@ -301,7 +301,10 @@ impl Setup {
     fn made(&self, done: &Sheet) -> Result<AdmittedRows, Error> {
         let own = self.region.factors();
         let specs: Vec<Spec> = own.iter().map(Factor::spec).collect();
-        let mut columns = all_or_first_fault(&specs, Column::read_all(done, &specs, true))?;
+        let mut columns = all_or_first_fault(
+            &specs,
+            Column::read_all(done, &specs, Leniency { outside: true, gaps: false }),
+        )?;
         // Ranks are those among the candidates.
         columns.iter_mut().zip(own).for_each(|(column, factor)| column.factor = factor.clone());
         AdmittedRows::within(&self.region, done, &columns, &|_| true, "runs that are done")

@@ -13,6 +13,8 @@ pub(crate) struct NamedAxis {
     pub(crate) levels: Option<usize>,
     /// Whether the levels have no order.
     pub(crate) is_category: bool,
+    /// Whether its coordinates should be uniform, whatever the sample's are.
+    pub(crate) is_uniform: bool,
 }
 
 pub(crate) struct Case<'a> {
@@ -22,6 +24,11 @@ pub(crate) struct Case<'a> {
     pub(crate) sample: Option<&'a PointSet>,
     /// The share of the points that may lie elsewhere on purpose, as towards an axis's ends.
     pub(crate) slack: f64,
+    /// For a plan: the runs by which an axis may be off its distribution. A plan promises that each
+    /// is followed closely and that runs keep apart, which chance alone would not give.
+    pub(crate) runs_off: Option<f64>,
+    /// Whether the points are rows of the sample, which lie as near to each other as they do.
+    pub(crate) are_rows: bool,
     /// "point" or "run".
     pub(crate) noun: &'static str,
     /// A box in words, such as "heat below 60 and catalyst B".

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::case::Case;
 use super::models::{Model, Models};
 use super::weakness::{Finding, Weakness, WeaknessKind};
-use super::{correlation, hole, margins, projections, repeats};
+use super::{correlation, hole, margins, part, projections, repeats};
 use crate::discrepancy::Stop;
 use crate::sort;
 
@@ -18,17 +18,41 @@ pub(crate) struct Diagnosis {
     pub(super) models: Models,
     /// The sentence on those.
     pub(super) fits: Option<String>,
+    /// The sentence on what was looked at.
+    pub(super) checked: String,
+}
+
+/// What a plan's own checks of its factors and conditions found.
+#[derive(Default)]
+pub(crate) struct Audit {
+    pub(crate) findings: Vec<Finding>,
+    /// What they looked at, such as "the count of each level".
+    pub(crate) subjects: Vec<&'static str>,
+    /// Whether a level that is allowed has no run, so that nothing can be fitted there.
+    pub(crate) lacks_a_level: bool,
 }
 
 impl Diagnosis {
     /// `None` if stopped.
-    pub(crate) fn of(case: &Case, stop: Stop) -> Option<Self> {
+    pub(crate) fn of(case: &Case, audit: Audit, stop: Stop) -> Option<Self> {
         let repeated = repeats::pairs(case, stop)?;
         let (mut found, hole_in_a_pair) = projections::findings(case, stop)?;
         found.extend(margins::findings(case));
         found.extend(correlation::findings(case));
         found.extend(hole::finding(case, hole_in_a_pair));
         found.extend(repeats::finding(case, &repeated));
+        found.extend(repeats::crowding(case, stop));
+        // The audit says the same with the figure that was asked for.
+        let is_told = |it: &Finding| {
+            let mut told = audit.findings.iter().map(|other| &other.weakness);
+            told.any(|other| (other.kind, &other.axes) == (it.weakness.kind, &it.weakness.axes))
+        };
+        found.retain(|it| !is_told(it));
+        found.extend(audit.findings);
+        // Any other weakness also leaves some part off.
+        if found.is_empty() {
+            found.extend(part::finding(case));
+        }
 
         let terms = Model::ALL.map(|model| model.terms(case));
         let mut fits = [None; 3];
@@ -44,7 +68,9 @@ impl Diagnosis {
         (!stop()).then(|| Self {
             weaknesses: worst_first(found),
             models: Models { linear, interactions, quadratic },
-            fits: models_sentence(case.noun, fits, terms),
+            fits: models_sentence(case.noun, fits, terms)
+                .filter(|_| !audit.lacks_a_level || linear != Some(true)),
+            checked: checked_sentence(case, &audit.subjects),
         })
     }
 }
@@ -85,6 +111,15 @@ fn worst_first(mut found: Vec<Finding>) -> Vec<Weakness> {
         }
     }
     told
+}
+
+fn checked_sentence(case: &Case, more: &[&str]) -> String {
+    let (first, last) = match (case.runs_off, case.are_rows) {
+        (Some(_), true) => ("each column against the table's", "repeats"),
+        (Some(_), false) => ("each factor's distribution", "the distance between runs"),
+        (None, _) => ("each axis", "repeats"),
+    };
+    format!("Checked: {}, pairs, holes and {last}.", [&[first], more].concat().join(", "))
 }
 
 fn models_sentence(

@@ -1,6 +1,6 @@
 //! Weaknesses of one axis: an interval or a level with far from its share of the points.
 
-use super::case::{Case, Sides, column, level_side};
+use super::case::{Case, column, level_side};
 use super::weakness::{Finding, WeaknessKind, gap_by_chance};
 use crate::points::{PointSet, level_of};
 
@@ -40,19 +40,32 @@ fn uneven_interval(case: &Case, axis: usize) -> Option<Finding> {
     }
     let cap = 0.2 + 2.0 / case.n() as f64;
     let limit = gap_by_chance(case.n(), case.axes.len()).clamp(0.08, cap) + case.slack;
-    let sides = case.clear_of_points(worst_interval(case, axis), &|sides| case.gap(sides));
-    let opening = format!("The range of {} is covered unevenly", case.name(axis));
-    (case.gap(&sides) > limit).then(|| case.finding(WeaknessKind::Axis, &opening, &sides))
+    let [least, most] = extremes(case, axis);
+    let between = vec![(axis, [f64::min(least.1, most.1), f64::max(least.1, most.1)])];
+    let sides = case.clear_of_points(between, &|sides| case.gap(sides));
+    if case.gap(&sides) > limit {
+        let opening = format!("The range of {} is covered unevenly", case.name(axis));
+        return Some(case.finding(WeaknessKind::Axis, &opening, &sides));
+    }
+    let (surplus, end) = if most.0 > -least.0 { most } else { least };
+    let off = surplus.abs() * case.n() as f64;
+    (off > case.runs_off?).then(|| {
+        let (name, noun) = (case.name(axis), case.noun);
+        let opening = format!("The values of {name} are {off:.1} {noun}s off their distribution");
+        let sides = case.clear_of_points(vec![(axis, [0.0, end])], &|sides| case.gap(sides));
+        case.finding(WeaknessKind::Axis, &opening, &sides)
+    })
 }
 
-/// It runs between the places where the points below are furthest over and under their share.
-fn worst_interval(case: &Case, axis: usize) -> Sides {
+/// Where the points below are furthest under their share and furthest over it, each with that surplus.
+fn extremes(case: &Case, axis: usize) -> [(f64, f64); 2] {
     let sorted = |points| {
         let mut values = column(points, axis);
         values.sort_unstable_by(f64::total_cmp);
         values
     };
-    let (own, sample) = (sorted(case.points), case.sample.map(sorted));
+    let (own, sample) =
+        (sorted(case.points), case.sample.filter(|_| !case.axes[axis].is_uniform).map(sorted));
     let below = |values: &[f64], end: f64| match end {
         1.0.. => 1.0,
         _ => values.partition_point(|&x| x < end) as f64 / values.len() as f64,
@@ -68,5 +81,5 @@ fn worst_interval(case: &Case, axis: usize) -> Sides {
             most = if here.0 > most.0 { here } else { most };
         }
     }
-    vec![(axis, [f64::min(least.1, most.1), f64::max(least.1, most.1)])]
+    [least, most]
 }

@@ -10,6 +10,7 @@ mod integrands;
 mod margins;
 mod models;
 mod pairs;
+mod part;
 mod projections;
 mod repeats;
 mod weakness;
@@ -18,10 +19,11 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::case::{Case, NamedAxis, Sides, plain_name, plain_words};
 pub use self::criteria::Criteria;
-pub(crate) use self::diagnosis::Diagnosis;
+pub(crate) use self::diagnosis::{Audit, Diagnosis};
 pub(crate) use self::hole::largest_hole;
 pub(crate) use self::integrands::Means;
 pub use self::models::Models;
+pub(crate) use self::weakness::Finding;
 pub use self::weakness::{Weakness, WeaknessKind};
 
 /// What a report says of a sound set.
@@ -48,7 +50,7 @@ pub struct Report {
     /// Which models the set can fit.
     #[serde(default)]
     pub models: Models,
-    /// Sentences on the models and on integration.
+    /// Sentences on what a sound set was checked for, on the models and on integration.
     #[serde(default)]
     pub(crate) uses: Vec<String>,
 }
@@ -65,7 +67,7 @@ pub(crate) enum Rivals {
 impl Report {
     /// There is at least one sample of each kind, and as many of the one as of the other.
     pub(crate) fn new(
-        Diagnosis { weaknesses, models, fits }: Diagnosis,
+        Diagnosis { weaknesses, models, fits, checked }: Diagnosis,
         set: Criteria,
         [sobol, random]: [&[Criteria]; 2],
         rivals: Rivals,
@@ -80,7 +82,8 @@ impl Report {
                 "On test functions, the error of averages is {random} that of random points{sobol}."
             )
         });
-        let uses: Vec<String> = fits.into_iter().chain(integration).collect();
+        let checked = weaknesses.is_empty().then_some(checked);
+        let uses: Vec<String> = checked.into_iter().chain(fits).chain(integration).collect();
         let opening = match &weaknesses[..] {
             [] => NO_WEAKNESS.into(),
             [only] => only.text.clone(),

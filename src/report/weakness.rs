@@ -25,6 +25,12 @@ named_enum! {
         Repeats = "repeats",
         /// An axis's levels are used unevenly.
         Levels = "levels",
+        /// One side of a rule's `or` or `if` has no run.
+        Branch = "branch",
+        /// Runs are far closer to each other than random ones would be.
+        Spacing = "spacing",
+        /// A box in several axes is further from its share than it is for random runs.
+        Part = "part",
     }
 }
 
@@ -45,13 +51,13 @@ pub struct Weakness {
 }
 
 /// A weakness with its size: a correlation, or a share of the points.
-pub(super) struct Finding {
-    pub(super) weakness: Weakness,
+pub(crate) struct Finding {
+    pub(crate) weakness: Weakness,
     pub(super) size: f64,
 }
 
 impl Finding {
-    pub(super) fn new(kind: WeaknessKind, axes: Vec<usize>, text: String, size: f64) -> Self {
+    pub(crate) fn new(kind: WeaknessKind, axes: Vec<usize>, text: String, size: f64) -> Self {
         Self { weakness: Weakness { kind, axes, text, sides: Vec::new(), rows: Vec::new() }, size }
     }
 
@@ -63,7 +69,9 @@ impl Finding {
             WeaknessKind::Correlation => 1.5 * self.size * self.size,
             WeaknessKind::Pair => 3.2 * self.size,
             WeaknessKind::Axis | WeaknessKind::Levels | WeaknessKind::Repeats => 2.0 * self.size,
-            WeaknessKind::Hole => 1.5 * self.size,
+            WeaknessKind::Branch => 1.0,
+            WeaknessKind::Hole | WeaknessKind::Spacing => 1.5 * self.size,
+            WeaknessKind::Part => 0.1 * self.size,
         }
     }
 

@@ -31,6 +31,20 @@ fn quantiles_are_scipys() {
 }
 
 #[test]
+fn a_betas_quantiles_are_scipys_for_extreme_shapes_too() {
+    for (shapes, p, expected) in [
+        ("0.05,100", 13.0 / 24.0, 2.776_300_785_783_978_5e-8),
+        ("0.5,10000", 0.3, 7.423_751_127_482_78e-6),
+        ("0.05,0.05", 0.2, 1.018_358_505_221_708_7e-8),
+        ("10000,10000", 0.001, 0.489_075_546_440_436),
+        ("5,0.5", 0.99, 0.999_983_487_305_151_2),
+    ] {
+        let found: f64 = written(&format!("x=beta({shapes})"), &[p])[0].parse().unwrap();
+        assert!((found / expected - 1.0).abs() < 1e-7, "{shapes}: {found}");
+    }
+}
+
+#[test]
 fn the_ends_of_a_distribution_are_finite_and_within_its_range() {
     assert_eq!(written("x=normal(150,12):140..200", &[0.0, 1.0]), ["140", "200"]);
     assert_eq!(written("x=normal(0,1):step=0.5", &[0.0, 0.5, 1.0]), ["-4.5", "0", "4.5"]);

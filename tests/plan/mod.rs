@@ -2,8 +2,11 @@
 
 mod factor_designs;
 mod factors;
+mod judge;
+mod promises;
 mod regions;
 mod rules;
+mod spoilt;
 
 use stardisc::job::Plan;
 use stardisc::plan::{Condition, Request, Space, Spec};

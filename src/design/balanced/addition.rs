@@ -3,7 +3,7 @@
 //! A hypercube would leave them no choice. Every axis has its gap in the same place, so rows that
 //! filled the gaps would all lie on the diagonal. Here axes are even by a cost, and only levels by rule.
 
-use super::start::{Layout, OpenLevels};
+use super::start::{Layout, OpenLevels, lack};
 use super::subset_kernels::SubsetKernels;
 use crate::design::budget::Found;
 use crate::discrepancy::Stop;
@@ -15,6 +15,8 @@ pub(in crate::design) const RECIPE: &str =
     "added each new point where it fits best with those before it, of many places tried";
 /// With more new rows than this, a hypercube does better.
 const MOST_ADDED: usize = 4;
+/// Fewer new rows could centre an axis only by lying in its middle, or opposite each other.
+const CENTRED_FROM: usize = 3;
 /// For each new row: at most so many candidates, and so many factors of kernels to price them.
 const CANDIDATES: usize = 4096;
 const MOST_FACTORS: usize = 100_000_000;
@@ -50,6 +52,18 @@ pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Foun
     }
     let mut columns: Vec<Vec<f64>> =
         (0..d).map(|axis| coords.iter().skip(axis).step_by(d).copied().collect()).collect();
+    let plain = columns.iter_mut().zip(&layout.levels).filter(|(_, levels)| levels.is_none());
+    plain.filter(|_| layout.added >= CENTRED_FROM).for_each(|(it, _)| centre(it, layout.added));
     layout.separate(&mut columns, rng);
     Found::new(PointSet::from_columns(&columns), true, score)
+}
+
+/// Moves the last coordinates, those in the middle the most, towards a mean of ½ for all.
+fn centre(column: &mut [f64], added: usize) {
+    let (lacking, first) = (lack(column.iter()), column.len() - added);
+    let reach = |x: f64| x * (1.0 - x);
+    let all: f64 = column[first..].iter().map(|&x| reach(x)).sum();
+    // Earlier runs that are far off centre are not to be made up for.
+    let rate = (lacking / all.max(1e-9)).clamp(-0.6, 0.6);
+    column[first..].iter_mut().for_each(|x| *x += rate * reach(*x));
 }

@@ -1,5 +1,8 @@
 //! The rows of a sample that annealing may take, and the quotas of their levels.
 
+use std::collections::BTreeSet;
+
+use super::metric::Metric;
 use super::target::{Ground, Target};
 use crate::design::levels::{AxisKind, Levels, Quotas, Shares};
 use crate::design::shortlist::Shortlist;
@@ -16,7 +19,6 @@ pub(super) struct Candidates {
     /// The candidates' rows. The first `forced` of them are taken without a search.
     pub(super) rows: Vec<usize>,
     pub(super) forced: usize,
-    pub(super) has_repeats: bool,
     /// The axes that have quotas.
     pub(super) watched: Vec<usize>,
     pub(super) quotas: Quotas,
@@ -34,32 +36,45 @@ impl Candidates {
         most.max(3 * target.n).min(rows)
     }
 
-    pub(super) fn new(target: &Target, ground: Ground, rng: &mut Rng) -> Self {
+    pub(super) fn new(target: &Target, ground: Ground, metric: &Metric, rng: &mut Rng) -> Self {
         let (sample, is_table) = (&target.sample, ground.domain().is_none());
         let mut order: Vec<usize> = (0..sample.len()).collect();
-        let mut is_free = vec![true; sample.len()];
+        let (mut forced, mut open) = (Vec::new(), order.clone());
         if let Ground::Table { kept } = ground {
-            kept.iter().for_each(|&row| is_free[row] = false);
-        }
-        let free: Vec<usize> = order.iter().copied().filter(|&row| is_free[row]).collect();
-        let Shortlist { forced, mut open, has_repeats } =
-            Shortlist::new(sample, &free, target.fixed(), target.n);
-        if is_table {
+            let kept = BTreeSet::from_iter(kept);
+            open.retain(|row| !kept.contains(row));
+            // Equal rows are a part of a table's density, but tell a model nothing new.
+            if target.is_for_model {
+                Shortlist { forced, open } =
+                    Shortlist::new(sample, &open, target.fixed(), target.n);
+            }
             // A table may be sorted.
             rng.shuffle(&mut order);
             rng.shuffle(&mut open);
-        } else if has_repeats {
-            // A region has any number of each setting.
-            open = order.iter().copied().cycle().take(sample.len().max(3 * target.n)).collect();
+        } else {
+            open.retain(|&row| !metric.is_in_a_tail(sample.point(row)));
+            // With very few runs or very many axes, hardly any row is clear of all tails.
+            if open.len() < sample.len() / 8 {
+                open.clone_from(&order);
+            }
+            open = open.iter().copied().cycle().take(open.len().max(3 * target.n)).collect();
         }
         open.truncate(Self::usual_count(target, is_table).max(3 * target.n));
         let rows = [&forced[..], &open].concat();
         let levels = watched(target, is_table);
         let shares = if target.is_for_model { Shares::Equal } else { Shares::AsTheRows };
         let points = rows.iter().map(|&row| sample.point(row));
-        let quotas = Quotas::new(&levels, shares, points, target.fixed(), target.n);
+        let mut quotas = Quotas::new(&levels, shares, points, target.fixed(), target.n);
+        let branches = target.branches.iter().max().map_or(0, |&last| last as usize + 1);
+        if let Some(domain) = ground.domain().filter(|_| branches > 1) {
+            let mut counts = vec![0; branches];
+            target.branches.iter().for_each(|&branch| counts[branch as usize] += 1);
+            let made = target.fixed().filter_map(|run| Some(domain.branch_of(run)? as usize));
+            let own = rows.iter().map(|&row| target.branches[row]).collect();
+            quotas.add(&counts, Shares::AsTheRows, own, made.filter(|&it| it < branches), target.n);
+        }
         let watched = levels.iter().map(|levels| levels.axis).collect();
-        Self { order, rows, forced: forced.len(), has_repeats, watched, quotas }
+        Self { order, rows, forced: forced.len(), watched, quotas }
     }
 }
 

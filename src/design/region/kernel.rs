@@ -72,18 +72,37 @@ fn put(block: &mut Block, at: usize, x: f32) {
 /// A function of the distances `r` on the axes of scaled points.
 #[derive(Clone, Copy)]
 pub(super) enum Form {
-    /// `Π (1 + r) exp(−r) − evenness · Σ r`. The product is Matérn's kernel of smoothness 3/2. The
-    /// sum alone is least where each axis has the sample's quantiles.
+    /// The first half of the axes are ranks, and the second the same axes' values. Each half has
+    /// Matérn's kernel of smoothness 3/2, `Π (1 + r) exp(−r)`. The ranks also have `−evenness · Σ r`,
+    /// which alone is least where each axis has the sample's quantiles.
     Matern { evenness: f32 },
     /// `Π (offset + r)^(−½)`. Runs that only repel each other so settle with the density
     /// `(x (1 − x))^(−¼)` on each axis of a cube.
     Riesz,
 }
 
+#[derive(Clone)]
 pub(super) struct Kernel {
     pub(super) form: Form,
     /// For each axis, the greatest distance and the offset. Categories are further apart than that.
     pub(super) axes: Vec<[f32; 2]>,
+    pub(super) spacing: Option<Spacing>,
+}
+
+/// A cost for two runs that are too close in ranks, or for Riesz's kernel on all its axes.
+#[derive(Clone, Copy)]
+pub(super) struct Spacing {
+    /// The square of the distance at which it begins.
+    pub(super) square: f32,
+    /// What it rises to for runs that coincide.
+    pub(super) cost: f32,
+}
+
+/// The distances of one block on some axes: the products of `offset + r`, and the sums of `r` and `r²`.
+struct Distances {
+    products: Block,
+    sums: Block,
+    squares: Block,
 }
 
 /// A sum of kernels at a point, and its gradient.
@@ -124,27 +143,48 @@ impl Kernel {
         sums.iter().map(|sum| sum / f64::from(count.max(1))).collect()
     }
 
-    /// The sum of the point's kernels with the cloud's. The gradient means nothing for categories.
+    /// The sum of the point's kernels with the cloud's. The gradient means nothing for categories, and
+    /// leaves out the spacing.
     pub(super) fn field(&self, point: &[f32], cloud: &Cloud) -> Field {
-        let axes = self.splat(point);
+        let (axes, first) = (self.splat(point), self.first_axes());
         let (mut value, mut slopes) = (0.0, vec![Quad::ZERO; point.len()]);
         for (block, weights) in cloud.blocks.chunks_exact(cloud.dimension).zip(&cloud.weights) {
             let (values, steepness) = self.values(&axes, block);
             let values = (0..QUADS).map(|at| values[at] * weights[at]);
             value += f64::from(simd::sum(values.fold(Quad::ZERO, |sum, value| sum + value)));
-            for ((slope, &[x, _, offset]), others) in slopes.iter_mut().zip(&axes).zip(block) {
+            let terms = slopes.iter_mut().zip(&axes).zip(block).enumerate();
+            for (axis, ((slope, &[x, _, offset]), others)) in terms {
+                let (steepness, even) =
+                    (&steepness[usize::from(axis >= first)], f32::from(axis < first));
                 for at in 0..QUADS {
                     let difference = x - others[at];
                     let r = difference.abs();
                     let fall = match self.form {
-                        Form::Matern { evenness } => steepness[at] * r / (r + 1.0) + evenness,
+                        Form::Matern { evenness } => {
+                            steepness[at] * r / (r + 1.0) + even * evenness
+                        }
                         Form::Riesz => steepness[at] / (r + offset),
                     };
-                    *slope -= (fall * weights[at]).flip_signs(difference);
+                    // Equal ranks pull neither way.
+                    *slope -= (fall * weights[at]).flip_signs(difference) & r.simd_gt(Quad::ZERO);
                 }
             }
         }
         Field { value, gradient: slopes.into_iter().map(|slope| simd::sum(slope).into()).collect() }
+    }
+
+    /// The square of the distance that the spacing goes by.
+    pub(super) fn square(&self, a: &[f32], b: &[f32]) -> f32 {
+        let axes = a.iter().zip(b).zip(&self.axes[..self.first_axes()]);
+        axes.map(|((a, b), [cap, _])| (a - b).abs().min(*cap)).map(|r| r * r).sum()
+    }
+
+    /// How many axes are ranks, or all for Riesz's kernel.
+    fn first_axes(&self) -> usize {
+        match self.form {
+            Form::Matern { .. } => self.axes.len() / 2,
+            Form::Riesz => self.axes.len(),
+        }
     }
 
     fn splat(&self, point: &[f32]) -> Vec<[Quad; 3]> {
@@ -152,32 +192,60 @@ impl Kernel {
         point.iter().zip(&self.axes).map(axis).collect()
     }
 
-    /// The kernels of one block, and their derivatives by the logarithm of the product, without sign.
+    /// The kernels of one block, and for each half of the axes their derivatives by the logarithm of
+    /// its product, without sign.
     #[inline(always)]
-    fn values(&self, axes: &[[Quad; 3]], block: &[Block]) -> (Block, Block) {
-        let (mut products, mut sums) = ([Quad::ONE; QUADS], [Quad::ZERO; QUADS]);
+    fn values(&self, axes: &[[Quad; 3]], block: &[Block]) -> (Block, [Block; 2]) {
+        let half = self.first_axes();
+        let first = Distances::of(&axes[..half], &block[..half]);
+        let (mut values, mut steepness) = (Block::default(), [Block::default(); 2]);
+        match self.form {
+            Form::Matern { evenness } => {
+                steepness = [first.matern(), Distances::of(&axes[half..], &block[half..]).matern()];
+                for (at, value) in values.iter_mut().enumerate() {
+                    *value = steepness[0][at] + steepness[1][at] - first.sums[at] * evenness;
+                }
+            }
+            Form::Riesz => {
+                for (at, value) in values.iter_mut().enumerate() {
+                    *value =
+                        Quad::ONE / first.products[at].fast_max(Quad::splat(LEAST_PRODUCT)).sqrt();
+                    steepness[0][at] = *value * 0.5;
+                }
+            }
+        }
+        if let Some(Spacing { square, cost }) = self.spacing {
+            for (value, own) in values.iter_mut().zip(first.squares) {
+                *value += (Quad::ONE - own * square.recip()).fast_max(Quad::ZERO) * cost;
+            }
+        }
+        (values, steepness)
+    }
+}
+
+impl Distances {
+    #[inline(always)]
+    fn of(axes: &[[Quad; 3]], block: &[Block]) -> Self {
+        let [mut products, mut sums, mut squares] =
+            [Quad::ONE, Quad::ZERO, Quad::ZERO].map(|it| [it; QUADS]);
         for (&[x, cap, offset], others) in axes.iter().zip(block) {
             for at in 0..QUADS {
                 let r = (x - others[at]).abs().fast_min(cap);
                 products[at] *= r + offset;
                 sums[at] += r;
+                squares[at] += r * r;
             }
         }
-        let (mut values, mut steepness) = (Block::default(), Block::default());
-        for at in 0..QUADS {
-            let (product, sum) = (products[at], sums[at]);
-            (values[at], steepness[at]) = match self.form {
-                Form::Matern { evenness } => {
-                    let value = (product * decay(sum)) & sum.simd_lt(Quad::splat(FAR));
-                    (value - sum * evenness, value)
-                }
-                Form::Riesz => {
-                    let value = Quad::ONE / product.fast_max(Quad::splat(LEAST_PRODUCT)).sqrt();
-                    (value, value * 0.5)
-                }
-            };
+        Self { products, sums, squares }
+    }
+
+    #[inline(always)]
+    fn matern(&self) -> Block {
+        let mut values = self.products;
+        for (value, sum) in values.iter_mut().zip(self.sums) {
+            *value = (*value * decay(sum)) & sum.simd_lt(Quad::splat(FAR));
         }
-        (values, steepness)
+        values
     }
 }
 

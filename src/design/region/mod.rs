@@ -8,6 +8,7 @@ mod kernel;
 mod metric;
 mod order;
 mod search;
+mod spacing;
 mod target;
 
 pub(super) use search::Aim;

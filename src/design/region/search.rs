@@ -1,11 +1,12 @@
 //! The search for runs that aim at a sample: annealing among its points, then descent off them.
 
 use super::candidates::Candidates;
-use super::descent::{Descent, Terrain};
+use super::descent::{Ambient, Descent};
 use super::exchange::Exchange;
-use super::kernel::Cloud;
-use super::metric::Metric;
+use super::kernel::{Cloud, Kernel};
+use super::metric::{Metric, tune};
 use super::order::ordered;
+use super::spacing;
 use super::target::{Ground, Target};
 use crate::design::anneal::{self, Cooling, Problem, Rounds};
 use crate::design::budget::Found;
@@ -56,31 +57,32 @@ pub(crate) struct Aim<'a> {
     target: &'a Target,
     ground: Ground<'a>,
     metric: Metric<'a>,
+    /// The kernel between runs, which also keeps them apart.
+    repulsion: Kernel,
     candidates: Candidates,
     cloud: Cloud,
     attractions: Vec<f64>,
     /// `None` if runs stay on the candidates.
-    terrain: Option<Terrain>,
+    ambient: Option<Ambient<'a>>,
 }
 
 impl<'a> Aim<'a> {
     /// If stopped, it aims at a part of the sample.
     pub(crate) fn new(target: &'a Target, ground: Ground<'a>, rng: &mut Rng, stop: Stop) -> Self {
-        let (candidates, metric) =
-            (Candidates::new(target, ground, rng), Metric::new(target, ground.domain()));
+        let metric = Metric::new(target, ground.domain());
+        let candidates = Candidates::new(target, ground, &metric, rng);
         let cloud = metric.cloud(candidates.rows.iter().map(|&row| target.sample.point(row)));
         let pull = target.pull(ground.domain().is_none());
         let attracting = if pull == 0.0 { &[] } else { &candidates.order[..] };
         let sample = attracting.iter().map(|&row| metric.scaled(target.sample.point(row)));
         let mut attractions = metric.kernel.means(&cloud, sample, stop);
         attractions.iter_mut().for_each(|it| *it *= pull);
-        let terrain = ground
-            .domain()
-            .filter(|domain| {
-                !candidates.has_repeats && (domain.is_uniform() || !target.is_for_model)
-            })
-            .and_then(|_| Terrain::new(target, &metric, &candidates.watched));
-        Self { target, ground, metric, candidates, cloud, attractions, terrain }
+        let ambient = (ground.domain())
+            .filter(|domain| domain.is_uniform() || !target.is_for_model)
+            .and_then(|domain| Ambient::new(target, &metric, domain, &candidates.watched));
+        let spacing = ground.domain().and_then(|domain| spacing::of(target, &metric, domain));
+        let repulsion = Kernel { spacing, ..metric.kernel.clone() };
+        Self { target, ground, metric, repulsion, candidates, cloud, attractions, ambient }
     }
 
     fn points(&self, taken: &[usize]) -> Vec<Vec<f64>> {
@@ -98,9 +100,8 @@ impl Problem for Aim<'_> {
 
     /// The forced candidates, and then each time the one that suits the runs best.
     fn start(&self, rounds: u64, _: &mut Rng, stop: Stop) -> Box<dyn Cooling + '_> {
-        let Self { target, metric, candidates, cloud, attractions, .. } = self;
-        let mut exchange =
-            Exchange::new(&metric.kernel, cloud, attractions, candidates.quotas.clone());
+        let Self { target, metric, repulsion, candidates, cloud, attractions, .. } = self;
+        let mut exchange = Exchange::new(repulsion, cloud, attractions, candidates.quotas.clone());
         target.fixed().for_each(|point| exchange.fix(&metric.scaled(point)));
         (0..candidates.forced).for_each(|at| exchange.take(at, target.n));
         let is_whole = exchange.fill(target.n, FIRST_QUOTA_WEIGHT, stop);
@@ -139,7 +140,10 @@ impl Annealing<'_> {
     fn anneal(&mut self, progress: f64, rng: &mut Rng) {
         let hot = (HOT * (self.sweeps / SWEEPS_FOR_HOT).sqrt().sqrt()).clamp(COLD, HOT);
         let temperature = self.gap * anneal::temperature(hot, COLD, progress);
-        let quota_weight = temperature * levels::strictness(progress);
+        // In the end, a level's count also outweighs the repeats that it takes.
+        let repeats = self.aim.repulsion.spacing.map_or(0.0, |it| f64::from(it.cost * it.cost));
+        let quota_weight =
+            temperature * levels::strictness(progress) + repeats * libm::pow(progress, 40.0);
         let (forced, n) = (self.aim.candidates.forced, self.aim.target.n);
         for _ in 0..STEPS_PER_ROUND {
             self.steps += 1;
@@ -157,12 +161,13 @@ impl Annealing<'_> {
 impl Cooling for Annealing<'_> {
     fn round(&mut self, progress: f64, rng: &mut Rng, _: Stop) {
         let aim = self.aim;
-        let Some(terrain) = &aim.terrain else { return self.anneal(progress, rng) };
-        if progress < DESCENT_FROM {
-            return self.anneal(progress / DESCENT_FROM, rng);
+        let Some(ambient) = &aim.ambient else { return self.anneal(progress, rng) };
+        if progress < tune("FROM", DESCENT_FROM) {
+            return self.anneal(progress / tune("FROM", DESCENT_FROM), rng);
         }
         let descent = self.descent.get_or_insert_with(|| {
-            Descent::new(aim.target, &aim.metric, terrain, aim.points(&self.best.2))
+            let rows = Vec::from_iter(self.best.2.iter().map(|&at| aim.candidates.rows[at]));
+            Descent::new(aim.target, &aim.metric, &aim.repulsion, ambient, &rows)
         });
         self.credit +=
             aim.rounds().seconds / (aim.target.pair_seconds() * descent.pairs_per_step());

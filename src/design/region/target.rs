@@ -14,6 +14,8 @@ pub(crate) struct Target {
     pub(crate) axes: Vec<AxisKind>,
     /// Points of equal weight, each of which could be a run. A region's first ones are well spread.
     pub(crate) sample: PointSet,
+    /// The branch of the region that each of those lies in. Empty for a table.
+    pub(crate) branches: Vec<u32>,
     /// Earlier runs, which never move. They may lie anywhere.
     pub(crate) fixed: Option<PointSet>,
     /// How many runs to add: at least one, and at most a table's free rows.
@@ -57,7 +59,8 @@ impl Target {
 
     /// Roughly how long the kernel of one pair of points takes.
     pub(super) fn pair_seconds(&self) -> f64 {
-        1e-9 * (1.0 + 0.2 * self.axes.len() as f64)
+        let terms = if self.is_for_model { 1.0 } else { 2.0 };
+        1e-9 * terms * (1.0 + 0.2 * self.axes.len() as f64)
     }
 }
 
@@ -66,8 +69,17 @@ pub(crate) trait Domain {
     /// Where a coordinate lies on the scale of its factor's values, up to an affine map.
     fn position(&self, axis: usize, coordinate: f64) -> f64;
 
-    /// The coordinates of the run that is nearest to these positions, if it is allowed.
-    fn run_at(&self, positions: &[f64]) -> Option<Vec<f64>>;
+    /// The coordinates of the run that is nearest to these positions, if the branch allows it.
+    fn run_at(&self, positions: &[f64], branch: u32) -> Option<Vec<f64>>;
+
+    /// `None` for a point that is not allowed.
+    fn branch_of(&self, point: &[f64]) -> Option<u32>;
+
+    /// False where the branch holds the axis at one value.
+    fn can_move(&self, axis: usize, branch: u32) -> bool;
+
+    /// The weighted sums of positions that must stay as they are, as axes and weights.
+    fn sums(&self) -> Vec<Vec<(usize, f64)>>;
 
     /// False if the density fades away, so that there is no edge for a model's runs to move to.
     fn is_uniform(&self) -> bool;

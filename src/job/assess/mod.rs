@@ -12,7 +12,7 @@ use self::task::{Answer, Subject};
 use super::crew::{Crew, receive, send};
 use crate::Goal;
 use crate::error::Error;
-use crate::plan::Region;
+use crate::plan::{Factor, Region};
 use crate::points::PointSet;
 use crate::report::{Criteria, Report};
 
@@ -39,12 +39,19 @@ pub struct Assess {
     /// The factors that the axes stand for, and their conditions.
     #[serde(default)]
     pub(crate) region: Option<Region>,
+    /// Whether the points were chosen among candidates, and so could not be put where they were due.
+    #[serde(default)]
+    pub(crate) is_choice: bool,
+    /// Without a region: empty, or a factor for each axis, which only gives its name and its units.
+    #[serde(default)]
+    pub(crate) names: Vec<Factor>,
 }
 
 impl Assess {
     /// Against the whole cube.
     pub fn new(points: PointSet) -> Self {
-        Self { points, levels: Vec::new(), goal: None, table: None, region: None }
+        let (levels, goal, table, region, is_choice, names) = Default::default();
+        Self { points, levels, goal, table, region, is_choice, names }
     }
 
     /// A sentence of caution if it would take long. The time grows with `n²d`.
@@ -65,9 +72,17 @@ impl Assess {
     /// [`Error::Input`] if the levels, the region or the table do not fit the set,
     /// [`Error::Stopped`], or [`Error::Worker`] if a lane failed.
     pub async fn run(&self, crew: &mut impl Crew) -> Result<Report, Error> {
-        let Self { points, levels, goal, table, region } = self.clone();
-        let standard =
-            Standard { levels, goal, table, region, n: points.len(), d: points.dimension() };
+        let Self { points, levels, goal, table, region, is_choice, names } = self.clone();
+        let standard = Standard {
+            levels,
+            goal,
+            table,
+            region,
+            is_choice,
+            names,
+            n: points.len(),
+            d: points.dimension(),
+        };
         standard.check()?;
         let rivals = standard.rivals();
         send(crew, 0, AssessTask::Diagnose(points.clone(), standard));

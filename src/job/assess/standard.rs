@@ -6,7 +6,7 @@ use crate::Goal;
 use crate::design::region::Domain;
 use crate::discrepancy::Stop;
 use crate::error::{Error, require};
-use crate::plan::{Region, describe_sides};
+use crate::plan::{Factor, Region, Sample, Sampling, describe_sides};
 use crate::points::{PointSet, check_levels, level_of, middle_of};
 use crate::report::{Case, Diagnosis, Means, NamedAxis, Rivals, Sides, plain_name, plain_words};
 use crate::rng::Rng;
@@ -16,6 +16,11 @@ use crate::sources::{Generate, Source};
 const SAMPLE: usize = 8192;
 /// The share of a model's runs that may lie nearer to the edges than even runs would.
 const MODEL_SLACK: f64 = 0.15;
+/// A plan's axis may be off its distribution by so many runs, and by a share of all that covers the
+/// sample's own error.
+const RUNS_OFF: f64 = 2.5;
+const FINE_SHARE: f64 = 0.01;
+const ROUGH_SHARE: f64 = 0.05;
 
 /// The cube, its levels, a region or a table, for `n` points of dimension `d`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,6 +31,8 @@ pub(crate) struct Standard {
     pub(super) goal: Option<Goal>,
     pub(super) table: Option<PointSet>,
     pub(super) region: Option<Region>,
+    pub(super) is_choice: bool,
+    pub(super) names: Vec<Factor>,
 }
 
 /// A set to compare with, by its seed.
@@ -81,13 +88,15 @@ impl Standard {
     }
 
     /// `None` where a box's share is simply its volume.
-    pub(super) fn sample(&self, stop: Stop) -> Result<Option<PointSet>, Error> {
+    pub(super) fn sample(&self, stop: Stop) -> Result<Option<Sample>, Error> {
+        let plain =
+            |points| Sample { points, branches: Vec::new(), is_by_volume: true, is_rough: false };
         match (&self.table, &self.region) {
-            (Some(table), _) => Ok(Some(table.clone())),
+            (Some(table), _) => Ok(Some(plain(table.clone()))),
             (_, Some(region)) if !self.is_cube() => {
-                region.sample(SAMPLE, u64::MAX / 2, stop).map(Some)
+                region.sample(Sampling::to_judge(self.n, SAMPLE), stop).map(Some)
             }
-            _ if self.has_levels() => self.in_cube(Draw::Sobol(0), SAMPLE).map(Some),
+            _ if self.has_levels() => self.in_cube(Draw::Sobol(0), SAMPLE).map(plain).map(Some),
             _ => Ok(None),
         }
     }
@@ -95,14 +104,23 @@ impl Standard {
     pub(super) fn diagnose(
         &self,
         points: &PointSet,
-        sample: Option<&PointSet>,
+        sample: Option<&Sample>,
         stop: Stop,
     ) -> Option<Diagnosis> {
         let factors = self.region.as_ref().map(Region::axes);
+        let factors = factors.or(Some(&self.names[..]).filter(|names| names.len() == self.d));
+        let behaviour = self.goal.map(Goal::behaviour);
+        let spreads_to_edges = behaviour.as_ref().is_some_and(|it| it.spreads_to_edges);
+        let follows_closely = (self.region.is_some() || self.table.is_some())
+            && behaviour.is_none_or(|it| !it.spreads_to_edges && !it.minimises_discrepancy);
+        // Rows can only be as good as the candidates, and only their table says what they stand for.
+        let drawn = self.region.as_ref().filter(|_| self.table.is_none() && !self.is_choice);
+        let roughness = if sample.is_some_and(|it| it.is_rough) { ROUGH_SHARE } else { FINE_SHARE };
         let axis = |axis: usize| NamedAxis {
             name: factors.map_or_else(|| plain_name(axis), |it| it[axis].name().into()),
             levels: self.levels(axis),
             is_category: factors.is_some_and(|it| it[axis].is_categorical()),
+            is_uniform: drawn.is_some_and(|region| region.is_uniform_on(axis)),
         };
         let describe = |sides: &Sides| {
             let Some(factors) = factors else { return plain_words(sides) };
@@ -114,28 +132,32 @@ impl Standard {
         let case = Case {
             points,
             axes: (0..self.d).map(axis).collect(),
-            sample,
-            slack: match (self.goal.is_some_and(|it| it.behaviour().spreads_to_edges), has_density)
-            {
+            sample: sample.map(|it| &it.points),
+            runs_off: (follows_closely && (drawn.is_some() || self.table.is_some()))
+                .then_some(RUNS_OFF + roughness * self.n as f64),
+            are_rows: self.table.is_some(),
+            slack: match (spreads_to_edges, has_density) {
                 // Such runs ignore a density altogether.
                 (true, true) => 1.0,
                 (true, false) => MODEL_SLACK,
                 _ => 0.0,
             },
-            noun: if factors.is_some() { "run" } else { "point" },
+            noun: if self.region.is_some() { "run" } else { "point" },
             describe: &describe,
             value: &|axis, x| factors.map_or_else(|| format!("{x:.4}"), |it| it[axis].short(x)),
         };
-        Diagnosis::of(&case, stop)
+        let audit = drawn.map(|region| region.audit(points, spreads_to_edges));
+        Diagnosis::of(&case, audit.unwrap_or_default(), stop)
     }
 
     /// `None` if stopped.
-    pub(super) fn comparison(self, sample: Option<PointSet>, stop: Stop) -> Option<Comparison> {
-        let shape = match sample.filter(|_| !self.is_cube()) {
+    pub(super) fn comparison(self, sample: Option<Sample>, stop: Stop) -> Option<Comparison> {
+        let can_filter = self.table.is_none() && sample.as_ref().is_none_or(|it| it.is_by_volume);
+        let shape = match sample.map(|it| it.points).filter(|_| !self.is_cube()) {
             Some(sample) => Some((random_rows(&sample, SAMPLE, 0), Means::over(&sample, stop)?)),
             None => None,
         };
-        let region = self.region.filter(|_| self.table.is_none());
+        let region = self.region.filter(|_| can_filter);
         Some(Comparison { standard: Self { table: None, region, ..self }, shape })
     }
 
@@ -161,10 +183,8 @@ impl Comparison {
     pub(super) fn draw(&self, draw: Draw, stop: Stop) -> Result<PointSet, Error> {
         let (Standard { n, region, .. }, (source, seed)) = (&self.standard, draw.source());
         let (n, region) = (*n, region.as_ref().filter(|_| self.shape.is_some()));
-        // A region that is too thin to filter for is treated as a table of its sample.
-        if let Some(allowed) =
-            region.and_then(|it| it.filtered(source, seed, [n; 2], stop)).filter(|it| it.len() == n)
-        {
+        // A region that cannot be filtered for is treated as a table of its sample.
+        if let Some(allowed) = region.and_then(|it| it.filtered(source, seed, n, stop)) {
             return Ok(allowed);
         }
         match (&self.shape, draw) {

@@ -31,7 +31,7 @@ impl Choice {
             ..Select::new(points, *k)
         };
         if !goal.behaviour().aims_at_cube && free > 0 && *k < count {
-            // Replicates are a part of the density, and that search passes them over by itself.
+            // Equal rows are a part of the density, and a search for a model passes them over by itself.
             return Self {
                 select: Select { done, ..select },
                 rows: setup.rows().into(),
@@ -44,7 +44,7 @@ impl Choice {
         select.keep.iter().for_each(|&row| is_kept[row] = true);
         let others = Vec::from_iter((0..count).filter(|&row| !is_kept[row] && free > 0));
         let made = select.keep.iter().map(|&row| points.point(row)).chain(done());
-        let Shortlist { forced, open, .. } = Shortlist::new(points, &others, made, free);
+        let Shortlist { forced, open } = Shortlist::new(points, &others, made, free);
         let mut rows = [&select.keep[..], &forced, &open].concat();
         rows.sort_unstable();
         let ground = points.subset(&rows).followed_by(done());

@@ -147,6 +147,7 @@ impl Setup {
             goal: Some(self.goal),
             table: self.rows_aimed_at(),
             region: Some(self.region.clone()),
+            is_choice: self.request.task == Task::Choose,
             ..Assess::new(outcome.points.clone())
         }
     }

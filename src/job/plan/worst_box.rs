@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::Error;
 use crate::job::clock::{Clock, Timer};
 use crate::job::lane::{Cache, Work};
-use crate::plan::{Region, WorstBox};
+use crate::plan::{Region, Sampling, WorstBox};
 use crate::points::PointSet;
 
 /// After this long, the worst box so far will do.
@@ -27,9 +27,9 @@ impl Work for WorstBoxTask {
     fn work(self, _: &mut Cache, clock: &dyn Clock, reply: &mut dyn FnMut(Self::Reply)) {
         let Self { region, runs, table } = self;
         let is_estimate = table.is_none();
-        // Another seed than the search's, whose own sample would flatter the runs.
+        let sampling = Sampling::to_judge(runs.len(), SAMPLE);
         let drawn =
-            || (!region.is_box()).then(|| region.sample(SAMPLE, u64::MAX, &|| clock.stopped()));
+            || (!region.is_box()).then(|| Ok(region.sample(sampling, &|| clock.stopped())?.points));
         reply(table.map(Ok).or_else(drawn).transpose().map(|sample| {
             let timer = Timer::new(clock);
             let stop = &|| timer.is_over(Some(MOST_SECONDS));

@@ -189,7 +189,8 @@ impl Select {
                 .chain(self.done.iter().flat_map(PointSet::iter));
             let fixed = PointSet::new(axes.len(), made.flatten().copied().collect()).ok();
             let (n, is_for_model) = (k - keep.len(), goal.behaviour().spreads_to_edges);
-            let target = Target { axes, sample: points, fixed, n, is_for_model };
+            let target =
+                Target { axes, sample: points, branches: Vec::new(), fixed, n, is_for_model };
             (target.usual_steps(true), SearchKind::Rows(target, keep))
         };
         let (steps, time) =

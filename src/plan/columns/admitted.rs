@@ -1,13 +1,13 @@
 //! The rows of a table that lie in a plan's region.
 
-use super::column::Column;
+use super::column::{Column, Leniency};
 use crate::error::Error;
 use crate::plan::condition::{Condition, Stated};
 use crate::plan::factor::Spec;
 use crate::plan::note::{Note, NoteKind};
 use crate::plan::region::Region;
 use crate::points::PointSet;
-use crate::table::{Sheet, quoted};
+use crate::table::{Sheet, listed, quoted};
 
 /// A run that is at most this share of a range beyond its bound counts as lying on it.
 const MARGIN: f64 = 0.02;
@@ -19,7 +19,7 @@ pub(crate) struct AdmittedRows {
     /// `None` if there are none.
     pub(crate) points: Option<PointSet>,
     /// Why the others do not count.
-    pub(crate) note: Option<Note>,
+    pub(crate) notes: Vec<Note>,
 }
 
 impl AdmittedRows {
@@ -32,7 +32,9 @@ impl AdmittedRows {
         noun: &str,
     ) -> Result<Self, Error> {
         let (mut places, mut coords, mut near, mut example) = (Vec::new(), Vec::new(), 0, None);
-        for row in 0..table.len() {
+        let (gaps, whole): (Vec<usize>, Vec<usize>) =
+            (0..table.len()).partition(|&row| columns.iter().any(|column| column.is_gap(row)));
+        for &row in &whole {
             let farthest = columns.iter().max_by(|a, b| a.excess(row).total_cmp(&b.excess(row)));
             let excess = farthest.map_or(0.0, |column| column.excess(row));
             let axes = columns.iter().filter(|column| !column.factor.is_constant());
@@ -59,7 +61,7 @@ impl AdmittedRows {
             }
         }
         let note = example.map(|example| {
-            let (all, left_out) = (table.len(), table.len() - places.len());
+            let (all, left_out) = (table.len(), whole.len() - places.len());
             let effect = match (near, left_out) {
                 (0, _) => "are left out of the plan's figures".into(),
                 (_, 0) => "count as lying on its edge".into(),
@@ -70,7 +72,16 @@ impl AdmittedRows {
         });
         let points =
             (!places.is_empty()).then(|| PointSet::new(region.axes().len(), coords)).transpose()?;
-        Ok(Self { places, points, note })
+        let gapped = columns.iter().filter(|column| gaps.iter().any(|&row| column.is_gap(row)));
+        let names = Vec::from_iter(gapped.map(|column| quoted(&column.factor.name)));
+        let lines = listed(gaps.iter().map(|&row| table.line(row).to_string()), ", ");
+        let on_gaps = (!gaps.is_empty()).then(|| {
+            let (count, names) = (gaps.len(), names.join(" or "));
+            Note::remark(format!(
+                "left out for a gap in {names}: {count} of the {noun} (line {lines})"
+            ))
+        });
+        Ok(Self { places, points, notes: note.into_iter().chain(on_gaps).collect() })
     }
 }
 
@@ -84,14 +95,18 @@ pub(crate) fn obeying(condition: &Condition, table: &Sheet, factors: &[Spec]) ->
     let others = (0..table.width()).filter(is_named).map(|at| Spec::as_it_is(table, at));
     let specs: Vec<Spec> = factors.iter().cloned().chain(others).collect();
     let columns: Vec<Column> =
-        Column::read_all(table, &specs, false).into_iter().flatten().collect();
+        Column::read_all(table, &specs, Leniency { gaps: true, outside: false })
+            .into_iter()
+            .flatten()
+            .collect();
     let region =
         Region::new(columns.iter().map(|it| it.factor.clone()).collect(), vec![condition.clone()])
             .ok()?;
     let axes = || columns.iter().filter(|column| !column.factor.is_constant());
     Some(
         (0..table.len())
-            .map(|row| region.admits(&Vec::from_iter(axes().map(|it| it.numbers[row]))))
+            .map(|row| Vec::from_iter(axes().map(|it| it.numbers[row])))
+            .map(|run| run.iter().all(|x| !x.is_nan()) && region.admits(&run))
             .collect(),
     )
 }

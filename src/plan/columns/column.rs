@@ -2,16 +2,24 @@
 
 use std::collections::BTreeMap;
 
-use super::guess::distinct;
+use super::guess::{distinct, is_gap};
 use crate::plan::factor::{Factor, Fault, Field, Kind, Spec, Values, fault};
 use crate::plan::text::{join_list, look_alikes, number};
 use crate::table::{Cell, Sheet, decimal, quoted, unguarded};
+
+/// Which cells leave only their row out, where they would otherwise be faults.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Leniency {
+    pub(crate) outside: bool,
+    pub(crate) gaps: bool,
+}
 
 pub(crate) struct Column {
     /// Its place in the table.
     pub(crate) at: usize,
     pub(crate) factor: Factor,
     /// For each row. That of a category is its place in the list, or -1 if it is not there.
+    /// A gap is NaN.
     pub(crate) numbers: Vec<f64>,
     /// What was taken for granted.
     pub(crate) note: Option<String>,
@@ -22,7 +30,7 @@ impl Column {
     pub(crate) fn read_all(
         sheet: &Sheet,
         specs: &[Spec],
-        allows_outside: bool,
+        leniency: Leniency,
     ) -> Vec<Result<Self, Fault>> {
         let mut taken = Vec::new();
         Spec::check_each(specs, |spec| {
@@ -31,16 +39,16 @@ impl Column {
                 return fault(Field::Name, format!("column {} is a factor already", at + 1));
             }
             taken.push(at);
-            let column = Self::read(sheet, at, spec)?;
-            let check = |row: usize| column.check(sheet, row, allows_outside);
-            (0..sheet.len()).try_for_each(check)?;
+            let column = Self::read(sheet, at, spec, leniency.gaps)?;
+            let check = |row: usize| column.check(sheet, row, leniency.outside);
+            (0..sheet.len()).filter(|&row| !column.is_gap(row)).try_for_each(check)?;
             Ok(column)
         })
     }
 
-    fn read(sheet: &Sheet, at: usize, spec: &Spec) -> Result<Self, Fault> {
+    fn read(sheet: &Sheet, at: usize, spec: &Spec, allows_gaps: bool) -> Result<Self, Fault> {
         let cells = || sheet.cells(at).enumerate();
-        if let Some((row, _)) = cells().find(|(_, cell)| cell.is_empty()) {
+        if let Some((row, _)) = cells().find(|(_, cell)| cell.is_empty() && !allows_gaps) {
             return Err(in_cell(
                 sheet,
                 row,
@@ -79,24 +87,34 @@ impl Column {
                     Some(level)
                 })
             };
-            let numbers =
-                sheet.cells(at).map(|cell| level(cell).map_or(-1.0, |it| it as f64)).collect();
+            let numbers = sheet
+                .cells(at)
+                .map(|cell| {
+                    if cell.is_empty() {
+                        f64::NAN
+                    } else {
+                        level(cell).map_or(-1.0, |it| it as f64)
+                    }
+                })
+                .collect();
             return Ok(Self { at, factor, numbers, note });
         }
         let as_number = |(row, cell): (usize, &Cell)| {
             let cause = || format!("{} is not a number", quoted(&cell.text));
-            cell.number.ok_or_else(|| in_cell(sheet, row, at, Field::Kind, &cause()))
+            (cell.number.or((allows_gaps && is_gap(cell)).then_some(f64::NAN)))
+                .ok_or_else(|| in_cell(sheet, row, at, Field::Kind, &cause()))
         };
         let numbers: Vec<f64> = cells().map(as_number).collect::<Result<_, _>>()?;
-        let mut factor = spec.factor(&numbers)?;
-        let is_percent = 2 * sheet.cells(at).filter(|cell| cell.is_percent()).count() > sheet.len();
+        let known = Vec::from_iter(numbers.iter().copied().filter(|x| !x.is_nan()));
+        let mut factor = spec.factor(&known)?;
+        let is_percent = 2 * sheet.cells(at).filter(|cell| cell.is_percent()).count() > known.len();
         if is_percent != factor.is_percent {
             let inside = |factor: &Factor| {
                 let [low, high] = factor.bounds();
                 numbers.iter().filter(|x| (low..=high).contains(x)).count()
             };
             // The cells say `25%` and the bounds `0..100`, or the other way round.
-            let other = spec.with_percent(is_percent).and_then(|spec| spec.factor(&numbers).ok());
+            let other = spec.with_percent(is_percent).and_then(|spec| spec.factor(&known).ok());
             if let Some(other) = other.filter(|other| inside(other) >= inside(&factor).max(1)) {
                 let form = if is_percent { "in percent" } else { "plain numbers" };
                 note = Some(format!(
@@ -106,8 +124,13 @@ impl Column {
                 factor = other;
             }
         }
-        let numbers = numbers.into_iter().map(|x| factor.snapped(x)).collect();
+        let numbers =
+            numbers.into_iter().map(|x| if x.is_nan() { x } else { factor.snapped(x) }).collect();
         Ok(Self { at, factor, numbers, note })
+    }
+
+    pub(crate) fn is_gap(&self, row: usize) -> bool {
+        self.numbers[row].is_nan()
     }
 
     /// How far a row lies outside the factor's values, as a share of its axis. Other categories, whole

@@ -1,12 +1,15 @@
 //! Finding the factors among a file's columns.
 
-use super::guess::{describes_runs, is_result};
+use super::guess::{describes_runs, is_gap, is_result};
 use super::runs::Runs;
 use crate::error::Error;
 use crate::io::Table;
 use crate::plan::factor::{Kind, Spec};
 use crate::plan::space::Space;
 use crate::table::{Sheet, quoted};
+
+/// A column that has more than one gap in so many rows would cost a choice too many of them.
+const MOST_GAPS: usize = 10;
 
 /// What becomes of a table's [coordinates](Table::coordinates) that no factor names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,8 +114,10 @@ impl Space {
 
     /// Every column that describes the rows, as it is: for rows that should stand for their table.
     pub(crate) fn describing(table: &Sheet, with_results: bool) -> Self {
-        let columns = (0..table.width())
-            .filter(|&at| describes_runs(table, at) && (with_results || !is_result(table, at)));
+        let columns = (0..table.width()).filter(|&at| {
+            describes_runs(table, at, table.len() / MOST_GAPS)
+                && (with_results || !is_result(table, at))
+        });
         Self::new(columns.map(|column| Spec::as_it_is(table, column)))
     }
 }
@@ -120,9 +125,10 @@ impl Space {
 impl Spec {
     /// A column's categories, or the range of its numbers. That is from 0 to 1 if they lie there.
     pub(crate) fn as_it_is(table: &Sheet, column: usize) -> Self {
-        let (name, cells) = (table.label(column), || table.cells(column));
+        let (name, cells) =
+            (table.label(column), || table.cells(column).filter(|cell| !is_gap(cell)));
         match () {
-            () if cells().any(|cell| cell.number.is_none()) => {
+            () if cells().any(|cell| cell.number.is_none()) || cells().next().is_none() => {
                 Self { kind: Kind::Categories, ..Self::named(&name) }
             }
             () if cells().all(|cell| {

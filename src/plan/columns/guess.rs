@@ -9,7 +9,7 @@ use crate::plan::space::Space;
 use crate::plan::text::join_list;
 use crate::range::{Range, roundest, to_digits};
 use crate::sort;
-use crate::table::{Cell, Sheet, decimal, unguarded};
+use crate::table::{Cell, Content, Decimal, Sheet, decimal, unguarded};
 
 /// Words that mark a column as what came out, or as a remark, even within a longer name.
 const RESULTS: &str = "accuracy conversion error loss measured objective outcome output purity rank \
@@ -24,9 +24,9 @@ impl Space {
     /// tables list what was set before what came out.
     pub fn guess(table: &Sheet) -> Self {
         let columns = (0..table.width())
-            .skip_while(|&at| is_result(table, at) || !describes_runs(table, at))
+            .skip_while(|&at| is_result(table, at) || !describes_runs(table, at, 0))
             .take_while(|&at| !is_result(table, at))
-            .filter(|&at| describes_runs(table, at));
+            .filter(|&at| describes_runs(table, at, 0));
         Self::new(columns.take(MAX_DIMENSION).map(|column| Spec::guess(table, column)))
     }
 }
@@ -128,9 +128,9 @@ pub(crate) fn next_run_number(sheet: &Sheet) -> Option<f64> {
     Some((numbers.iter().max()? + 1) as f64)
 }
 
-/// Whether a column is full and varies, and holds numbers or a few labels that recur. Dates, run
+/// Whether a column has at most so many gaps and varies, and holds numbers or a few labels that recur. Dates, run
 /// numbers and remarks describe no run.
-pub(crate) fn describes_runs(sheet: &Sheet, column: usize) -> bool {
+pub(crate) fn describes_runs(sheet: &Sheet, column: usize, gaps_allowed: usize) -> bool {
     let (cells, name) = (sheet.cells(column), &sheet.names()[column]);
     let is_aside = has_word(name, REMARKS)
         || !name.is_empty()
@@ -138,21 +138,32 @@ pub(crate) fn describes_runs(sheet: &Sheet, column: usize) -> bool {
                 meaning(name),
                 Some(Meaning::Index | Meaning::Identifier | Meaning::Bookkeeping)
             );
+    // Among labels, a word such as "None" is one of them.
+    let has_numbers = 2 * cells.clone().filter(|cell| cell.number.is_some()).count() > sheet.len();
+    let filled = Vec::from_iter(cells.filter(|it| !(it.is_empty() || has_numbers && is_gap(it))));
+    let gaps = sheet.len() - filled.len();
     if is_aside
         || is_numbering(sheet, column)
-        || cells.clone().any(|cell| cell.is_empty() || cell.is_date())
+        || gaps > gaps_allowed
+        || filled.iter().any(|cell| cell.is_date())
     {
         return false;
     }
-    match cells.clone().filter(|cell| cell.number.is_some()).count() {
-        numbers if numbers == sheet.len() => {
-            cells.clone().any(|cell| cell.number != sheet.cell(0, column).number)
+    match filled.iter().filter(|cell| cell.number.is_some()).count() {
+        numbers if numbers == filled.len() => {
+            filled.iter().any(|cell| cell.number != filled[0].number)
         }
         numbers => {
             2 * numbers <= sheet.len()
                 && (2..=MOST_LEVELS.min(sheet.len() / 2)).contains(&distinct(sheet, column).len())
         }
     }
+}
+
+/// Whether a cell is empty, or says that it has no value, as `NA` does.
+pub(crate) fn is_gap(cell: &Cell) -> bool {
+    let content = || Content::parse(&cell.text, Decimal::Point);
+    cell.number.is_none() && matches!(content(), Content::Empty | Content::Missing)
 }
 
 /// A column's labels, each once whatever its case or a number's form, in its commonest spelling.

@@ -11,5 +11,5 @@ pub use find::Others;
 pub use runs::{Runs, sheet};
 
 pub(crate) use admitted::{AdmittedRows, obeying};
-pub(crate) use column::Column;
+pub(crate) use column::{Column, Leniency};
 pub(crate) use runs::extended;

@@ -1,6 +1,6 @@
 //! A table's rows as points, and points as rows of a table.
 
-use super::column::Column;
+use super::column::{Column, Leniency};
 use super::guess::next_run_number;
 use crate::error::{Error, require};
 use crate::io::Units;
@@ -24,7 +24,7 @@ impl Runs {
     /// [`Error::Input`] for a faulty factor, a column that is not there, and a cell that is not
     /// among its factor's values. The message names the factor, and the cell's line and column.
     pub fn new(sheet: &Sheet, specs: &[Spec]) -> Result<Self, Error> {
-        let read = all_or_first_fault(specs, Column::read_all(sheet, specs, false))?;
+        let read = all_or_first_fault(specs, Column::read_all(sheet, specs, Leniency::default()))?;
         require!(!read.is_empty(), "no column is a factor");
         let point = |row: usize| {
             read.iter().map(move |it| it.factor.coordinate(it.numbers[row]).clamp(0.0, 1.0))

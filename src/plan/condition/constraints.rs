@@ -38,6 +38,8 @@ impl ConditionFault {
 pub(crate) struct Constraints {
     pub(crate) rules: Vec<(usize, Test)>,
     pub(crate) mixtures: Vec<(usize, Mixture)>,
+    /// As they were asked for.
+    pub(crate) correlations: Vec<([usize; 2], f64)>,
     pub(crate) copula: Copula,
 }
 
@@ -73,8 +75,8 @@ impl Constraints {
             }));
         }
         let last = conditions.iter().rposition(|it| matches!(it.0, Stated::Correlation { .. }));
-        match Copula::new(&pairs) {
-            Some(copula) => constraints.copula = copula,
+        match Copula::new(axes, &pairs) {
+            Some(copula) => (constraints.copula, constraints.correlations) = (copula, pairs),
             None => faults.push(ConditionFault {
                 condition: last.unwrap_or(0),
                 span: 0..0,
@@ -88,6 +90,10 @@ impl Constraints {
 
     pub(crate) fn is_share(&self, axis: usize) -> bool {
         self.mixtures.iter().any(|(_, mixture)| mixture.axes.contains(&axis))
+    }
+
+    pub(crate) fn is_in_a_rule(&self, axis: usize) -> bool {
+        self.rules.iter().any(|(_, rule)| rule.axes().contains(&axis))
     }
 
     fn mixture(
@@ -125,7 +131,7 @@ impl Constraints {
             () if a == b => "it needs two different factors",
             () if value.is_nan() || value.abs() >= 1.0 => "it must be above -1 and below 1",
             () if axes[a].is_categorical() || axes[b].is_categorical() => {
-                "categories have no order to be correlated by: tie them with a rule"
+                "categories have no order to be correlated by: for ordered levels write whole numbers, as in grade=1..3:int, or else tie them with a rule"
             }
             () if self.is_share(a) || self.is_share(b) => {
                 "a mixture sets the correlations of its shares"

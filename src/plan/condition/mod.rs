@@ -9,4 +9,6 @@ mod stated;
 pub use stated::Condition;
 
 pub(crate) use constraints::{ConditionFault, Constraints};
+pub(crate) use mixture::Simplex;
+pub(crate) use rule::Test;
 pub(crate) use stated::Stated;

@@ -2,6 +2,7 @@
 
 use super::spec::{Kind, Spec};
 use super::values::Factor;
+use crate::plan::text::{from_percent, number, quantity};
 use crate::range::{MOST_DIGITS, magnitude, to_digits};
 use crate::table::Sheet;
 
@@ -27,6 +28,12 @@ impl Spec {
             return format!("{} digits", digits.clamp(3.0, f64::from(MOST_DIGITS)));
         }
         factor.text(to_digits(libm::exp10(f64::from(magnitude(high / parts - low / parts))), 1))
+    }
+
+    /// The step that it is rounded to, if one was typed.
+    pub(crate) fn step(&self) -> Option<f64> {
+        let (step, is_percent) = (self.rounding.trim().trim_end_matches('%'), self.is_percent());
+        if is_percent { number(step).map(from_percent) } else { quantity(&self.rounding) }
     }
 }
 

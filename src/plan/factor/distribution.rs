@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use special::{Beta as _, Error as _};
 
+use super::beta;
 use super::fault::{Fault, Field, fault};
 use crate::range::{MOST_DIGITS, Range, magnitude, to_digits, to_place};
 
@@ -12,7 +13,7 @@ const TAIL: f64 = 1e-6;
 const UNDRAWN_TAIL: f64 = 1e-3;
 /// The digits of an unrounded value. More would not survive the way to its probability and back.
 const DIGITS: i32 = 9;
-/// Beyond these, the beta function's inverse is slow or loses its digits.
+/// Beyond these, values are too near the ends or each other for their digits to tell apart.
 const BETA_SHAPES: [f64; 2] = [0.05, 10_000.0];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,7 +85,7 @@ impl Family {
                 _ => 1.0 - (high - x) / (high - low) * (high - x) / (high - mode),
             },
             Self::Beta { a, b, low, high } => {
-                ((x - low) / (high - low)).clamp(0.0, 1.0).inc_beta(a, b, a.ln_beta(b))
+                beta::cdf(((x - low) / (high - low)).clamp(0.0, 1.0), a, b)
             }
         }
     }
@@ -97,9 +98,7 @@ impl Family {
                 rising if p <= rising => low + (high - low) * (p * rising).sqrt(),
                 rising => high - (high - low) * ((1.0 - p) * (1.0 - rising)).sqrt(),
             },
-            Self::Beta { a, b, low, high } => {
-                low + (high - low) * p.inv_inc_beta(a, b, a.ln_beta(b))
-            }
+            Self::Beta { a, b, low, high } => low + (high - low) * beta::quantile(p, a, b),
         }
     }
 
@@ -188,6 +187,8 @@ impl Distribution {
         let finest = magnitude(low.abs().max(high.abs())) + 1 - MOST_DIGITS;
         match self.family {
             Family::Lognormal { .. } => to_digits(x, DIGITS),
+            // Most of its values can lie within a billionth of 0.
+            Family::Beta { low: 0.0, .. } if x < high / 100.0 => to_digits(x, DIGITS),
             _ => to_place(x, finest.max(magnitude(high - low) - DIGITS)),
         }
     }

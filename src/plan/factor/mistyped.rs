@@ -1,11 +1,33 @@
 //! Refusals that show the right form for a factor that was most likely meant as something else.
 
+use super::values::{Factor, Values};
 use crate::plan::text::{nearest, quantity, split_outside_quotes};
 use crate::range::to_digits;
 use crate::table::decimal;
 
 const DISTRIBUTIONS: [&str; 4] = ["normal", "lognormal", "triangular", "beta"];
 const OPTIONS: [&str; 5] = ["log", "int", "ranks", "step=", "digits="];
+
+impl Factor {
+    /// A warning, if its labels look like `low:0.3,high:0.7`.
+    pub(crate) fn weights_in_labels(&self) -> Option<String> {
+        let Values::Categories(labels) = &self.values else { return None };
+        let weight = |label: &String| {
+            label
+                .rsplit_once(':')
+                .filter(|it| quantity(it.0).is_none())
+                .and_then(|it| quantity(it.1))
+        };
+        let sum: f64 = labels.iter().map(weight).sum::<Option<f64>>()?;
+        [1.0, 100.0].iter().any(|whole| (sum / whole - 1.0).abs() < 0.02).then(|| {
+            format!(
+                "the numbers in the labels of {}, as in {:?}, are no weights: each category is used \
+                 equally often, so for other shares plan over 0..1 and sort its values into categories",
+                self.name, labels[0]
+            )
+        })
+    }
+}
 
 /// For values that are no range, list, distribution or constant.
 pub(crate) fn form(name: &str, values: &str) -> String {

@@ -1,5 +1,6 @@
 //! One factor: its values, how it is typed, and how it is put in words.
 
+mod beta;
 mod constructors;
 mod defaults;
 mod distribution;

@@ -172,7 +172,7 @@ impl Spec {
     }
 
     /// One percent sign puts all the factor's values in percent, so that `0..50%` reads as it is meant.
-    fn is_percent(&self) -> bool {
+    pub(crate) fn is_percent(&self) -> bool {
         let [parameters, low, high] =
             [&self.parameters, &self.low, &self.high].map(|it| it.contains('%'));
         match self.kind {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::distribution::Distribution;
+use crate::design::MOST_ORDERED_LEVELS;
 use crate::points::PointSet;
 use crate::range::{MOST_DIGITS, Range, Rounding, to_digits};
 use crate::table::decimal;
@@ -76,6 +77,12 @@ impl Factor {
             Values::Constant(_) => Some(1),
             Values::Range(_) | Values::Ranks(_) | Values::Distribution(_) => None,
         }
+    }
+
+    /// Its levels, if each is due an equal count whatever the rules. Many whole numbers are as good
+    /// as a range.
+    pub(crate) fn few_levels(&self) -> Option<usize> {
+        self.levels().filter(|&count| self.is_categorical() || count <= MOST_ORDERED_LEVELS)
     }
 
     /// The values of a range or a distribution, and their rounding.

@@ -1,19 +1,20 @@
 //! Where runs may lie, and how likely each place is.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
+use super::branch::Branch;
 use crate::design::AxisKind;
 use crate::design::region::Domain;
 use crate::plan::condition::{Condition, ConditionFault, Constraints};
 use crate::plan::factor::Factor;
-use crate::points::PointSet;
+use crate::points::{PointSet, middle_of};
 
 /// Factors and their conditions. Cheap to clone.
 ///
-/// A *run* is a number for each axis, where a category is its place in the list. A *point* of the
-/// unit cube is mapped to a run so that even points give runs with the region's distribution.
+/// A *run* is a number for each axis, where a category is its place in the list.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "Stated", try_from = "Stated")]
 pub struct Region(Arc<Parts>);
@@ -23,6 +24,7 @@ struct Parts {
     stated: Stated,
     axes: Vec<Factor>,
     constraints: Constraints,
+    branches: OnceLock<Vec<Branch>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,7 +57,12 @@ impl Region {
     ) -> Result<Self, Vec<ConditionFault>> {
         let axes: Vec<Factor> = factors.iter().filter(|it| !it.is_constant()).cloned().collect();
         let constraints = Constraints::new(&factors, &axes, &conditions)?;
-        Ok(Self(Arc::new(Parts { stated: Stated(factors, conditions), axes, constraints })))
+        Ok(Self(Arc::new(Parts {
+            stated: Stated(factors, conditions),
+            axes,
+            constraints,
+            branches: OnceLock::new(),
+        })))
     }
 
     /// With no conditions.
@@ -80,6 +87,31 @@ impl Region {
         &self.0.constraints
     }
 
+    pub(super) fn parts(&self) -> (&[Factor], &Constraints) {
+        (self.axes(), self.constraints())
+    }
+
+    pub(super) fn branches(&self) -> &[Branch] {
+        self.0.branches.get_or_init(|| Branch::all(self.axes(), self.constraints()))
+    }
+
+    /// Whether a rule names levels, each of which is due its count however few settings it has.
+    pub(crate) fn has_levels_in_rules(&self) -> bool {
+        let is_in_a_rule = |axis: usize| self.constraints().is_in_a_rule(axis);
+        self.axes()
+            .iter()
+            .enumerate()
+            .any(|(axis, it)| it.few_levels().is_some() && is_in_a_rule(axis))
+    }
+
+    /// Whether an axis's coordinate is simply the probability that its factor was typed to have.
+    pub(crate) fn is_uniform_on(&self, axis: usize) -> bool {
+        let constraints = self.constraints();
+        self.axes()[axis].is_continuous()
+            && !constraints.is_in_a_rule(axis)
+            && !constraints.is_share(axis)
+    }
+
     /// Whether the factors are independent.
     pub fn is_box(&self) -> bool {
         self.conditions().is_empty()
@@ -92,12 +124,13 @@ impl Region {
             && self.axes().iter().all(|it| it.levels().is_some() || it.tells_apart(4 * runs))
     }
 
-    /// Whether a search in the cube can make so many runs without needless repeats.
+    /// Whether a search in the cube can make so many runs without needless repeats. Those that a
+    /// distribution calls for are not needless.
     pub(crate) fn suits_cube(&self, runs: usize) -> bool {
         let axes = || self.axes().iter();
         self.is_box()
             && (axes().all(|it| it.equal_levels().is_some())
-                || axes().any(|it| it.tells_apart(runs)))
+                || axes().any(|it| it.tells_apart(runs) || it.has_distribution()))
     }
 
     pub(crate) fn kinds(&self) -> Vec<AxisKind> {
@@ -111,25 +144,6 @@ impl Region {
             _ => AxisKind::Continuous,
         };
         self.axes().iter().map(kind).collect()
-    }
-
-    /// Sets those axes of the run, and all that are in mixtures or correlated. Gives by how much the
-    /// run misses the conditions, which is 0 if it is allowed.
-    pub(crate) fn draw(&self, point: &[f64], changed: &[usize], run: &mut [f64]) -> f64 {
-        let (axes, constraints) = (self.axes(), self.constraints());
-        for &axis in changed
-            .iter()
-            .filter(|&&it| !constraints.is_share(it) && !constraints.copula.axes.contains(&it))
-        {
-            run[axis] = axes[axis].quantile(point[axis]);
-        }
-        constraints
-            .copula
-            .shares(point)
-            .for_each(|(axis, share)| run[axis] = axes[axis].quantile(share));
-        let miss: f64 =
-            constraints.mixtures.iter().map(|(_, mixture)| mixture.draw(axes, point, run)).sum();
-        miss + self.miss(run)
     }
 
     fn miss(&self, run: &[f64]) -> f64 {
@@ -147,12 +161,25 @@ impl Region {
         self.axes().iter().zip(run).map(|(factor, &x)| factor.coordinate(x).clamp(0.0, 1.0))
     }
 
-    /// For independent factors: each coordinate as the middle of its value's share.
+    /// For independent factors: each coordinate as a place within its value's share. That is the
+    /// middle of a level, and runs with the same step of a distribution spread out over its share.
     pub(crate) fn to_shares(&self, points: &PointSet) -> PointSet {
-        points.mapped(|axis, x| {
-            let [below, up_to] = self.axes()[axis].shares_around(x);
-            below.midpoint(up_to)
-        })
+        let column = |(axis, factor): (usize, &Factor)| {
+            let mut equals = BTreeMap::<u64, Vec<usize>>::new();
+            for (row, point) in points.iter().enumerate() {
+                equals.entry(point[axis].to_bits()).or_default().push(row);
+            }
+            let mut column = vec![0.0; points.len()];
+            for (bits, rows) in equals {
+                let [below, up_to] = factor.shares_around(f64::from_bits(bits));
+                for (at, &row) in rows.iter().enumerate() {
+                    let place = factor.equal_levels().map_or(middle_of(at, rows.len()), |_| 0.5);
+                    column[row] = below + place * (up_to - below);
+                }
+            }
+            column
+        };
+        PointSet::from_columns(&Vec::from_iter(self.axes().iter().enumerate().map(column)))
     }
 
     /// For independent factors: the coordinates of the runs that these points are mapped to.
@@ -193,14 +220,32 @@ impl Domain for Region {
         self.axes()[axis].position(coordinate)
     }
 
-    fn run_at(&self, positions: &[f64]) -> Option<Vec<f64>> {
+    fn run_at(&self, positions: &[f64], branch: u32) -> Option<Vec<f64>> {
         let number =
             |(factor, &at): (&Factor, &f64)| factor.number(factor.at_position(at.clamp(0.0, 1.0)));
         let mut run: Vec<f64> = self.axes().iter().zip(positions).map(number).collect();
         let mut mixtures = self.constraints().mixtures.iter();
-        let is_allowed = mixtures.all(|(_, it)| it.round(self.axes(), &mut run) == 0.0)
-            && self.miss(&run) == 0.0;
+        let is_allowed = mixtures.all(|(_, it)| it.round(self.axes(), &mut run))
+            && self.branches()[branch as usize].holds(&run);
         is_allowed.then(|| self.coordinates(&run).collect())
+    }
+
+    fn branch_of(&self, point: &[f64]) -> Option<u32> {
+        let run = Vec::from_iter(self.axes().iter().zip(point).map(|(it, &x)| it.number(x)));
+        self.branches().iter().position(|branch| branch.holds(&run)).map(|at| at as u32)
+    }
+
+    fn can_move(&self, axis: usize, branch: u32) -> bool {
+        let [low, high] = self.branches()[branch as usize].sides[axis];
+        low < high
+    }
+
+    fn sums(&self) -> Vec<Vec<(usize, f64)>> {
+        let term = |&axis: &usize| {
+            let (factor, [low, high]) = (&self.axes()[axis], self.axes()[axis].bounds());
+            (axis, (high - low) / (factor.coordinate(high) - factor.coordinate(low)))
+        };
+        self.mixtures().map(|(axes, _)| axes.iter().map(term).collect()).collect()
     }
 
     fn is_uniform(&self) -> bool {

@@ -8,7 +8,7 @@ mod net;
 
 use serde::{Deserialize, Serialize};
 
-pub(super) use self::coordinates::OpenLevels;
+pub(super) use self::coordinates::{OpenLevels, lack};
 use self::lattice::Lattice;
 use self::net::Net;
 use super::hypercube::BLOCK;

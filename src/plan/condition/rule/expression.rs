@@ -6,7 +6,7 @@ const ANY: Interval = [f64::NEG_INFINITY, f64::INFINITY];
 
 pub(crate) type Interval = [f64; 2];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expression {
     Number(f64),
     /// The number on an axis.
@@ -15,9 +15,11 @@ pub(crate) enum Expression {
     Category(usize, Vec<f64>),
     Binary(Operator, Box<[Expression; 2]>),
     Call(Function, Box<Expression>),
+    /// 1 where the expression has that relation to zero, and else 0.
+    Indicator(Relation, Box<Expression>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Operator {
     Add,
     Subtract,
@@ -35,6 +37,46 @@ pub(crate) enum Function {
     Log10,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Relation {
+    Below,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Above,
+}
+
+impl Relation {
+    pub(super) fn holds(self, x: f64) -> bool {
+        match self {
+            Self::Below => x < 0.0,
+            Self::AtMost => x <= 0.0,
+            Self::Equal => x == 0.0,
+            Self::Unequal => x != 0.0,
+            Self::AtLeast => x >= 0.0,
+            Self::Above => x > 0.0,
+        }
+    }
+
+    /// Whether it holds for all of the interval or for none of it.
+    pub(super) fn over(self, [low, high]: Interval) -> Option<bool> {
+        let answers = [low, 0.0_f64.max(low).min(high), high].map(|x| self.holds(x));
+        ([low, high] != ANY && answers == [answers[0]; 3]).then_some(answers[0])
+    }
+
+    pub(super) fn opposite(self) -> Self {
+        match self {
+            Self::Below => Self::AtLeast,
+            Self::AtMost => Self::Above,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Below,
+            Self::Above => Self::AtMost,
+        }
+    }
+}
+
 impl Operator {
     pub(super) fn of(self, left: Expression, right: Expression) -> Expression {
         Expression::Binary(self, Box::new([left, right]))
@@ -46,6 +88,9 @@ impl Operator {
             Self::Add => a + b,
             Self::Subtract => Self::Add.apply(a, -b),
             Self::Multiply => a * b,
+            // An infinity would obey half of all comparisons.
+            Self::Divide if b == 0.0 => f64::NAN,
+            Self::Power if a == 0.0 && b < 0.0 => f64::NAN,
             Self::Divide => a / b,
             Self::Power if b == 2.0 => a * a,
             Self::Power => libm::pow(a, b),
@@ -79,6 +124,7 @@ impl Function {
             Self::Abs => x.abs(),
             Self::Sqrt => x.sqrt(),
             Self::Exp => libm::exp(x),
+            Self::Ln | Self::Log10 if x == 0.0 => f64::NAN,
             Self::Ln => libm::log(x),
             Self::Log10 => libm::log10(x),
         }
@@ -102,6 +148,10 @@ impl Expression {
                 operator.apply(terms[0].value(run), terms[1].value(run))
             }
             Self::Call(function, argument) => function.apply(argument.value(run)),
+            Self::Indicator(relation, compared) => match compared.value(run) {
+                x if x.is_nan() => x,
+                x => relation.holds(x).into(),
+            },
         }
     }
 
@@ -121,15 +171,36 @@ impl Expression {
                 let [low, high] = argument.range(sides);
                 hull([low, 0.0_f64.max(low).min(high), high].into_iter().map(|x| function.apply(x)))
             }
+            Self::Indicator(relation, compared) => {
+                relation.over(compared.range(sides)).map_or([0.0, 1.0], |holds| [holds.into(); 2])
+            }
         }
     }
 
-    pub(super) fn visit_axes(&self, visit: &mut dyn FnMut(usize)) {
+    pub(super) fn axis(&self) -> Option<usize> {
+        if let Self::Axis(axis) | Self::Category(axis, _) = self { Some(*axis) } else { None }
+    }
+
+    /// Calls `visit` with itself and each of its parts, and with the relation in which that stands.
+    pub(super) fn visit(&self, relation: Relation, visit: &mut dyn FnMut(&Self, Relation)) {
+        visit(self, relation);
         match self {
-            Self::Number(_) => {}
-            Self::Axis(axis) | Self::Category(axis, _) => visit(*axis),
-            Self::Binary(_, terms) => terms.iter().for_each(|term| term.visit_axes(visit)),
-            Self::Call(_, argument) => argument.visit_axes(visit),
+            Self::Number(_) | Self::Axis(_) | Self::Category(..) => {}
+            Self::Binary(_, terms) => terms.iter().for_each(|term| term.visit(relation, visit)),
+            Self::Call(_, argument) => argument.visit(relation, visit),
+            Self::Indicator(own, compared) => compared.visit(*own, visit),
+        }
+    }
+
+    /// The first indicator that is not the same all over the box.
+    pub(super) fn open_indicator(&mut self, sides: &[Interval]) -> Option<&mut Self> {
+        if matches!(self, Self::Indicator(..)) {
+            return (self.range(sides) == [0.0, 1.0]).then_some(self);
+        }
+        match self {
+            Self::Binary(_, terms) => terms.iter_mut().find_map(|it| it.open_indicator(sides)),
+            Self::Call(_, argument) => argument.open_indicator(sides),
+            _ => None,
         }
     }
 }

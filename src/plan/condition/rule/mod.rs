@@ -7,4 +7,4 @@ mod test;
 
 pub(super) use parser::parse;
 pub(super) use scanner::Mistake;
-pub(super) use test::Test;
+pub(crate) use test::Test;

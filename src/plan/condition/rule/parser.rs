@@ -1,9 +1,9 @@
 //! The grammar of rules. From the loosest to the tightest: `if … then`, `or`, `and`, `not`,
 //! comparisons, `+ -`, `* /`, a sign, `^`.
 
-use super::expression::{Expression, Function, Operator};
+use super::expression::{Expression, Function, Operator, Relation};
 use super::scanner::{Mistake, Scanner, mistake};
-use super::test::{Relation, Test};
+use super::test::Test;
 use crate::limits::{MAX_RULE_LENGTH, MAX_RULE_NESTING};
 use crate::plan::factor::{Factor, Values};
 use crate::plan::text::{nearest, quantity};
@@ -62,7 +62,7 @@ impl Part<'_> {
                 Some(numbers) => Ok(Expression::Category(axis, numbers)),
                 None => mistake(self.1, "these are categories, which only == and != can compare"),
             },
-            Meaning::Truth(_) => mistake(self.1, "this is true or false, and no number"),
+            Meaning::Truth(test) => Ok(test.indicator()),
         }
     }
 }

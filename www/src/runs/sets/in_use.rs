@@ -1,7 +1,7 @@
 //! The report on the set on show.
 
 use stardisc::factors;
-use stardisc::internal::updated;
+use stardisc::internal::{AssessExt, updated};
 use stardisc::job::Assess;
 
 use super::SetRun;
@@ -12,8 +12,9 @@ impl SetRun {
     fn subject(&self) -> Option<Subject> {
         self.outcome()?;
         let points = self.frame().map_or(self.chain()?.points(), |frame| frame.points.clone());
-        let levels = factors::levels(&self.labels(&self.chain()?.origin).factors);
-        Some(Subject::Points(updated!(Assess { levels, ..Assess::new(points) })))
+        let names = self.labels(&self.chain()?.origin).factors.to_vec();
+        let request = updated!(Assess { levels: factors::levels(&names), ..Assess::new(points) });
+        Some(Subject::Points(request.in_words_of(names)))
     }
 
     /// The card, which spans the screen below the others.

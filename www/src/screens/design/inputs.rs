@@ -126,12 +126,10 @@ impl Draft {
         let (source, runs) = (settings::table(form, SET), form.get(RUNS).unwrap_or(1));
         let sheet = source.as_ref().map(|source| &source.sheet);
         let conditions: Vec<Condition> = typed.conditions.iter().flat_map(parse).collect();
-        if task == Task::New {
-            typed.specs =
-                updated!(Space { conditions, ..Space::new(typed.specs) }).completed().factors;
-        }
-        let usual_roundings: Vec<String> =
-            typed.specs.iter().map(|spec| spec.usual_rounding(sheet, runs)).collect();
+        let space = updated!(Space { conditions, ..Space::new(typed.specs) });
+        let space = if task == Task::New { space.completed() } else { space };
+        let usual_roundings = space.usual_roundings(sheet, runs);
+        typed.specs = space.factors;
         for (spec, usual) in typed.specs.iter_mut().zip(&usual_roundings) {
             if task != Task::Choose && spec.text(Field::Rounding).trim().is_empty() {
                 spec.set(Field::Rounding, usual.clone());
