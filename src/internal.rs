@@ -8,6 +8,7 @@ pub use crate::design::plane::{best_coordinates, set_within};
 pub use crate::discrepancy::branch::trace::{Visit, trace as trace_search};
 pub use crate::discrepancy::exact;
 pub use crate::io::formats::needs_workbooks;
+pub use crate::io::roles::{ColumnRole, proposed as proposed_roles};
 pub use crate::job::measure::{check_level, longer as measure_longer, prove};
 pub use crate::job::records::Published;
 pub use crate::plan::factor::{Fault, Field, Kind, Values};
@@ -34,7 +35,7 @@ use crate::job::{
     SweepRow,
 };
 use crate::plan::{Condition, EmptyBox, Factor, Note, Request, Setup, Space, Spec, WorstBox};
-use crate::table::{Cell, Sheet};
+use crate::table::{Cell, Format, Sheet};
 use crate::{AnchoredBox, Error, Goal, PointSet, Report, Source, Witness};
 
 /// Rust's `Type { field: value, ..base }`, which other crates cannot write for a non-exhaustive type.
@@ -101,6 +102,11 @@ expose! {
         fn label(&self, column: usize) -> String { self.label(column) }
         fn column(&self, name: &str) -> Result<usize, String> { self.column(name) }
         fn factor_sheet(&self) -> Option<&Self> { self.factor_sheet() }
+        fn as_ids(&self, list: &str) -> Option<String> { self.as_ids(list) }
+        fn rename(&mut self, column: usize, name: &str) { self.rename(column, name) }
+        fn with_column(&self, name: &str, cells: Vec<Cell>) -> Self { self.with_column(name, cells) }
+        fn format_losses(&self, format: Format) -> Vec<String> { self.format_losses(format) }
+        fn workbook_with_notes(&self) -> Result<(Vec<u8>, Vec<String>), Error> { self.workbook_with_notes() }
         fn delimited(&self, delimiter: char) -> String { self.delimited(delimiter) }
     }
 
@@ -126,6 +132,7 @@ expose! {
         fn named(name: &str) -> Self { Self::named(name) }
         fn stored(text: &str) -> Result<Self, Error> { Self::stored(text) }
         fn kind(&self) -> Kind { self.kind }
+        fn is_percent(&self) -> bool { self.is_percent() }
         fn text(&self, field: Field) -> &str { self.text(field) }
         fn set(&mut self, field: Field, text: String) { self.set(field, text) }
     }

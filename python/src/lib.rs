@@ -10,7 +10,7 @@ use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods}
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use serde::Serialize;
-use stardisc::internal::{CellExt, FactorDesignExt, Field, SpecExt, updated};
+use stardisc::internal::{CellExt, FactorDesignExt, Field, SpaceExt, SpecExt, updated};
 use stardisc::job::{self, Assess, Design, FactorDesign, Measure, Progress, Select, Threads};
 use stardisc::json::{Json, ReportJson};
 use stardisc::plan::{Condition, Factor, Request, Space, Spec};
@@ -210,11 +210,19 @@ struct Planning<'py> {
     done: Option<Table<'py>>,
 }
 
-fn sheet(table: Table) -> Result<Sheet, Error> {
-    let number = |&x: &f64| if x.is_nan() { Cell::default() } else { x.into() };
-    Sheet::from_columns(table.into_iter().map(|(name, column)| match column {
-        Column::Numbers(numbers) => (name, numbers.as_array().iter().map(number).collect()),
-        Column::Texts(texts) => (name, texts.iter().map(|text| Cell::label(text)).collect()),
+/// A frame holds a factor in percent as fractions, unless its numbers are too large for that.
+fn sheet(table: Table, space: &Space) -> Result<Sheet, Error> {
+    let specs = space.clone().completed().factors;
+    Sheet::from_columns(table.into_iter().map(|(name, column)| {
+        let cells = match column {
+            Column::Numbers(numbers) => {
+                let numbers = numbers.as_array();
+                let is_percent = specs.iter().any(|it| it.name() == name && it.is_percent()) && !numbers.iter().any(|x| x.abs() > 1.0);
+                numbers.iter().map(|&x| if is_percent { Cell::percent(x) } else { x.into() }).collect()
+            }
+            Column::Texts(texts) => texts.iter().map(|text| Cell::label(text)).collect(),
+        };
+        (name, cells)
     }))
 }
 
@@ -237,13 +245,14 @@ impl Planning<'_> {
         let correlations = self.correlations.iter().map(|text| Condition::parse_correlation(text));
         let rules = self.rules.iter().map(|text| Ok(Condition::rule(text)));
         space.conditions = mixtures.chain(correlations).chain(rules).collect::<Result<_, _>>()?;
-        let request = match self.table.map(sheet).transpose()? {
+        let [table, done] = [self.table, self.done].map(|it| it.map(|table| sheet(table, &space)).transpose());
+        let request = match table? {
             None => Request::new(space, self.n),
             Some(table) if self.chooses => Request::choose(table, space, self.n),
             Some(table) => Request::extend(table, space, self.n),
         };
         let (goal, done) =
-            (self.goal.map(|goal| goal.parse()).transpose()?, self.done.map(sheet).transpose()?);
+            (self.goal.map(|goal| goal.parse()).transpose()?, done?);
         Ok(updated!(Request { goal, done, keep: self.keep, ..request }))
     }
 }

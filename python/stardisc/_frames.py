@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
-    from pandas import DataFrame, Series
+    from pandas import DataFrame, Index, Series
 
     Table = list[tuple[str, NDArray[np.float64] | list[str]]]
 
@@ -77,3 +79,50 @@ def lengthened(column: Series[Any], new: list[Any]) -> Series[Any]:
         is_faithful = False
     longer = pd.concat([old, added if is_faithful else pd.Series(new)], ignore_index=True)
     return longer
+
+
+def continued(index: Index[Any], n: int) -> Index[Any]:
+    """The index and `n` new labels of its own type, none of which it has."""
+    pd = pandas()
+    if isinstance(index, pd.MultiIndex) and len(index):
+        last = continued(index.get_level_values(-1), n)[len(index) :]
+        new = pd.MultiIndex.from_tuples([(*index[-1][:-1], label) for label in last], names=index.names)
+    elif isinstance(index, pd.CategoricalIndex):
+        labels = continued(index.categories, n)
+        return pd.CategoricalIndex([*index, *labels[-n:]], labels, index.ordered, name=index.name)  # type: ignore[no-any-return]
+    else:
+        new = pd.Index(_following(index.dropna(), n), name=index.name)
+        if new.astype(index.dtype).tolist() == new.tolist():
+            new = new.astype(index.dtype)
+    return index.append(new)
+
+
+def _following(index: Index[Any], n: int) -> list[Any]:
+    pd, steps = pandas(), range(1, n + 1)
+    if len(index) == 0 or index.dtype.kind in "iuf":
+        first = math.floor(index.max()) + 1 if len(index) else 0
+        return list(range(first, first + n))
+    if isinstance(index, pd.PeriodIndex):
+        return [index.max() + step for step in steps]
+    if index.dtype.kind in "Mm":
+        times = index.unique().sort_values()
+        gap = getattr(index, "freq", None) or (times[-1] - times[-2] if len(times) > 1 else pd.Timedelta(days=1))
+        return [times[-1] + step * gap for step in steps]
+    if index.dtype.kind != "O" or isinstance(index, pd.IntervalIndex):
+        raise ValueError(f"an index of {index.dtype} has no labels for new runs: use frame.reset_index()")
+    names = (f"new {number}" for number in itertools.count(1))
+    return list(itertools.islice((name for name in names if name not in index), n))
+
+
+def rows(index: Index[Any], labels: Iterable[Any]) -> list[int]:
+    """The places of all rows that `frame.loc[label]` would give."""
+    places, found = np.arange(len(index)), set()
+    for label in [labels] if isinstance(labels, str) or not isinstance(labels, Iterable) else labels:
+        try:
+            own = np.atleast_1d(places[index.get_loc(label)])
+        except (KeyError, TypeError, pandas().errors.InvalidIndexError):
+            own = places[:0]
+        if not own.size or (isinstance(label, bool | np.bool_) and index.dtype.kind != "b"):
+            raise ValueError(f"keep has {label!r}, which is not in the frame's index")
+        found.update(own.tolist())
+    return sorted(found)

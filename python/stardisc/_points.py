@@ -67,7 +67,9 @@ def design(
 def report(x: ArrayLike, *, time: float | None = None, seed: int = 1, threads: int | None = None) -> Report:
     """The weaknesses of the rows of `x`, and their figures beside those of Sobol' and random points.
 
-    A report is always whole and always the same, so `time` and `seed` change nothing.
+    A report is always whole and always the same, so a `time` or a `seed` only gives a warning.
     """
+    if time is not None or seed != 1:
+        warnings.warn("a report takes no time limit and no seed: it is always whole and the same", stacklevel=2)
     with Effort(time, None, seed, threads) as effort:
         return Report(_engine.report(_checks.points(x), effort))

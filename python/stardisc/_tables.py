@@ -138,8 +138,7 @@ def extend(
         new = _frames.values(cells, [*planning.labels.get(name, []), *own], planning.is_whole(name))
         longer.append(_frames.lengthened(column, new))
     runs = pd.concat(longer, axis=1, ignore_index=True)
-    first = frame.index.max() + 1 if frame.index.dtype.kind in "iu" and len(frame) else len(frame)
-    runs.index = frame.index.append(pd.RangeIndex(first, first + planning.n, name=frame.index.name))
+    runs.index = _frames.continued(frame.index, planning.n)
     runs.columns, runs.attrs = frame.columns, frame.attrs
     return _described(runs, found)
 
@@ -151,7 +150,7 @@ def choose(
     *,
     where: Texts = (),
     mixture: Texts = (),
-    keep: Sequence[Any] = (),
+    keep: Iterable[Any] = (),
     done: DataFrame | None = None,
     goal: str | None = None,
     time: float | None = None,
@@ -168,9 +167,6 @@ def choose(
     planning = Planning({} if factors is None else factors, _checks.whole("k", k), goal, where, mixture, ())
     planning.table, planning.chooses = _frames.table("frame", frame), True
     planning.done = None if done is None else _frames.table("done", done)
-    for label in keep:
-        if label not in frame.index:
-            raise ValueError(f"keep has {label!r}, which is not in the frame's index")
-    planning.keep = [int(row) for row in frame.index.isin(list(keep)).nonzero()[0]]
+    planning.keep = _frames.rows(frame.index, keep)
     found, _ = planning.run(Effort(time, steps, seed, threads))
     return _described(frame.iloc[found["indices"]].copy(), found)

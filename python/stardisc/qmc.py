@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 import numpy as np
 
@@ -32,6 +32,14 @@ class Balanced(QMCEngine):  # type: ignore[misc]
         Effort(None, steps, seed, threads)
         self._limits = (steps, seed, threads)
         self._points: NDArray[np.float64] = np.empty((0, self.d))
+
+    @property
+    def _init_quad(self) -> NoReturn:
+        """SciPy's `qmc_quad` asks for this, to make replicates from other seeds."""
+        raise TypeError(
+            "qmc_quad needs independent replicates, and balanced points from other seeds share their bias: "
+            "use scipy.stats.qmc.Sobol there, or split one design with stardisc.plan(..., parts=8)"
+        )
 
     def _random(self, n: int = 1, *, workers: int = 1) -> NDArray[np.float64]:
         end = self.num_generated + _checks.whole("n", n)

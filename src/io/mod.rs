@@ -17,7 +17,7 @@ mod grid;
 mod options;
 pub(crate) mod preview;
 mod remark;
-mod roles;
+pub(crate) mod roles;
 mod row;
 mod sheet;
 mod table;
@@ -31,8 +31,6 @@ pub use remark::Remark;
 pub use table::{Imported, Table, check_size};
 pub use units::Units;
 pub use write::csv;
-
-pub(crate) use roles::{Meaning, meaning};
 
 /// Reads the points of a text table, a language's literal or printout, a workbook or a NumPy array.
 ///

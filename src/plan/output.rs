@@ -38,7 +38,7 @@ impl Setup {
             factors: factors.iter().map(Factor::spec).collect(),
             conditions: self.region.conditions().into(),
         };
-        Ok(table.with_factor_sheet(space.sheet()))
+        Ok(table.with_factor_sheet(space.sheet(table.factor_sheet())))
     }
 
     /// A plan's table with only its factors' columns.

@@ -1,6 +1,6 @@
 //! A request that has been checked: its region, and the points that its tables hold.
 
-use super::columns::{AdmittedRows, Column, Leniency, obeying};
+use super::columns::{Admission, AdmittedRows, Column, Leniency, obeying};
 use super::condition::{Condition, ConditionFault, Stated};
 use super::factor::{Factor, Spec, all_or_first_fault};
 use super::note::{Note, NoteKind};
@@ -42,7 +42,7 @@ impl Request {
             note = space.inherit(table)?;
             if note.is_none() && self.task == Task::Choose {
                 let with_results = self.goal.is_some_and(|it| it.behaviour().needs_table);
-                space.factors = Space::describing(table, with_results).factors;
+                space.factors = Space::describing(table, with_results)?.factors;
                 let names = Vec::from_iter(space.factors.iter().map(|spec| quoted(&spec.name)));
                 note = Some(format!(
                     "no factors were named, so the rows are chosen by {}",
@@ -67,7 +67,7 @@ impl Request {
             Some(table) => {
                 let is_own = || Space::of(table).is_ok_and(|own| own.as_ref() == Some(&self.space));
                 let (outside, gaps) =
-                    (self.task == Task::Extend || is_own(), self.task == Task::Choose);
+                    (self.task == Task::Extend || is_own(), self.task != Task::Measure);
                 Faults::unless_sound(Column::read_all(table, specs, Leniency { outside, gaps }))?
             }
             None => Vec::new(),
@@ -79,11 +79,9 @@ impl Request {
         let (region, filters) = self.region(factors)?;
         self.check_sizes(&region)?;
         let noun = if self.task == Task::Choose { "candidates" } else { "earlier runs" };
-        let eligible = |row: usize| filters.iter().all(|filter| filter[row]);
-        let rows = self
-            .table
-            .as_ref()
-            .map(|table| AdmittedRows::within(&region, table, &columns, &eligible, noun));
+        let takes_gaps = self.task == Task::Choose && self.goal.is_some_and(|it| it.behaviour().needs_table);
+        let admission = Admission { noun, filters: &filters, kept: &self.keep, takes_gaps };
+        let rows = self.table.as_ref().map(|table| AdmittedRows::within(&region, table, &columns, &admission));
         let rows = rows.transpose()?.unwrap_or_default();
         let mut notes: Vec<Note> =
             columns.iter().filter_map(|it| it.note.clone()).map(Note::remark).collect();
@@ -109,7 +107,13 @@ impl Request {
                     Note::remark("the star discrepancy knows no rules, mixtures or correlations, so the runs are those of the balanced goal")
                 }));
             }
-            Task::Choose => setup.look_at_candidates()?,
+            Task::Choose => {
+                setup.look_at_candidates()?;
+                // The goal that the candidates call for admits more of them.
+                if setup.goal.behaviour().needs_table && !takes_gaps {
+                    return Self { goal: Some(setup.goal), ..setup.request }.checked();
+                }
+            }
             Task::Measure if setup.rows.points.is_none() => {
                 return Err(
                     Error::Input("none of the table's runs lies in the region".into()).into()
@@ -256,7 +260,7 @@ impl Setup {
         let which = if Some(count) == table.as_ref().map(Sheet::len) {
             ""
         } else {
-            " that lie in the region"
+            " that lie in the region and have no gap"
         };
         require!(*k <= count, "{k} rows cannot be chosen from the {count} candidates{which}");
         if let Some(row) = keep.iter().find(|row| self.rows().binary_search(row).is_err()) {
@@ -303,10 +307,11 @@ impl Setup {
         let specs: Vec<Spec> = own.iter().map(Factor::spec).collect();
         let mut columns = all_or_first_fault(
             &specs,
-            Column::read_all(done, &specs, Leniency { outside: true, gaps: false }),
+            Column::read_all(done, &specs, Leniency { outside: true, gaps: true }),
         )?;
         // Ranks are those among the candidates.
         columns.iter_mut().zip(own).for_each(|(column, factor)| column.factor = factor.clone());
-        AdmittedRows::within(&self.region, done, &columns, &|_| true, "runs that are done")
+        let admission = Admission { noun: "runs that are done", filters: &[], kept: &[], takes_gaps: false };
+        AdmittedRows::within(&self.region, done, &columns, &admission)
     }
 }

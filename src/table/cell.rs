@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::content::{Content, Kind};
 use super::dialect::Decimal;
 use super::number::ungrouped;
 use super::text::decimal;
@@ -172,6 +173,18 @@ impl Cell {
             () if is_padded || plain.is_some() || self.is_percent() => code,
             () => String::new(),
         })
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        match (self.number, || Content::parse(&self.text, Decimal::Point)) {
+            (Some(x), _) => Content::Number(x).kind(),
+            (None, content) => Some(content().kind()).filter(|it| !it.is_number()).unwrap_or(Kind::Text),
+        }
+    }
+
+    /// Whether it is empty, or says that it has no value, as `NA` does.
+    pub(crate) fn is_gap(&self) -> bool {
+        matches!(self.kind(), Kind::Empty | Kind::Missing)
     }
 
     pub(crate) fn value(&self) -> Option<Value> {

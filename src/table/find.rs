@@ -54,4 +54,18 @@ impl Sheet {
         rows.dedup();
         Ok(rows)
     }
+
+    /// The list with its numbers taken for IDs in the first column, if they are all there and that
+    /// gives other rows.
+    pub(crate) fn as_ids(&self, list: &str) -> Option<String> {
+        let items = list.split(',').map(str::trim).filter(|item| !item.is_empty());
+        let as_id = |item: &str| match item.parse::<usize>() {
+            Ok(_) => format!("{}={item}", self.label(0)),
+            Err(_) => item.into(),
+        };
+        let other = Vec::from_iter(items.clone().map(as_id)).join(", ");
+        let count = items.filter_map(|item| self.find_rows(&as_id(item)).ok()).map(|rows| rows.len());
+        let rows = self.find_rows(&other).ok().filter(|_| count.max() == Some(1))?;
+        (self.find_rows(list).ok() != Some(rows)).then_some(other)
+    }
 }

@@ -48,6 +48,13 @@ impl Sheet {
         block(is_used, first..filled.next_back().unwrap_or(first) + 1)
     }
 
+    #[cfg(feature = "workbooks")]
+    pub(super) fn header_line(&self) -> Option<usize> {
+        let above = self.asides.iter().take_while(|aside| aside.runs_above == 0);
+        let from_header = above.skip_while(|aside| !aside.is_header).count();
+        self.lines.first()?.checked_sub(from_header).filter(|_| from_header > 0)
+    }
+
     pub(super) fn rows_below(&self) -> &[Aside] {
         let is_above = |aside: &Aside| aside.runs_above < self.lines.len() || aside.is_header;
         &self.asides[self.asides.partition_point(is_above)..]

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::cell::Cell;
 use super::dialect::{Decimal, Delimiter};
 use super::source::{Extent, Source};
-use super::text::{quoted, unguarded};
+use super::text::{quoted, unguarded, without_unit};
 use crate::error::{Error, require};
 use crate::points::PointSet;
 
@@ -37,6 +37,9 @@ pub struct Sheet {
     /// The factors are not those that the source has.
     #[serde(default)]
     pub(crate) has_new_factors: bool,
+    /// How many of the last columns the source lacks.
+    #[serde(default)]
+    pub(crate) new_columns: usize,
 }
 
 /// A row of the file that is no run.
@@ -70,6 +73,7 @@ impl Sheet {
             extent: Extent::Whole,
             factors: None,
             has_new_factors: false,
+            new_columns: 0,
         }
     }
 
@@ -147,14 +151,17 @@ impl Sheet {
     /// A name that means this column alone, counted from 0: its own, or else one such as `x3`.
     pub(crate) fn label(&self, column: usize) -> String {
         let name = self.names[column].trim();
+        if name.is_empty() {
+            return format!("x{}", column + 1);
+        }
         match self.names.iter().filter(|other| other.trim() == name).count() {
-            _ if name.is_empty() => format!("x{}", column + 1),
             1 => unguarded(name).replace(char::is_control, " "),
             _ => format!("{name} ({})", column + 1),
         }
     }
 
-    /// The column with this label, whatever its case, or with this number from 1.
+    /// The column with this label, whatever its case and even if it has gained a unit, or with this
+    /// number from 1.
     pub(crate) fn column(&self, name: &str) -> Result<usize, String> {
         let labels: Vec<String> = (0..self.width()).map(|column| self.label(column)).collect();
         let name = name.trim();
@@ -165,7 +172,16 @@ impl Sheet {
         });
         // NumPy writes its header as a comment.
         let uncommented = || labels.iter().position(|label| label.strip_prefix("# ") == Some(name));
-        found.or_else(uncommented).or_else(by_number).ok_or_else(|| {
+        let with_unit = || {
+            let fits = |&at: &usize| without_unit(&labels[at]).is_some_and(|it| it.eq_ignore_ascii_case(name));
+            let mut fitting = (0..labels.len()).filter(fits);
+            fitting.next().filter(|_| fitting.next().is_none())
+        };
+        found.or_else(uncommented).or_else(by_number).or_else(with_unit).ok_or_else(|| {
+            if !self.has_header() {
+                let (name, width) = (quoted(name), self.width());
+                return format!("the table names no columns, so it is not known which of its {width} is {name}");
+            }
             let known: Vec<String> = labels.iter().take(12).map(|label| quoted(label)).collect();
             let more = if labels.len() > known.len() { ", …" } else { "" };
             format!("the table has no column {}: it has {}{more}", quoted(name), known.join(", "))
@@ -210,6 +226,28 @@ impl Sheet {
         }
     }
 
+    /// With a last column under this name, or with these cells in the column that has it already.
+    pub(crate) fn with_column(&self, name: &str, cells: impl IntoIterator<Item = Cell>) -> Self {
+        let mut sheet = self.clone();
+        let at = self.names.iter().position(|own| own == name).unwrap_or(self.width());
+        let put = |row: &[Cell], cell: Cell| {
+            let mut row = fitted(row.into(), row.len().max(at + 1));
+            row[at] = cell;
+            row
+        };
+        sheet.rows = self.rows.iter().zip(cells).map(|(row, cell)| put(row, cell)).collect();
+        if at == self.width() {
+            sheet.new_columns += 1;
+            sheet.names.push(if self.has_header() { name.into() } else { String::new() });
+            let headed = |aside: &Aside| match aside.is_header {
+                true => Aside { cells: put(&aside.cells, name.into()), ..aside.clone() },
+                false => aside.clone(),
+            };
+            sheet.asides = self.asides.iter().map(headed).collect();
+        }
+        sheet
+    }
+
     /// The runs with only these columns, counted from 0.
     pub(crate) fn with_columns(&self, columns: &[usize]) -> Self {
         let picked =
@@ -219,6 +257,7 @@ impl Sheet {
             rows: self.rows.iter().map(picked).collect(),
             asides: Arc::default(),
             extent: Extent::Cells,
+            new_columns: 0,
             ..self.clone()
         }
     }
@@ -228,17 +267,10 @@ impl Sheet {
         self.factors.as_deref()
     }
 
-    /// Its first column names the factors' columns. One that says nothing new is not written, so
-    /// that what the user has added to theirs stays.
+    /// With this table of factors, which is written unless it is the one that it has.
     pub(crate) fn with_factor_sheet(&self, factors: Self) -> Self {
-        let starts = |old: &Self| {
-            let is_alike = |(old, new): (Vec<&str>, Vec<&str>)| old.starts_with(&new);
-            old.len() == factors.len() && old.texts().zip(factors.texts()).all(is_alike)
-        };
-        if self.factor_sheet().is_some_and(starts) {
-            return self.clone();
-        }
-        Self { factors: Some(factors.into()), has_new_factors: true, ..self.clone() }
+        let has_new_factors = self.has_new_factors || self.factor_sheet() != Some(&factors);
+        Self { factors: Some(factors.into()), has_new_factors, ..self.clone() }
     }
 }
 

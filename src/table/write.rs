@@ -43,6 +43,10 @@ impl Sheet {
     /// [`Error::Input`] if a cell or the table is larger than a workbook allows, and without the
     /// Cargo feature `workbooks`.
     pub fn workbook(&self) -> Result<Vec<u8>, Error> {
+        Ok(self.workbook_with_notes()?.0)
+    }
+
+    pub(crate) fn workbook_with_notes(&self) -> Result<(Vec<u8>, Vec<String>), Error> {
         #[cfg(feature = "workbooks")]
         return super::workbook::write(self);
         #[cfg(not(feature = "workbooks"))]
@@ -56,6 +60,12 @@ impl Sheet {
 
     /// A note for each thing in the table's own file that a file in this format lacks or changes.
     pub fn losses(&self, format: Format) -> Vec<String> {
+        let written = (format == Format::Xlsx && self.is_in_workbook()).then(|| self.workbook_with_notes().ok());
+        [self.format_losses(format), written.flatten().unwrap_or_default().1].concat()
+    }
+
+    /// Those that are known without writing a workbook.
+    pub(crate) fn format_losses(&self, format: Format) -> Vec<String> {
         let source = &self.source;
         let is_in_place = format == Format::Xlsx && self.is_in_workbook();
         let others = listed(source.other_sheets.iter().map(|name| quoted(name)), ", ");
@@ -69,11 +79,6 @@ impl Sheet {
         match source.ending.as_deref() {
             _ if is_in_place => {
                 notes.extend(source.has_macros.then(|| "an .xlsx file holds no macros".into()));
-                notes.extend((self.rows_passed(false) > 0).then(|| {
-                    "the new runs are beneath the rows that follow the earlier ones, so that no cell \
-                     moves: widen any formula that should cover them"
-                        .into()
-                }));
             }
             Some(ending @ ("xls" | "ods")) => notes.push(format!(
                 "the .{ending} file's formulas and formats{} are not carried over: save it as .xlsx to keep them",
@@ -82,7 +87,7 @@ impl Sheet {
             Some(_) if format == Format::Xlsx => {
                 notes.extend(others.map(|others| format!("the new workbook lacks {others}")));
                 notes.extend(has_formulas.then(|| {
-                    "a formula that refers to other rows or sheets is written as its value".into()
+                    "a formula that could change in another row is written as its value".into()
                 }));
             }
             Some(_) => {

@@ -1,14 +1,16 @@
 //! The `design` command: in the unit cube or over factors, new or added to a file's runs.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use stardisc::Goal;
+use stardisc::internal::{ColumnRole, SheetExt, proposed_roles};
 use stardisc::job::{self, Design};
 use stardisc::limits::MAX_DIMENSION;
-use stardisc::plan::{self, Others, Request, Space};
+use stardisc::plan::{self, Others, Request, Space, Spec};
 
-use crate::console::note;
+use crate::console::{note, warn};
 use crate::failure::Failure;
 use crate::flags::{Common, GOAL_HELP, one_of};
 use crate::input::Runs;
@@ -105,7 +107,11 @@ impl DesignArgs {
         inherited.into_iter().for_each(note);
         let others = self.reading.others(&space);
         let is_unnamed = space.factors.is_empty() && others == Others::Unit;
-        let runs = Runs::new(&file.name, &table, space, Some(others));
+        let is_guessed = space.names().is_empty() && !self.reading.chooses_columns();
+        let mut runs = Runs::new(&file.name, &table, space, Some(others));
+        if is_guessed {
+            leave_out_results(&mut runs);
+        }
         // Runs may lie outside bounds that were given, but a file in other units has had none.
         match plan::Runs::new(&runs.sheet, &runs.space.factors) {
             Err(error) if is_unnamed => {
@@ -120,4 +126,17 @@ impl DesignArgs {
             _ => Ok(runs),
         }
     }
+}
+
+/// New values must not pass for results. Only names such as x1 and x2 are plainly coordinates.
+fn leave_out_results(Runs { sheet, space, .. }: &mut Runs) {
+    let roles = proposed_roles(sheet);
+    let is_result = |spec: &Spec| sheet.column(spec.name()).is_ok_and(|at| roles[at] == ColumnRole::Result);
+    let has_names = sheet.names().iter().any(|it| !it.is_empty());
+    let stems = BTreeSet::from_iter(space.factors.iter().map(|it| it.name().trim_end_matches(char::is_numeric)));
+    if !has_names || stems.len() <= 1 {
+        return;
+    }
+    space.factors.retain(|spec| !is_result(spec));
+    warn(format!("no factors were named, so the new runs have values for {}: name them with --factor if one is a result", space.names().join(", ")));
 }

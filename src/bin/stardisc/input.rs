@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use stardisc::PointSet;
+use stardisc::{Error, PointSet};
 use stardisc::io::{Table, Units};
 use stardisc::plan::{self, Others, Request, Setup, Space, Spec};
 use stardisc::table::Sheet;
@@ -51,7 +51,17 @@ pub struct Runs {
     pub space: Space,
     /// What the reader guessed, to be said once the table is known to be sound.
     notes: Vec<String>,
+    /// Whether columns were given the bounds 0 and 1 unasked.
+    has_unit_bounds: bool,
 }
+
+const UNIT_BOUNDS: &str = "outside the bounds 0 to 1";
+/// The library's refusals name no flags, since the page and Python have none.
+const FLAGS_THAT_HELP: [(&str, &str); 3] = [
+    (UNIT_BOUNDS, "those are the unit cube's: for other units add --rescale, or give bounds with --factor"),
+    ("names no columns", "list the factors' columns in their order, as in --columns 1-3"),
+    ("columns describe the rows", "see --factor, and --columns with --rescale"),
+];
 
 impl Runs {
     /// With `others`, the table's coordinates become factors too.
@@ -59,13 +69,17 @@ impl Runs {
         let (sheet, found) =
             others.map_or_else(|| (table.into(), Vec::new()), |others| space.find(table, others));
         let notes = table.notes().iter().map(note_text).chain(found).collect();
-        Self { name: name.into(), sheet, space, notes }
+        Self { name: name.into(), sheet, space, notes, has_unit_bounds: others == Some(Others::Unit) }
     }
 
     /// Checks a request for these runs. Its faults are told as the file's.
     pub fn setup(&self, request: &Request) -> Result<Setup, Failure> {
-        let setup =
-            request.setup().map_err(|error| Failure::usage(format!("{}: {error}", self.name)))?;
+        let refusal = |error: Error| {
+            let error = error.to_string();
+            let flag = FLAGS_THAT_HELP.iter().find(|it| error.contains(it.0) && (it.0 != UNIT_BOUNDS || self.has_unit_bounds));
+            Failure::usage(format!("{}: {error}{}", self.name, flag.map_or(String::new(), |it| format!(" ({})", it.1))))
+        };
+        let setup = request.setup().map_err(refusal)?;
         self.notes.iter().for_each(note);
         Ok(setup)
     }
@@ -147,6 +161,6 @@ impl Input {
                 return Err(Failure::usage(format!("-d is {d}, so give {d} factors, not {count}")));
             }
         };
-        Ok(Loaded::Runs(Runs { name: "the source".into(), sheet, space, notes: Vec::new() }))
+        Ok(Loaded::Runs(Runs { name: "the source".into(), sheet, space, notes: Vec::new(), has_unit_bounds: false }))
     }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use stardisc::internal::GoalExt;
+use stardisc::internal::{GoalExt, SheetExt};
 use stardisc::io::ReadOptions;
 use stardisc::job::{Request, Select};
 use stardisc::plan::{self, EmptyBox, Others};
@@ -145,8 +145,13 @@ impl Choice {
 
     /// Says how the rows begin, since a number could be taken for an ID.
     fn kept_rows(&self, sheet: &Sheet) -> Result<Vec<usize>, Failure> {
-        let rows = sheet.find_rows(&self.keep.join(","));
-        let rows = rows.map_err(|error| Failure::usage(format!("--keep: {error}")))?;
+        let list = self.keep.join(",");
+        let advice = sheet.as_ids(&list).map(|ids| format!("numbers count the rows from 1: for IDs, write --keep '{ids}'"));
+        let rows = sheet.find_rows(&list).map_err(|error| {
+            let advice = advice.as_ref().map(|advice| format!(" ({advice})"));
+            Failure::usage(format!("--keep: {error}{}", advice.unwrap_or_default()))
+        })?;
+        advice.into_iter().for_each(warn);
         let kept = sheet.with_rows(&rows);
         let starts: Vec<&str> = kept.texts().take(MOST_ROWS_IN_A_NOTE).map(|row| row[0]).collect();
         match rows.len() - starts.len() {

@@ -1,13 +1,18 @@
 //! The sheets of workbooks, and the arrays of NumPy's `.npz`.
 
+use std::collections::BTreeSet;
+
 use super::grids::Grids;
 use super::npy;
 use crate::io::grid::{Grid, Origin, RowStart};
 use crate::io::remark::Tally;
 use crate::io::{ReadOptions, Remark, Setting};
 use crate::table::workbook::read::{self, Worksheet};
-use crate::table::workbook::{FactorSheet, archive};
+use crate::table::workbook::{FactorSheet, address, archive};
 use crate::table::{Cell, Content, Decimal};
+
+/// Cells beyond so many empty columns are no part of a table, and would make each of its rows huge.
+const WIDEST_GAP: usize = 256;
 
 pub(super) fn read(bytes: &[u8], is_xls: bool, options: &ReadOptions) -> Result<Grids, Remark> {
     let mut grids = Grids::default();
@@ -18,7 +23,7 @@ pub(super) fn read(bytes: &[u8], is_xls: bool, options: &ReadOptions) -> Result<
         let has = |end: &str| names.iter().any(|name| name.to_ascii_lowercase().ends_with(end));
         if has("workbook.xml") {
             (grids.source.bytes, grids.source.has_macros) = (bytes.into(), has("vbaproject.bin"));
-            ("xlsx", read::xlsx(bytes)?)
+            ("xlsx", read::xlsx(bytes, &|_| true)?)
         } else if names.iter().any(|name| name == "content.xml") {
             ("ods", read::ods(bytes, &mut archive)?)
         } else if has(".npy") {
@@ -70,8 +75,14 @@ fn grid(
     // A table of runs must know where formulas stand that show nothing.
     let counts =
         |cell: &Cell| !cell.is_empty() || options.factors.is_some() && cell.formula().is_some();
-    let filled = cells.iter().filter(|(_, cell)| counts(cell));
-    let width = filled.map(|((_, column), _)| column + 1).max().unwrap_or(0);
+    let filled = BTreeSet::from_iter(cells.iter().filter(|(_, cell)| counts(cell)).map(|((_, column), _)| *column));
+    let near = filled.iter().scan(filled.first().copied(), |last, &column| (column - last.replace(column)? <= WIDEST_GAP).then_some(column));
+    let width = near.last().map_or(0, |last| last + 1);
+    if let Some(((row, column), _)) = cells.iter().find(|((_, column), cell)| *column >= width && counts(cell)) {
+        let place = address(row + 1, *column);
+        grid.notes.push(Remark::new(format!("left out what lies far to the right of the table, such as the cell {place}")));
+    }
+    cells.retain(|((_, column), _)| *column < width);
     let (mut next_row, mut blanks) = (None, Tally::default());
     for cells in cells.chunk_by_mut(|a, b| a.0.0 == b.0.0) {
         if !cells.iter().any(|(_, cell)| counts(cell)) {

@@ -2,10 +2,10 @@
 
 use crate::io::{ReadOptions, Remark, Setting};
 use crate::limits::MAX_DIMENSION;
-use crate::table::{listed, quoted};
+use crate::table::{listed, quoted, without_unit};
 
 /// Whether a column's name is the wanted one, from the strictest test on.
-const NAME_TESTS: [fn(&str, &str) -> bool; 3] = [
+const NAME_TESTS: [fn(&str, &str) -> bool; 4] = [
     |name, wanted| name == wanted,
     |name, wanted| name.replace(char::is_control, " ").to_lowercase() == wanted.to_lowercase(),
     // The ' is what keeps a written name from becoming a formula.
@@ -13,6 +13,7 @@ const NAME_TESTS: [fn(&str, &str) -> bool; 3] = [
         let lettered = name.get(1..).and_then(|it| it.strip_prefix(':'));
         name.strip_prefix('\'').or(name.strip_prefix("# ")).or(lettered) == Some(wanted)
     },
+    |name, wanted| without_unit(name).is_some_and(|name| name.eq_ignore_ascii_case(wanted)),
 ];
 
 /// A number is a column's position, and no name.

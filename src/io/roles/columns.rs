@@ -49,7 +49,7 @@ impl Columns {
             Survey::of(&rows, column, name, meaning, in_cube[column])
         });
         let surveys = surveys.collect();
-        let mut guess = Guess { rows: &rows, surveys, roles: Vec::new(), rescale: options.rescale };
+        let mut guess = Guess { surveys, roles: Vec::new(), rescale: options.rescale };
         let (mut notes, doubts) = guess.assign();
         let mut roles = guess.roles;
         roles.resize(names.len(), Role::Coordinate);

@@ -4,9 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{Meaning, is_label};
 use super::survey::Survey;
-use crate::io::{Remark, Row, Setting};
-use crate::table::quoted;
-use crate::table::{Kind, stem};
+use crate::io::{Remark, Setting};
+use crate::table::{quoted, stem};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Role {
@@ -24,7 +23,6 @@ type Verdict = Result<Role, &'static str>;
 
 /// What the guess at one column may know of the others.
 pub(super) struct Guess<'a> {
-    pub(super) rows: &'a [Row<'a>],
     pub(super) surveys: Vec<Survey<'a>>,
     pub(super) roles: Vec<Role>,
     pub(super) rescale: bool,
@@ -90,12 +88,10 @@ impl Guess<'_> {
     }
 
     fn by_name(&self, column: usize) -> Role {
-        let (n, it) = (self.rows.len(), &self.surveys[column]);
+        let (n, it) = (self.surveys[column].cells, &self.surveys[column]);
         let is_void = it.numbers + it.words + it.garbled == 0;
-        let is_empty = is_void && self.rows.iter().all(|row| row.kind(column) == Kind::Empty);
         // Words under the last run number are rather rows that hold no run.
-        let counted = self.rows.iter().take_while(|row| row.kind(column) == Kind::Whole).count();
-        let has_ids = it.words + it.garbled > 0 && (counted == 0 || counted < it.numbers);
+        let has_ids = it.words + it.garbled > 0 && (it.counted == 0 || it.counted < it.numbers);
         let is_index = matches!(it.meaning, Some(Meaning::Index | Meaning::LikelyIndex));
         let has_names = it.fractions == 0 && (is_label(it.name) || is_index && has_ids);
         let is_counted = |wholes: &Vec<u64>| {
@@ -111,7 +107,7 @@ impl Guess<'_> {
         let is_unfilled = it.numbers < n || it.constant.is_some() && n > 2;
         match it.meaning {
             _ if self.has_siblings(column) => Role::Coordinate,
-            _ if is_empty => Role::Empty,
+            _ if it.empty == n => Role::Empty,
             Some(Meaning::Response) => Role::Response,
             _ if is_words || has_names => Role::Label,
             Some(Meaning::LikelyResponse) if is_unfilled && self.may_be_response(column) => {
@@ -134,7 +130,7 @@ impl Guess<'_> {
     }
 
     /// The y or z that goes with an x.
-    fn is_axis(&self, column: usize) -> bool {
+    pub(super) fn is_axis(&self, column: usize) -> bool {
         let is = |survey: &Survey, names: &[&str]| {
             names.iter().any(|it| survey.name.eq_ignore_ascii_case(it))
         };
@@ -171,7 +167,7 @@ impl Guess<'_> {
         let it = &self.surveys[column];
         if self.others(column).next().is_none() || self.is_factor(column) {
             Ok(Role::Coordinate)
-        } else if let Some(value) = it.constant.filter(|_| self.rows.len() > 2) {
+        } else if let Some(value) = it.constant.filter(|_| it.cells > 2) {
             self.of_constant(column, value)
         } else if it.meaning == Some(Meaning::LikelyResponse) && self.may_be_response(column) {
             Err("hold results")
@@ -185,7 +181,7 @@ impl Guess<'_> {
     }
 
     /// Whether it comes last, and is the only one to leave the unit cube or to have no pattern.
-    fn looks_measured(&self, column: usize) -> bool {
+    pub(super) fn looks_measured(&self, column: usize) -> bool {
         let others = self.others(column);
         let is_only_one_without = |has: fn(&Survey) -> bool| {
             !has(&self.surveys[column]) && others.clone().all(|(_, other)| has(other))
@@ -214,7 +210,7 @@ impl Guess<'_> {
     /// Run numbers under an unknown name, or none. A factor can hold such numbers too, so they
     /// must also come first, or be all that keeps the table out of the unit cube.
     fn of_distinct_wholes(&self, column: usize, (low, high): (u64, u64)) -> Verdict {
-        let (n, it) = (self.rows.len() as u64, &self.surveys[column]);
+        let (n, it) = (self.surveys[column].cells as u64, &self.surveys[column]);
         let fits_cube = |(_, other): (usize, &Survey)| other.levels.is_some() || other.is_in_cube;
         let is_first = self.others(column).all(|(at, _)| at > column);
         if !is_first && it.levels.is_none() {

@@ -9,6 +9,7 @@ mod columns;
 mod guess;
 mod head;
 mod names;
+mod proposal;
 mod recipe;
 mod rows;
 mod runs;
@@ -19,11 +20,10 @@ mod survey;
 
 use std::ops::Range;
 
-pub(crate) use self::names::{Meaning, meaning};
-
 pub(super) use choice::{find_column, is_named, too_many_columns};
 pub(super) use columns::Columns;
 pub use guess::Role;
+pub use proposal::{ColumnRole, proposed};
 pub(super) use rows::Rows;
 pub use rows::Skip;
 use runs::Heading;

@@ -7,16 +7,20 @@
 const INDEX: &str = "id idx index no nr obs point row rowname rownames run runorder stdorder \
     unnamed stdrfolge dlaufrfolg";
 /// Words of an index that could also name a factor.
-const COUNTING: &str = "case design eval exp experiment i in iter iteration n num number \
-    observation order original pt random rp sample seq sequence serial standard std test trial \
+const COUNTING: &str = "case design entry eval exp experiment i in item iter iteration n num number \
+    observation order original participant patient pt random record rp sample seq sequence serial \
+    specimen standard std subject test trial \
     essai ensayo lauf nummer versuch";
 const BOOKKEEPING: &str = "blk block blocks blöcke buildtype centerpoint centerpt centrepoint \
     inclexcl pattern pointtype pttype punkttyp randomblock rep replicate replication seed spacetype \
     subplots wholeplot wholeplots zentrpunkt";
 const LABEL: &str = "armname code expname label name runname";
 const RESPONSE: &str = "antwort ergebnis outcome response responsefn responses result results";
-/// Names of results that could also be a factor's.
-const LIKELY_RESPONSE: &str = "f fx loss objective output r score target value y yield ausbeute";
+/// Names of results that could also be a factor's: as a whole name, and as any word of one.
+const LIKELY_RESPONSE: &str = "f fx r target value";
+const OF_RESULTS: &str = "accuracy ausbeute conversion error loss measured objective outcome output \
+    purity rank ranking response result results score selectivity y yield";
+const REMARKS: &str = "comment comments date day done id note notes operator run status timestamp";
 const STATISTICS: &str = "avg grandtotal mean means median mittelwert moyenne promedio sd \
     standardabweichung standarddeviation standarderror stderr std stabw stddev stdev stdevp stdevs subtotal sum summe \
     total totals gesamt somme suma variance varianz écarttype";
@@ -28,7 +32,7 @@ const SUMS: &str = "gesamt grandtotal somme subtotal sum suma summe total totals
 const UNITS: &str = "% a bar c cm f g h hz k kg kpa l m mg min ml mm mpa n nm pa psi rpm s v w";
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Meaning {
+pub(super) enum Meaning {
     /// A row number, if it is whole.
     Index,
     /// A row number, if it is whole and never repeats.
@@ -74,7 +78,7 @@ fn words(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
-pub(crate) fn meaning(name: &str) -> Option<Meaning> {
+pub(super) fn meaning(name: &str) -> Option<Meaning> {
     let words = words(name);
     let (joined, any) = (words.concat(), |list| words.iter().any(|word| has(list, word)));
     let is_numbered = name.contains(|c: char| c.is_ascii_digit()) && !joined.starts_with("unnamed");
@@ -90,8 +94,14 @@ pub(crate) fn meaning(name: &str) -> Option<Meaning> {
             Meaning::Index
         }
         () if is_counting => Meaning::LikelyIndex,
+        () if any(OF_RESULTS) => Meaning::LikelyResponse,
         () => return None,
     })
+}
+
+/// Whether a column tells of a run without being a setting of it.
+pub(super) fn is_remark(name: &str) -> bool {
+    words(name).last().is_some_and(|word| has(REMARKS, word))
 }
 
 /// Whether cells such as `7` and `3B` are labels under this name.

@@ -2,7 +2,7 @@
 
 use super::names::Meaning;
 use crate::io::Row;
-use crate::table::{Decimal, Kind};
+use crate::table::{Cell, Decimal, Kind};
 
 /// Further rows are not sorted to look for a pattern.
 const MOST_RUNS_OF_A_DESIGN: usize = 2000;
@@ -10,6 +10,10 @@ const MOST_RUNS_OF_A_DESIGN: usize = 2000;
 pub(super) struct Survey<'a> {
     pub(super) name: &'a str,
     pub(super) meaning: Option<Meaning>,
+    pub(super) cells: usize,
+    pub(super) empty: usize,
+    /// How many of its first cells are whole numbers.
+    pub(super) counted: usize,
     pub(super) numbers: usize,
     pub(super) fractions: usize,
     pub(super) words: usize,
@@ -24,8 +28,34 @@ pub(super) struct Survey<'a> {
     pub(super) is_regular: bool,
 }
 
+/// A row of a file's grid, or of a table that is kept whole.
+pub(super) trait Cells {
+    fn kind(&self, column: usize) -> Kind;
+    fn number(&self, column: usize) -> Option<f64>;
+}
+
+impl Cells for Row<'_> {
+    fn kind(&self, column: usize) -> Kind {
+        Row::kind(*self, column)
+    }
+
+    fn number(&self, column: usize) -> Option<f64> {
+        Row::number(*self, column)
+    }
+}
+
+impl Cells for Vec<Cell> {
+    fn kind(&self, column: usize) -> Kind {
+        self[column].kind()
+    }
+
+    fn number(&self, column: usize) -> Option<f64> {
+        self[column].number
+    }
+}
+
 /// 0 or 1, if the column holds each whole number from there on once, and one above 1.
-pub(super) fn levels(rows: &[Row], column: usize) -> Option<u64> {
+pub(super) fn levels(rows: &[impl Cells], column: usize) -> Option<u64> {
     let mut wholes = wholes(rows, column)?;
     wholes.sort_unstable();
     let first = *wholes.first().filter(|&&first| first < 2)?;
@@ -33,9 +63,8 @@ pub(super) fn levels(rows: &[Row], column: usize) -> Option<u64> {
         .then_some(first)
 }
 
-fn wholes(rows: &[Row], column: usize) -> Option<Vec<u64>> {
-    let whole =
-        |row: &Row| row.number(column).filter(|&x| x >= 0.0 && row.kind(column) == Kind::Whole);
+fn wholes<R: Cells>(rows: &[R], column: usize) -> Option<Vec<u64>> {
+    let whole = |row: &R| row.number(column).filter(|&x| x >= 0.0 && row.kind(column) == Kind::Whole);
     rows.iter().map(|row| whole(row).map(|x| x as u64)).collect()
 }
 
@@ -65,7 +94,7 @@ pub(super) fn in_cube(rows: &[Row], width: usize) -> Vec<bool> {
 
 impl<'a> Survey<'a> {
     pub(super) fn of(
-        rows: &[Row],
+        rows: &[impl Cells],
         column: usize,
         name: &'a str,
         meaning: Option<Meaning>,
@@ -83,6 +112,9 @@ impl<'a> Survey<'a> {
             is_regular: is_regular(&sorted),
             name,
             meaning,
+            cells: rows.len(),
+            empty: count(Kind::Empty),
+            counted: rows.iter().take_while(|row| row.kind(column) == Kind::Whole).count(),
             numbers: count(Kind::Whole) + count(Kind::Fraction),
             fractions: count(Kind::Fraction),
             words: count(Kind::Text),

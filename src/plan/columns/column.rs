@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::guess::{distinct, is_gap};
+use super::guess::{distinct, has_numbers};
 use crate::plan::factor::{Factor, Fault, Field, Kind, Spec, Values, fault};
 use crate::plan::text::{join_list, look_alikes, number};
-use crate::table::{Cell, Sheet, decimal, quoted, unguarded};
+use crate::table::{Cell, Sheet, decimal, quoted, unguarded, without_unit};
 
 /// Which cells leave only their row out, where they would otherwise be faults.
 #[derive(Clone, Copy, Default)]
@@ -61,10 +61,16 @@ impl Column {
         if spec.name.trim() == (at + 1).to_string() && !sheet.names()[at].trim().is_empty() {
             spec.name = sheet.label(at);
         }
+        if without_unit(&sheet.label(at)).is_some_and(|name| name.eq_ignore_ascii_case(spec.name.trim())) {
+            note = Some(format!("took the column {} for {}", quoted(&sheet.label(at)), spec.name));
+        }
         if spec.kind == Kind::Categories {
-            if spec.categories.trim().is_empty() {
+            let typed = spec.categories.trim();
+            if !typed.is_empty() && sheet.cells(at).any(|cell| cell.text.trim() == typed) && !typed.contains(',') {
+                spec.categories = Spec::list(&[typed.into()]);
+            } else if typed.is_empty() {
                 let labels = distinct(sheet, at);
-                spec.categories = join_list(&labels, ",");
+                spec.categories = Spec::list(&labels);
                 note = look_alikes(&labels).map(|pair| {
                     let [first, second] = pair.map(|label| quoted(label));
                     format!(
@@ -87,22 +93,21 @@ impl Column {
                     Some(level)
                 })
             };
-            let numbers = sheet
-                .cells(at)
-                .map(|cell| {
-                    if cell.is_empty() {
-                        f64::NAN
-                    } else {
-                        level(cell).map_or(-1.0, |it| it as f64)
-                    }
-                })
-                .collect();
+            let number = |cell: &Cell| match level(cell) {
+                Some(level) => level as f64,
+                None if allows_gaps && cell.is_gap() => f64::NAN,
+                None => -1.0,
+            };
+            let numbers = sheet.cells(at).map(number).collect();
             return Ok(Self { at, factor, numbers, note });
         }
+        let is_of_numbers = has_numbers(sheet, at);
         let as_number = |(row, cell): (usize, &Cell)| {
-            let cause = || format!("{} is not a number", quoted(&cell.text));
-            (cell.number.or((allows_gaps && is_gap(cell)).then_some(f64::NAN)))
-                .ok_or_else(|| in_cell(sheet, row, at, Field::Kind, &cause()))
+            let is_gap = allows_gaps && (is_of_numbers || cell.is_gap());
+            cell.number.or(is_gap.then_some(f64::NAN)).ok_or_else(|| {
+                let advice = if is_of_numbers { String::new() } else { format!(": for labels, write {}=categories", spec.name) };
+                in_cell(sheet, row, at, Field::Kind, &format!("{} is not a number{advice}", quoted(&cell.text)))
+            })
         };
         let numbers: Vec<f64> = cells().map(as_number).collect::<Result<_, _>>()?;
         let known = Vec::from_iter(numbers.iter().copied().filter(|x| !x.is_nan()));
@@ -115,7 +120,9 @@ impl Column {
             };
             // The cells say `25%` and the bounds `0..100`, or the other way round.
             let other = spec.with_percent(is_percent).and_then(|spec| spec.factor(&known).ok());
-            if let Some(other) = other.filter(|other| inside(other) >= inside(&factor).max(1)) {
+            // Plain numbers that fit as fractions are fractions, as in a workbook.
+            let least = (inside(&factor) + usize::from(!is_percent)).max(1);
+            if let Some(other) = other.filter(|other| inside(other) >= least) {
                 let form = if is_percent { "in percent" } else { "plain numbers" };
                 note = Some(format!(
                     "the cells of {} are {form}, so the factor was taken as {other}",

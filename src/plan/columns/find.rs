@@ -1,15 +1,11 @@
 //! Finding the factors among a file's columns.
 
-use super::guess::{describes_runs, is_gap, is_result};
 use super::runs::Runs;
 use crate::error::Error;
 use crate::io::Table;
-use crate::plan::factor::{Kind, Spec};
+use crate::plan::factor::Spec;
 use crate::plan::space::Space;
 use crate::table::{Sheet, quoted};
-
-/// A column that has more than one gap in so many rows would cost a choice too many of them.
-const MOST_GAPS: usize = 10;
 
 /// What becomes of a table's [coordinates](Table::coordinates) that no factor names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +94,7 @@ impl Space {
         let Some(mut kept) = Self::of(table)? else { return Ok(None) };
         let column = |spec: &Spec| table.column(&spec.name).ok();
         for spec in self.factors.drain(..) {
-            match kept.factors.iter_mut().find(|old| column(old) == column(&spec)) {
+            match kept.factors.iter_mut().find(|old| old.name == spec.name || column(old).is_some_and(|at| Some(at) == column(&spec))) {
                 Some(old) => *old = spec,
                 None => kept.factors.push(spec),
             }
@@ -110,34 +106,5 @@ impl Space {
         let conditions = self.conditions.iter().map(|condition| condition.cited());
         let all = Vec::from_iter(self.factors.iter().map(Spec::to_string).chain(conditions));
         Ok(Some(format!("with the workbook's sheet of factors, the plan has {}", all.join("; "))))
-    }
-
-    /// Every column that describes the rows, as it is: for rows that should stand for their table.
-    pub(crate) fn describing(table: &Sheet, with_results: bool) -> Self {
-        let columns = (0..table.width()).filter(|&at| {
-            describes_runs(table, at, table.len() / MOST_GAPS)
-                && (with_results || !is_result(table, at))
-        });
-        Self::new(columns.map(|column| Spec::as_it_is(table, column)))
-    }
-}
-
-impl Spec {
-    /// A column's categories, or the range of its numbers. That is from 0 to 1 if they lie there.
-    pub(crate) fn as_it_is(table: &Sheet, column: usize) -> Self {
-        let (name, cells) =
-            (table.label(column), || table.cells(column).filter(|cell| !is_gap(cell)));
-        match () {
-            () if cells().any(|cell| cell.number.is_none()) || cells().next().is_none() => {
-                Self { kind: Kind::Categories, ..Self::named(&name) }
-            }
-            () if cells().all(|cell| {
-                !cell.is_percent() && cell.number.is_some_and(|x| (0.0..=1.0).contains(&x))
-            }) =>
-            {
-                Self::unit(&name)
-            }
-            () => Self::named(&name),
-        }
     }
 }

@@ -2,20 +2,17 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::io::{Meaning, meaning};
+use crate::error::{Error, require};
+use crate::io::roles::{ColumnRole, proposed};
 use crate::limits::MAX_DIMENSION;
 use crate::plan::factor::{Kind, Spec};
 use crate::plan::space::Space;
 use crate::plan::text::join_list;
 use crate::range::{Range, roundest, to_digits};
 use crate::sort;
-use crate::table::{Cell, Content, Decimal, Sheet, decimal, unguarded};
+use crate::table::{Cell, Sheet, decimal, unguarded};
 
-/// Words that mark a column as what came out, or as a remark, even within a longer name.
-const RESULTS: &str = "accuracy conversion error loss measured objective outcome output purity rank \
-    ranking response result results score selectivity y yield";
-const REMARKS: &str = "comment comments date day done id note notes operator run status timestamp";
-/// More whole numbers than this are a range, and more labels are no categories.
+/// More whole numbers than this are a range, and more labels are not listed.
 const MOST_LEVELS: usize = 16;
 
 impl Space {
@@ -23,27 +20,64 @@ impl Space {
     /// that are named like results never are. Nor is what follows the factors and a result, since
     /// tables list what was set before what came out.
     pub fn guess(table: &Sheet) -> Self {
-        let columns = (0..table.width())
-            .skip_while(|&at| is_result(table, at) || !describes_runs(table, at, 0))
-            .take_while(|&at| !is_result(table, at))
-            .filter(|&at| describes_runs(table, at, 0));
-        Self::new(columns.take(MAX_DIMENSION).map(|column| Spec::guess(table, column)))
+        let columns = with_roles(table, &[ColumnRole::Factor]).into_iter().take(MAX_DIMENSION);
+        Self::new(columns.map(|column| Spec::guess(table, column)))
+    }
+
+    /// The same columns as they are, for a choice. Rows that stand for a table do so in its results too.
+    pub(crate) fn describing(table: &Sheet, with_results: bool) -> Result<Self, Error> {
+        let roles = [ColumnRole::Factor, ColumnRole::Result];
+        let mut columns = with_roles(table, &roles[..1 + usize::from(with_results)]);
+        columns.retain(|&column| match has_numbers(table, column) {
+            true => Spec::as_it_is(table, column).kind != Kind::Constant,
+            false => (2..=MOST_LEVELS).contains(&distinct(table, column).len()),
+        });
+        let count = columns.len();
+        require!(
+            count <= MAX_DIMENSION,
+            "{count} columns describe the rows, and a choice can go by at most {MAX_DIMENSION}: name the factors, or choose by their first principal components"
+        );
+        Ok(Self::new(columns.into_iter().map(|column| Spec::as_it_is(table, column))))
     }
 }
 
+fn with_roles(table: &Sheet, wanted: &[ColumnRole]) -> Vec<usize> {
+    let roles = proposed(table);
+    (0..table.width()).filter(|&column| wanted.contains(&roles[column])).collect()
+}
+
+/// Whether most of a column's values are numbers, so that the other cells are odd ones.
+pub(crate) fn has_numbers(table: &Sheet, column: usize) -> bool {
+    let values = table.cells(column).filter(|cell| !cell.is_gap());
+    2 * values.clone().filter(|cell| cell.number.is_some()).count() > values.count()
+}
+
 impl Spec {
+    /// A column's categories, or the range of its numbers. That is from 0 to 1 if they lie there.
+    pub(crate) fn as_it_is(table: &Sheet, column: usize) -> Self {
+        let (spec, mut cells) = (Self::named(&table.label(column)), table.cells(column).filter(|it| it.number.is_some()));
+        match cells.clone().next().filter(|_| has_numbers(table, column)) {
+            None => Self { kind: Kind::Categories, ..spec },
+            Some(first) if cells.clone().all(|cell| cell.number == first.number) => {
+                Self { kind: Kind::Constant, parameters: first.number.map(decimal).unwrap_or_default(), ..spec }
+            }
+            _ if cells.all(|it| !it.is_percent() && it.number.is_some_and(|x| (0.0..=1.0).contains(&x))) => Self::unit(&spec.name),
+            _ => spec,
+        }
+    }
+
     /// The kind and the round bounds, or the categories, that fit a column counted from 0.
     pub fn guess(sheet: &Sheet, column: usize) -> Self {
         let spec = Self::named(&sheet.label(column));
         let mut numbers: Vec<f64> = sheet.cells(column).filter_map(|entry| entry.number).collect();
         numbers.sort_unstable_by(f64::total_cmp);
-        if 2 * numbers.len() <= sheet.len() {
+        if !has_numbers(sheet, column) {
             let labels = distinct(sheet, column);
             let shown = if labels.len() <= MOST_LEVELS { &labels[..] } else { &[] };
             return Self { kind: Kind::Categories, categories: join_list(shown, ", "), ..spec };
         }
         let (least, greatest) = (numbers[0], numbers[numbers.len() - 1]);
-        let is_percent = sheet.cells(column).all(Cell::is_percent);
+        let is_percent = sheet.cells(column).all(|cell| cell.is_percent() || cell.number.is_none());
         let is_whole = !is_percent && numbers.iter().all(|x| x.fract() == 0.0);
         let written =
             |x: f64| if is_percent { Cell::percent(to_digits(x, 14)).text } else { decimal(x) };
@@ -79,91 +113,15 @@ impl Spec {
     }
 }
 
-fn has_word(name: &str, list: &str) -> bool {
-    let name = name.to_lowercase();
-    name.split(|letter: char| !letter.is_alphanumeric())
-        .any(|word| list.split_whitespace().any(|own| own == word))
-}
-
-/// Whether its name says that a column holds what came out of the runs.
-pub(crate) fn is_result(sheet: &Sheet, column: usize) -> bool {
-    let name = sheet.label(column);
-    // Beside an x, a y is a coordinate.
-    let is_coordinate =
-        has_word(&name, "y") && sheet.names().iter().any(|other| has_word(other, "x"));
-    !is_coordinate && (has_word(&name, RESULTS) || meaning(&name) == Some(Meaning::Response))
-}
-
-/// The column's numbers, if they are whole and all differ.
-fn labelling_numbers(sheet: &Sheet, column: usize) -> Option<Vec<i64>> {
-    let whole = |cell: &Cell| {
-        cell.number.filter(|x| {
-            x.fract() == 0.0
-                && (0.0..1e15).contains(x)
-                && cell.text.trim().len() == decimal(*x).len()
-        })
-    };
-    let numbers: Vec<i64> =
-        sheet.cells(column).map(|cell| Some(whole(cell)? as i64)).collect::<Option<_>>()?;
-    (BTreeSet::from_iter(&numbers).len() == numbers.len()).then_some(numbers)
-}
-
-/// Whether a column numbers the rows: by its name, or by counting up in ones at the table's left edge.
-fn is_numbering(sheet: &Sheet, column: usize) -> bool {
-    labelling_numbers(sheet, column).is_some_and(|numbers| match meaning(&sheet.names()[column]) {
-        Some(Meaning::Index | Meaning::LikelyIndex | Meaning::Identifier) if sheet.has_header() => {
-            true
-        }
-        _ => {
-            let counts_up =
-                numbers.len() > 2 && numbers[0] <= 1 && numbers.is_sorted_by(|a, b| a + 1 == *b);
-            column == 0 && sheet.width() > 1 && counts_up && !is_result(sheet, column)
-        }
-    })
-}
-
 /// The number for the next run, if the first column numbers them.
 pub(crate) fn next_run_number(sheet: &Sheet) -> Option<f64> {
-    let numbers = labelling_numbers(sheet, 0).filter(|_| is_numbering(sheet, 0))?;
-    Some((numbers.iter().max()? + 1) as f64)
-}
-
-/// Whether a column has at most so many gaps and varies, and holds numbers or a few labels that recur. Dates, run
-/// numbers and remarks describe no run.
-pub(crate) fn describes_runs(sheet: &Sheet, column: usize, gaps_allowed: usize) -> bool {
-    let (cells, name) = (sheet.cells(column), &sheet.names()[column]);
-    let is_aside = has_word(name, REMARKS)
-        || !name.is_empty()
-            && matches!(
-                meaning(name),
-                Some(Meaning::Index | Meaning::Identifier | Meaning::Bookkeeping)
-            );
-    // Among labels, a word such as "None" is one of them.
-    let has_numbers = 2 * cells.clone().filter(|cell| cell.number.is_some()).count() > sheet.len();
-    let filled = Vec::from_iter(cells.filter(|it| !(it.is_empty() || has_numbers && is_gap(it))));
-    let gaps = sheet.len() - filled.len();
-    if is_aside
-        || is_numbering(sheet, column)
-        || gaps > gaps_allowed
-        || filled.iter().any(|cell| cell.is_date())
-    {
-        return false;
-    }
-    match filled.iter().filter(|cell| cell.number.is_some()).count() {
-        numbers if numbers == filled.len() => {
-            filled.iter().any(|cell| cell.number != filled[0].number)
-        }
-        numbers => {
-            2 * numbers <= sheet.len()
-                && (2..=MOST_LEVELS.min(sheet.len() / 2)).contains(&distinct(sheet, column).len())
-        }
-    }
-}
-
-/// Whether a cell is empty, or says that it has no value, as `NA` does.
-pub(crate) fn is_gap(cell: &Cell) -> bool {
-    let content = || Content::parse(&cell.text, Decimal::Point);
-    cell.number.is_none() && matches!(content(), Content::Empty | Content::Missing)
+    let whole = |cell: &Cell| {
+        let is_plain = |x: &f64| (0.0..1e15).contains(x) && cell.text.trim().len() == decimal(x.trunc()).len();
+        cell.number.filter(is_plain).map(|x| x as i64)
+    };
+    let numbers: BTreeSet<i64> = sheet.cells(0).map(whole).collect::<Option<_>>()?;
+    let last = numbers.last().filter(|_| numbers.len() == sheet.len() && proposed(sheet)[0] == ColumnRole::Label)?;
+    Some((last + 1) as f64)
 }
 
 /// A column's labels, each once whatever its case or a number's form, in its commonest spelling.

@@ -10,6 +10,6 @@ mod runs;
 pub use find::Others;
 pub use runs::{Runs, sheet};
 
-pub(crate) use admitted::{AdmittedRows, obeying};
+pub(crate) use admitted::{Admission, AdmittedRows, obeying};
 pub(crate) use column::{Column, Leniency};
 pub(crate) use runs::extended;

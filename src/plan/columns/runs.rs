@@ -1,5 +1,7 @@
 //! A table's rows as points, and points as rows of a table.
 
+use std::collections::BTreeSet;
+
 use super::column::{Column, Leniency};
 use super::guess::next_run_number;
 use crate::error::{Error, require};
@@ -88,11 +90,18 @@ fn cells(factors: &[Factor], point: &[f64]) -> impl Iterator<Item = Cell> {
         let own = (has_all || !factor.is_constant()).then(|| coordinates.next()).flatten();
         let x = factor.number(own.copied().unwrap_or(0.5));
         match &factor.values {
+            // As numbers, 1.10 and 1.1 would be the same label.
+            Values::Categories(labels) if have_equal_numbers(labels) => labels[x as usize].as_str().into(),
             Values::Categories(labels) => Cell::label(&labels[x as usize]),
             _ if factor.is_percent => Cell::percent(x),
             _ => x.into(),
         }
     })
+}
+
+fn have_equal_numbers(labels: &[String]) -> bool {
+    let mut seen = BTreeSet::new();
+    labels.iter().filter_map(|label| label.parse::<f64>().ok()).any(|x| !seen.insert(x.to_bits()))
 }
 
 impl Units {

@@ -103,6 +103,8 @@ impl Factor {
     }
 }
 
+pub(super) const TOO_FEW_CATEGORIES: &str = "give two or more categories, with commas between them";
+
 pub(crate) fn check_name<'a>(
     name: &str,
     earlier: impl IntoIterator<Item = &'a str, IntoIter: ExactSizeIterator>,
@@ -171,11 +173,8 @@ impl Values {
         if labels.iter().any(String::is_empty) {
             return fault(Field::Categories, "each category needs a name");
         }
-        if labels.len() < 2 {
-            return fault(
-                Field::Categories,
-                "give two or more categories, with commas between them",
-            );
+        if labels.is_empty() {
+            return fault(Field::Categories, TOO_FEW_CATEGORIES);
         }
         Ok(Self::Categories(labels))
     }

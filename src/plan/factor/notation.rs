@@ -65,6 +65,9 @@ impl Spec {
             _ if quantity(values).is_some() && !values.contains(' ') => {
                 return Ok(Self { kind: Kind::Constant, parameters: values.into(), ..spec });
             }
+            _ if is_word(values) && !["log", "int", "ranks"].contains(&values) => {
+                return Ok(Self { kind: Kind::Categories, categories: values.into(), ..spec });
+            }
             _ => {}
         }
         require!(
@@ -126,6 +129,10 @@ fn call(values: &str) -> Option<(Kind, &str, &str)> {
     let (parameters, rest) = rest.split_once(')').filter(|_| kind.parameters().is_some())?;
     let rest = rest.trim();
     Some((kind, parameters, if rest.is_empty() { rest } else { rest.strip_prefix(':')? }))
+}
+
+fn is_word(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic) && text.chars().all(|it| it.is_alphanumeric() || it == '_')
 }
 
 fn is_bound(text: &str) -> bool {

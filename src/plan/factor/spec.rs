@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::constructors::check_name;
+use super::constructors::{TOO_FEW_CATEGORIES, check_name};
 use super::distribution::{Distribution, Family};
 use super::fault::{Fault, Field, fault};
 use super::values::{Factor, Values};
 use crate::error::Error;
 use crate::named::named_enum;
-use crate::plan::text::{from_percent, join_list, number, quantity, split_list};
+use crate::plan::text::{from_percent, join_list, number, quantity, quoted_if, split_list};
 use crate::range::Rounding;
 use crate::table::decimal;
 
@@ -68,6 +68,11 @@ impl Spec {
     /// An axis of the unit cube.
     pub(crate) fn unit(name: &str) -> Self {
         Self { low: "0".into(), high: "1".into(), ..Self::named(name) }
+    }
+
+    /// Categories as they would be typed. A lone one is in quotes, which say that it is meant.
+    pub(crate) fn list(labels: &[String]) -> String {
+        if let [label] = labels { quoted_if(true, label).into() } else { join_list(labels, ",") }
     }
 
     /// The factor's name, which is also its column's.
@@ -142,6 +147,9 @@ impl Spec {
     pub(crate) fn factor(&self, numbers: &[f64]) -> Result<Factor, Fault> {
         let is_percent = self.is_percent();
         let values = match self.kind {
+            Kind::Whole if !numbers.is_empty() && !self.low.trim().is_empty() && self.low.trim() == self.high.trim() => {
+                Values::Constant(self.bounds(numbers)?[0])
+            }
             Kind::Whole if !is_percent => match self.rounding()? {
                 Some(Rounding::Step(step)) if step > 0.0 => {
                     Values::whole(self.bounds(numbers)?, step)?
@@ -153,7 +161,13 @@ impl Spec {
                 let range = Values::range(self.bounds(numbers)?, self.kind == Kind::Log)?;
                 range.rounded(self.rounding()?.or(whole_percent))?
             }
-            Kind::Categories => Values::categories(split_list(&self.categories))?,
+            Kind::Categories => match split_list(&self.categories) {
+                // A lone word is likelier a slip than a constant.
+                labels if labels.len() == 1 && !self.categories.trim().starts_with('"') => {
+                    return fault(Field::Categories, TOO_FEW_CATEGORIES);
+                }
+                labels => Values::categories(labels)?,
+            },
             Kind::Ranks if numbers.is_empty() => {
                 return fault(Field::Kind, "only the rows of a table have ranks: give a range");
             }
@@ -289,7 +303,7 @@ impl Factor {
             Values::Range(range) => spec.kind = if range.is_log { Kind::Log } else { Kind::Range },
             Values::Whole { .. } => spec.kind = Kind::Whole,
             Values::Categories(labels) => {
-                return Spec { kind: Kind::Categories, categories: join_list(labels, ","), ..spec };
+                return Spec { kind: Kind::Categories, categories: Spec::list(labels), ..spec };
             }
             Values::Ranks(_) => return spec.by_rank(),
             &Values::Constant(x) => {

@@ -61,7 +61,10 @@ impl Factor {
     }
 
     pub(crate) fn is_constant(&self) -> bool {
-        matches!(self.values, Values::Constant(_))
+        match &self.values {
+            Values::Categories(labels) => labels.len() == 1,
+            values => matches!(values, Values::Constant(_)),
+        }
     }
 
     pub(crate) fn is_categorical(&self) -> bool {

@@ -1,112 +1,124 @@
-//! Adding runs to their own sheet. No cell moves, so every reference to one stays true.
-
-use std::collections::BTreeMap;
-use std::ops::Range;
+//! Adding runs to their own sheet. No cell moves but a Table's totals, so every reference stays true.
 
 use super::book::Book;
-use super::cells::{address, element, place};
+use super::cells::element;
+use super::excel_table::ExcelTable;
+use super::growth::{Growth, readers};
+use super::rows::{Numbered, Rows};
 use super::styles::Styles;
 use super::xml::Element;
 use crate::error::Error;
-use crate::table::cell::Value;
+use crate::table::cell::{Cell, Value};
 use crate::table::sheet::Sheet;
+use crate::table::text::quoted;
 
 /// A column's format is the commonest among this many of the latest runs, so that one highlighted
 /// row does not spread.
 const LATEST_RUNS: usize = 50;
 
-/// Rows by their numbers, or cells by their columns.
-type Numbered = BTreeMap<usize, Element>;
-
-pub(super) fn append(book: &mut Book, sheet: &Sheet) -> Result<(), Error> {
+/// Gives notes on where the runs went, and on what does not cover them.
+pub(super) fn append(book: &mut Book, sheet: &Sheet) -> Result<Vec<String>, Error> {
     let (Some(&last), added @ 1..) = (sheet.lines.last(), sheet.new_rows().len()) else {
-        return Ok(());
+        return Ok(Vec::new());
     };
-    let (part, columns) = (book.part_of(&sheet.source.sheet)?, sheet.own_columns());
+    let (name, columns) = (&sheet.source.sheet, sheet.own_columns());
+    let (part, mut readers) = (book.part_of(name)?, readers(book, name)?);
     let mut root = book.package.read(&part)?;
-    let mut first = last + 1 + sheet.rows_passed(false);
-    let merged = root.find("mergeCells")?.map_or(Ok(Vec::new()), |list| list.children())?;
-    let merged: Vec<Area> = merged.iter().filter_map(|it| Area::parse(&it.get("ref")?)).collect();
-    // A value inside merged cells would not be seen.
-    if merged.iter().any(|area| area.meets(first..first + added, &columns)) {
-        let lowest = merged.iter().map(|area| area.bottom).max().unwrap_or(0);
-        first = lowest.max(last + sheet.rows_below().len()) + 2;
+    let (mut rows, mut table) = (Rows::of(&root)?, ExcelTable::find(book, &part, last, &columns)?);
+    let mut growth = Growth { last, new: last + 1..last + 1 + added, columns };
+    let totals = table.as_ref().and_then(ExcelTable::totals_row).filter(|&row| row == last + 1);
+    let has_lowered = match table.as_ref().filter(|_| totals.is_some()) {
+        Some(table) => table.lower_totals(&mut rows, &growth, name, &readers)?,
+        None => false,
+    };
+    let obstacle = match rows.merged(growth.new.clone(), &growth.columns) {
+        _ if has_lowered => None,
+        _ if totals.is_some() => Some("the Table's totals could not make way".into()),
+        _ if sheet.rows_passed(false) > 0 => Some("other rows follow the earlier runs, and no cell is moved".into()),
+        merged => merged.map(|area| format!("the cells {area} are merged")),
+    };
+    let mut notes = Vec::new();
+    if let Some(obstacle) = obstacle {
+        // An empty row sets them off.
+        let first = rows.first_free(last + sheet.rows_passed(false).max(1), added + 1, &growth.columns)? + 1;
+        let outside = table.as_ref().map(|it| format!(", outside the Table {}", quoted(&it.name())));
+        notes.push(format!("the new runs begin in row {first}{}, since {obstacle}", outside.unwrap_or_default()));
+        growth.new = first..first + added;
     }
-    let growth = Growth { last, new: first..first + added, columns };
-    let columns = root.find("cols")?.map_or(Ok(Vec::new()), |list| list.children())?;
-    root.edit(|children| {
-        children.iter_mut().try_for_each(|child| match child.is("sheetData") {
-            true => add_rows(child, sheet, &growth, &columns, &mut book.styles),
-            false => growth.widen(child),
-        })
-    })?;
+    for column in sheet.width() - sheet.new_columns..sheet.width() {
+        add_column(&mut rows, sheet, column)?;
+        table.iter_mut().try_for_each(|table| table.add_column(book, column, &sheet.label(column)))?;
+    }
+    let table = table.as_ref().filter(|_| growth.follows_on());
+    add_rows(&mut rows, sheet, &growth, table, &root.list("cols")?, &mut book.styles)?;
+    rows.write_to(&mut root)?;
     book.package.write(&part, root);
-    for link in book.package.links(&part)?.iter().filter(|link| link.kind == "table") {
-        book.package.edit(&link.part, |table| growth.widen(table))?;
-    }
-    book.recalculate()
+    growth.apply(book, name)?;
+    // A run's own formula, such as a running sum, should end with it.
+    readers.retain(|it| it.row.is_none_or(|row| sheet.lines.binary_search(&row).is_err() && !(has_lowered && totals == Some(row))));
+    notes.extend(growth.note(&readers));
+    book.recalculate().map(|()| notes)
 }
 
-fn add_rows(
-    data: &mut Element,
-    sheet: &Sheet,
-    growth: &Growth,
-    columns: &[Element],
-    styles: &mut Styles,
-) -> Result<(), Error> {
-    let mut rows = Numbered::new();
-    // An address that is left out follows from the one before.
-    let mut line = 0;
-    for row in data.children()? {
-        line = row.number("r").unwrap_or(line + 1);
-        rows.insert(line, row.with("r", line));
+/// Its heading, in the format of the one before it, and the earlier runs' cells.
+fn add_column(rows: &mut Rows, sheet: &Sheet, column: usize) -> Result<(), Error> {
+    let heading = Cell::from(&*sheet.names[column]);
+    let cells = sheet.lines.iter().copied().zip(sheet.cells(column));
+    for (line, cell) in sheet.header_line().map(|line| (line, &heading)).into_iter().chain(cells) {
+        rows.edit(line, |row, cells| {
+            let before = cells.range(..column).next_back().and_then(|it| it.1.number("s"));
+            let style = before.filter(|_| cell == &heading).unwrap_or(0);
+            cells.insert(column, element(row, (line, column), cell, None, sheet.decimal)?.with("s", style));
+            Ok(())
+        })?;
     }
-    let latest = sheet.lines.iter().rev().take(LATEST_RUNS);
-    let latest = latest.filter_map(|&line| Some(cells_of(rows.get(&line)?, line)));
-    let latest: Vec<Numbered> = latest.collect::<Result<_, _>>()?;
-    let usual: Vec<usize> =
-        growth.columns.clone().map(|at| usual_style(&latest, columns, at)).collect();
-    let mut blank = data.make("row");
-    for key in ["ht", "customHeight"] {
-        rows.get(&growth.last).and_then(|row| row.get(key)).inspect(|it| blank.set(key, it));
-    }
-    for (line, run) in growth.new.clone().zip(sheet.new_rows()) {
-        let row = rows.entry(line).or_insert_with(|| blank.clone().with("r", line));
-        let mut cells = cells_of(row, line)?;
-        for (column, &usual) in growth.columns.clone().zip(&usual) {
-            let (cell, prepared) = (&run[column], cells.get(&column));
-            let is_formula = prepared.map_or(Ok(None), |it| it.find("f"))?.is_some();
-            if is_formula || cell.is_empty() && prepared.is_some_and(|it| !it.inner.is_empty()) {
-                continue;
-            }
-            let mut style =
-                prepared.and_then(|it| it.number("s")).filter(|&it| it > 0).unwrap_or(usual);
-            // Numbers that were typed as text have no format to hand on.
-            if sheet.cell(sheet.lines.len() - 1, column).value() == Some(Value::Text) {
-                style = styles
-                    .with_format(style, &cell.number_format(sheet.decimal).unwrap_or_default())?;
-            }
-            let written = element(row, (line, column), cell, None, sheet.decimal)?;
-            if style > 0 || !written.inner.is_empty() {
-                cells.insert(column, written.with("s", style));
-            }
-        }
-        row.inner = cells.values().map(Element::to_string).collect();
-        row.unset("spans");
-        row.unset("hidden");
-    }
-    data.inner = rows.values().map(Element::to_string).collect();
     Ok(())
 }
 
-fn cells_of(row: &Element, line: usize) -> Result<Numbered, Error> {
-    let (mut cells, mut next) = (Numbered::new(), 0);
-    for cell in row.children()?.into_iter().filter(|child| child.is("c")) {
-        let column = cell.get("r").and_then(|it| place(&it)).map_or(next, |(_, column)| column);
-        cells.insert(column, cell.with("r", address(line, column)));
-        next = column + 1;
+fn add_rows(
+    rows: &mut Rows,
+    sheet: &Sheet,
+    growth: &Growth,
+    table: Option<&ExcelTable>,
+    columns: &[Element],
+    styles: &mut Styles,
+) -> Result<(), Error> {
+    let latest = sheet.lines.iter().rev().take(LATEST_RUNS).map(|&line| rows.cells(line));
+    let latest: Vec<Numbered> = latest.collect::<Result<_, _>>()?;
+    let usual = Vec::from_iter(growth.columns.clone().map(|at| usual_style(&latest, columns, at)));
+    let names = sheet.factor_sheet().into_iter().flat_map(|factors| factors.cells(0));
+    let factors = Vec::from_iter(names.filter_map(|name| sheet.column(name.text()).ok()));
+    for key in ["ht", "customHeight"] {
+        rows.row(growth.last).and_then(|row| row.get(key)).inspect(|it| rows.blank.set(key, it));
     }
-    Ok(cells)
+    for (line, run) in growth.new.clone().zip(sheet.new_rows()) {
+        rows.edit(line, |row, cells| {
+            for (column, &usual) in growth.columns.clone().zip(&usual) {
+                let (mut cell, prepared) = (run[column].clone(), cells.get(&column));
+                let is_formula = prepared.map_or(Ok(None), |it| it.find("f"))?.is_some();
+                if is_formula || cell.is_empty() && prepared.is_some_and(|it| !it.inner.is_empty()) {
+                    continue;
+                }
+                let mut style = prepared.and_then(|it| it.number("s")).filter(|&it| it > 0).unwrap_or(usual);
+                // Numbers that were typed as text have no format to hand on.
+                if sheet.cell(sheet.lines.len() - 1, column).value() == Some(Value::Text) {
+                    style = styles.with_format(style, &cell.number_format(sheet.decimal).unwrap_or_default())?;
+                }
+                let calculated = table.filter(|_| !factors.contains(&column));
+                let formula = calculated.map_or(Ok(None), |table| table.formula(line, column))?;
+                if formula.is_some() && cell.is_empty() {
+                    cell = cell.typed(Value::Unknown);
+                }
+                let written = element(row, (line, column), &cell, formula.as_deref(), sheet.decimal)?;
+                if style > 0 || !written.inner.is_empty() {
+                    cells.insert(column, written.with("s", style));
+                }
+            }
+            row.unset("hidden");
+            Ok(())
+        })?;
+    }
+    Ok(())
 }
 
 fn usual_style(latest: &[Numbered], columns: &[Element], column: usize) -> usize {
@@ -116,67 +128,4 @@ fn usual_style(latest: &[Numbered], columns: &[Element], column: usize) -> usize
     let covers =
         |it: &&Element| it.number("min") <= Some(column + 1) && it.number("max") > Some(column);
     commonest.or_else(|| columns.iter().find(covers)?.number("style")).unwrap_or(0)
-}
-
-/// A range such as `A1:C9`, with its edges.
-struct Area {
-    top: usize,
-    left: usize,
-    bottom: usize,
-    right: usize,
-}
-
-impl Area {
-    fn parse(text: &str) -> Option<Self> {
-        let (first, last) = text.split_once(':').unwrap_or((text, text));
-        let ((top, left), (bottom, right)) = (place(first)?, place(last)?);
-        Some(Self { top, left, bottom, right })
-    }
-
-    fn meets(&self, rows: Range<usize>, columns: &Range<usize>) -> bool {
-        self.top < rows.end
-            && rows.start <= self.bottom
-            && self.left < columns.end
-            && columns.start <= self.right
-    }
-}
-
-/// How the table grows.
-struct Growth {
-    /// The row of the last earlier run.
-    last: usize,
-    new: Range<usize>,
-    columns: Range<usize>,
-}
-
-impl Growth {
-    /// Lets a table, a filter, a rule of colours or a check of input that ends with the runs cover
-    /// the new ones.
-    fn widen(&self, element: &mut Element) -> Result<(), Error> {
-        if element.is("table") || element.is("dataValidations") {
-            element.edit(|children| children.iter_mut().try_for_each(|child| self.widen(child)))?;
-        }
-        let is_any = |names: &[&str]| names.iter().any(|name| element.is(name));
-        let key = match () {
-            () if is_any(&["dimension", "table", "autoFilter"]) => "ref",
-            () if is_any(&["conditionalFormatting", "dataValidation"]) => "sqref",
-            () => return Ok(()),
-        };
-        let widened = |text: &str| {
-            let area = Area::parse(text)?;
-            let is_of_runs = area.top < area.bottom
-                && area.meets(self.last..self.last + 1, &self.columns)
-                && self.new.start == self.last + 1;
-            let bottom = area.bottom.max(self.new.end - 1);
-            (is_of_runs || element.is("dimension")).then(|| {
-                format!("{}:{}", address(area.top, area.left), address(bottom, area.right))
-            })
-        };
-        if let Some(areas) = element.get(key) {
-            let areas: Vec<String> =
-                areas.split(' ').map(|it| widened(it).unwrap_or(it.into())).collect();
-            element.set(key, areas.join(" "));
-        }
-        Ok(())
-    }
 }

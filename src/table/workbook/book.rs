@@ -1,12 +1,11 @@
 //! An `.xlsx` workbook that is being written: its list of sheets and its formats.
 
 use super::archive::damaged;
-use super::package::{Package, RELATIONSHIPS};
+use super::package::{Conformance, Package, STRICT};
 use super::styles::Styles;
 use super::xml::Element;
 use crate::error::Error;
 
-pub(super) const NAMESPACE: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const MAIN: &str = "officeDocument";
 
 pub(super) struct Book<'a> {
@@ -17,12 +16,15 @@ pub(super) struct Book<'a> {
 }
 
 impl<'a> Book<'a> {
-    pub(super) fn blank() -> Result<Self, Error> {
-        let mut package = Package::blank();
-        let mut root = Element::new("workbook").with("xmlns", NAMESPACE);
+    pub(super) fn blank(conformance: Conformance) -> Result<Self, Error> {
+        let mut package = Package::blank(conformance);
+        let mut root = Element::new("workbook").with("xmlns", conformance.sheets);
+        if conformance == STRICT {
+            root.set("conformance", "strict");
+        }
         root.inner = "<workbookPr/><bookViews><workbookView/></bookViews><sheets/>".into();
         let main = package.add("", MAIN, "xl/workbook.xml", root)?.part;
-        Ok(Self { package, styles: Styles::plain(NAMESPACE), main })
+        Ok(Self { package, styles: Styles::plain(conformance.sheets), main })
     }
 
     pub(super) fn open(bytes: &'a [u8]) -> Result<Self, Error> {
@@ -30,7 +32,7 @@ impl<'a> Book<'a> {
         let main = package.linked("", MAIN)?.ok_or_else(|| damaged("it names no workbook"))?;
         let styles = match package.linked(&main, "styles")? {
             Some(part) => Styles::new(package.read(&part)?),
-            None => Styles::plain(NAMESPACE),
+            None => Styles::plain(package.conformance.sheets),
         };
         Ok(Self { package, styles, main })
     }
@@ -39,12 +41,10 @@ impl<'a> Book<'a> {
     pub(super) fn take_formats(&mut self, other: &mut Book) -> Result<(), Error> {
         self.styles = other.styles.clone();
         if let Some(part) = other.package.linked(&other.main, "theme")? {
-            self.package.add(
-                &self.main,
-                "theme",
-                "theme/theme#.xml",
-                other.package.read(&part)?,
-            )?;
+            // A theme with pictures is left behind whole, and a spreadsheet then takes its own.
+            if other.package.links(&part)?.is_empty() {
+                self.package.add(&self.main, "theme", "theme/theme#.xml", other.package.read(&part)?)?;
+            }
         }
         let settings = other.package.read(&other.main)?.find("workbookPr")?;
         let Some(epoch) = settings.and_then(|it| it.get("date1904")) else { return Ok(()) };
@@ -54,6 +54,8 @@ impl<'a> Book<'a> {
     /// Has a spreadsheet work the formulas out again, since they may cover new cells.
     pub(super) fn recalculate(&mut self) -> Result<(), Error> {
         let before = ["sheets", "functionGroups", "externalReferences", "definedNames"];
+        // Excel makes this list of formulas anew, but calls a file damaged where it is out of date.
+        self.package.remove(&self.main, "calcChain")?;
         self.set("calcPr", &before, "fullCalcOnLoad", "1")
     }
 
@@ -66,6 +68,34 @@ impl<'a> Book<'a> {
         })
     }
 
+    pub(super) fn sheet_names(&mut self) -> Result<Vec<String>, Error> {
+        Ok(self.package.read(&self.main)?.list("sheets")?.iter().filter_map(|it| it.get("name")).collect())
+    }
+
+    /// The names that it defines for ranges.
+    pub(super) fn names(&mut self) -> Result<Vec<Element>, Error> {
+        self.package.read(&self.main)?.list("definedNames")
+    }
+
+    pub(super) fn edit_names(&mut self, change: impl FnMut(&mut Element)) -> Result<(), Error> {
+        let mut names = self.names()?;
+        if names.is_empty() {
+            return Ok(());
+        }
+        names.iter_mut().for_each(change);
+        self.package.edit(&self.main, |root| {
+            root.edit_child("definedNames", &[], |list| {
+                list.inner = names.iter().map(Element::to_string).collect();
+                Ok(())
+            })
+        })
+    }
+
+    /// The parts of the Tables on a sheet's part.
+    pub(super) fn tables_of(&mut self, part: &str) -> Result<Vec<String>, Error> {
+        Ok(self.package.links(part)?.into_iter().filter(|link| link.kind == "table").map(|link| link.part).collect())
+    }
+
     pub(super) fn part_of(&mut self, sheet: &str) -> Result<String, Error> {
         let missing = || damaged(format!("it lacks the sheet {sheet}"));
         let list = self.package.read(&self.main)?.find("sheets")?.ok_or_else(missing)?;
@@ -76,16 +106,12 @@ impl<'a> Book<'a> {
     }
 
     /// After the others, and with a number after its name if that is taken.
-    pub(super) fn add_sheet(&mut self, name: &str, worksheet: &Element) -> Result<(), Error> {
-        let link = self.package.add(
-            &self.main,
-            "worksheet",
-            "worksheets/sheet#.xml",
-            worksheet.clone(),
-        )?;
+    pub(super) fn add_sheet(&mut self, name: &str, worksheet: Element) -> Result<(), Error> {
+        let Conformance { sheets, relationships } = self.package.conformance;
+        let link = self.package.add(&self.main, "worksheet", "worksheets/sheet#.xml", worksheet.with("xmlns", sheets))?;
         self.package.edit(&self.main, |root| {
             if root.get("r").is_none() {
-                root.set("xmlns:r", RELATIONSHIPS);
+                root.set("xmlns:r", relationships);
             }
             root.edit_child("sheets", &[], |list| {
                 let others = list.children()?;
@@ -100,13 +126,6 @@ impl<'a> Book<'a> {
                 Ok(())
             })
         })
-    }
-
-    pub(super) fn replace_sheet(&mut self, name: &str, worksheet: &Element) -> Result<(), Error> {
-        let part = self.part_of(name)?;
-        self.package.write(&part, worksheet.clone());
-        // Excel makes this list of formulas anew, but calls a file damaged where it is out of date.
-        self.package.remove(&self.main, "calcChain").map(drop)
     }
 
     pub(super) fn finish(mut self) -> Result<Vec<u8>, Error> {

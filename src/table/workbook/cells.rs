@@ -12,8 +12,12 @@ const MOST_ROWS: usize = 1 << 20;
 const MOST_COLUMNS: usize = 1 << 14;
 const MOST_CHARACTERS: usize = (1 << 15) - 1;
 
+/// Functions whose value depends on nothing but their arguments. `ROW` and `RAND` are not among them.
+const PURE_FUNCTIONS: &str = "ABS AND AVERAGE CONCATENATE COS COUNT EXP IF IFERROR INT ISBLANK ISNUMBER LEFT \
+    LN LOG LOG10 MAX MEDIAN MID MIN MOD NOT OR PI POWER PRODUCT RIGHT ROUND ROUNDDOWN ROUNDUP SIN SQRT STDEV SUM TAN";
+
 /// `B3` for row 3 and column 1: rows count from 1, and columns from 0.
-pub(super) fn address(row: usize, column: usize) -> String {
+pub(crate) fn address(row: usize, column: usize) -> String {
     let (mut text, mut rest) = (row.to_string(), column + 1);
     while rest > 0 {
         text.insert(0, char::from(b'A' + ((rest - 1) % 26) as u8));
@@ -30,7 +34,7 @@ pub(super) fn place(address: &str) -> Option<(usize, usize)> {
     Some((digits.parse().ok().filter(|&row| row <= MOST_ROWS)?, column - 1))
 }
 
-/// The formula as it reads in another row, if it refers to nothing outside its own.
+/// The formula as it reads in another row, if it is sure to have the same value there.
 pub(super) fn moved(formula: &str, from: usize, to: usize) -> Option<String> {
     let is_in_word = |c: char| c.is_alphanumeric() || "$_.![]'".contains(c);
     let mut parts = Vec::new();
@@ -39,13 +43,13 @@ pub(super) fn moved(formula: &str, from: usize, to: usize) -> Option<String> {
         for piece in part.split_inclusive(|c| !is_in_word(c)) {
             let word = piece.trim_end_matches(|c| !is_in_word(c));
             let is_fixed = at % 2 == 1
-                || piece.ends_with('(')
+                || piece.ends_with('(') && PURE_FUNCTIONS.split_whitespace().any(|it| it == word)
                 || matches!(word, "" | "TRUE" | "FALSE")
                 || word.parse::<f64>().is_ok() && !piece.ends_with(':');
             if is_fixed {
                 text += piece;
             } else {
-                place(word.trim_start_matches('$')).filter(|&(row, _)| row == from)?;
+                place(word.trim_start_matches('$')).filter(|&(row, _)| row == from && !piece.ends_with('('))?;
                 let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
                 text += &format!("{letters}{to}{}", &piece[word.len()..]);
             }

@@ -12,11 +12,26 @@ use crate::error::Error;
 
 const TYPES: &str = "[Content_Types].xml";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
-pub(super) const RELATIONSHIPS: &str =
-    "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
 
+/// The namespaces of one of the standard's two variants, which a package must not mix.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Conformance {
+    pub(super) sheets: &'static str,
+    pub(super) relationships: &'static str,
+}
+
+pub(super) const TRANSITIONAL: Conformance = Conformance {
+    sheets: "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+    relationships: "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+};
+pub(super) const STRICT: Conformance = Conformance {
+    sheets: "http://purl.oclc.org/ooxml/spreadsheetml/main",
+    relationships: "http://purl.oclc.org/ooxml/officeDocument/relationships",
+};
+
 pub(super) struct Package<'a> {
+    pub(super) conformance: Conformance,
     original: Option<Archive<'a>>,
     names: Vec<String>,
     /// `None` for a part that is removed.
@@ -46,19 +61,28 @@ fn content_type(kind: &str) -> String {
 }
 
 impl<'a> Package<'a> {
-    pub(super) fn blank() -> Self {
+    pub(super) fn blank(conformance: Conformance) -> Self {
         let mut types = Element::new("Types").with("xmlns", format!("{PACKAGE}/content-types"));
         for (ending, kind) in [("rels", "vnd.openxmlformats-package.relationships+"), ("xml", "")] {
             let default = Element::new("Default").with("Extension", ending);
             types.push(&default.with("ContentType", format!("application/{kind}xml")));
         }
-        Self { original: None, names: Vec::new(), changed: [(TYPES.into(), Some(types))].into() }
+        Self { conformance, original: None, names: Vec::new(), changed: [(TYPES.into(), Some(types))].into() }
     }
 
     pub(super) fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let names = archive.file_names().flatten().map(String::from).collect();
-        Ok(Self { original: Some(archive), names, changed: BTreeMap::new() })
+        let mut package = Self { conformance: TRANSITIONAL, original: Some(archive), names, changed: BTreeMap::new() };
+        if package.read(&folder_and_links("").1)?.inner.contains(STRICT.relationships) {
+            package.conformance = STRICT;
+        }
+        Ok(package)
+    }
+
+    /// The XML parts that have this in their path.
+    pub(super) fn parts_named(&self, piece: &str) -> Vec<String> {
+        self.names.iter().filter(|name| name.contains(piece) && name.ends_with(".xml")).cloned().collect()
     }
 
     /// The part's name as the archive spells it, if it is there.
@@ -141,9 +165,10 @@ impl<'a> Package<'a> {
             let namespace = format!("{PACKAGE}/relationships");
             self.write(&links, Element::new("Relationships").with("xmlns", namespace));
         }
+        let relationships = self.conformance.relationships;
         self.edit(&links, |list| {
             let link = list.make("Relationship").with("Id", &id).with("Target", &path);
-            list.push(&link.with("Type", format!("{RELATIONSHIPS}/{kind}")));
+            list.push(&link.with("Type", format!("{relationships}/{kind}")));
             Ok(())
         })?;
         let part = format!("{folder}{path}");

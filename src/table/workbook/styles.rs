@@ -53,9 +53,9 @@ impl Styles {
         if let Some(&style) = self.made.get(&key) {
             return Ok(style);
         }
-        let style = self.list("cellXfs")?.into_iter().nth(base).unwrap_or(self.root.make("xf"));
+        let style = self.root.list("cellXfs")?.into_iter().nth(base).unwrap_or(self.root.make("xf"));
         let style = if let Some(code) = &key.1 {
-            let formats = self.list("numFmts")?;
+            let formats = self.root.list("numFmts")?;
             let same = formats.iter().find(|it| it.get("formatCode").as_ref() == Some(code));
             let ids = formats.iter().filter_map(|it| it.number("numFmtId"));
             let free = ids.map(|id| id.saturating_add(1)).fold(FIRST_OWN_FORMAT, usize::max);
@@ -65,7 +65,7 @@ impl Styles {
             self.place("numFmts", format)?;
             style.with("numFmtId", id).with("applyNumberFormat", 1)
         } else {
-            let mut font = self.list("fonts")?.into_iter().next().unwrap_or(self.root.make("font"));
+            let mut font = self.root.list("fonts")?.into_iter().next().unwrap_or(self.root.make("font"));
             font.edit_child("b", &[], |bold| {
                 bold.unset("val");
                 Ok(())
@@ -75,10 +75,6 @@ impl Styles {
         let style = self.place("cellXfs", style)?;
         self.made.insert(key, style);
         Ok(style)
-    }
-
-    fn list(&self, name: &str) -> Result<Vec<Element>, Error> {
-        self.root.find(name)?.map_or(Ok(Vec::new()), |list| list.children())
     }
 
     /// Where the item is in the list, which gains it only if it lacks it.

@@ -1,6 +1,5 @@
 //! A new sheet.
 
-use super::book::NAMESPACE;
 use super::cells::{address, element, moved};
 use super::read::serial;
 use super::styles::Styles;
@@ -47,7 +46,7 @@ pub(super) fn new(
     }
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(1);
     let extent = format!("A1:{}", address(rows.len().max(1), width - 1));
-    let mut root = Element::new("worksheet").with("xmlns", NAMESPACE);
+    let mut root = Element::new("worksheet");
     root.push(&Element::new("dimension").with("ref", extent));
     let mut view = Element::new("sheetView").with("workbookViewId", 0);
     if rows.first().is_some_and(|row| row.role == Role::Header) {

@@ -93,6 +93,20 @@ impl Element {
         Ok(self.children()?.into_iter().find(|child| child.is(name)))
     }
 
+    /// The children of a child, which may be missing.
+    pub(super) fn list(&self, name: &str) -> Result<Vec<Self>, Error> {
+        self.find(name)?.map_or(Ok(Vec::new()), |list| list.children())
+    }
+
+    /// Its inside, if that is only text.
+    pub(super) fn text(&self) -> String {
+        unescape(&self.inner).map(String::from).unwrap_or_default()
+    }
+
+    pub(super) fn set_text(&mut self, text: &str) {
+        self.inner = escape(text).into_owned();
+    }
+
     pub(super) fn push(&mut self, child: &Self) {
         self.inner += &child.to_string();
     }

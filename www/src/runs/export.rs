@@ -40,21 +40,22 @@ impl Export {
         self.say("");
     }
 
-    /// Saves what a worker writes, and then says the `words`.
+    /// Saves what a worker writes, and then says the words that come with it.
     pub(crate) fn save(
         &mut self,
         file_name: String,
         media_type: &'static str,
-        words: String,
-        write: impl AsyncFnOnce(&mut Workers) -> Result<JsValue, Error> + 'static,
+        write: impl AsyncFnOnce(&mut Workers) -> Result<(JsValue, String), Error> + 'static,
     ) {
         self.writing = Some(Job::spawn_for(self.name, 1, async move |crew, line| {
-            let saved =
-                write(crew).await.map(|file| browser::download(&file_name, media_type, file));
+            let saved = write(crew).await.map(|(file, words)| {
+                browser::download(&file_name, media_type, file);
+                words
+            });
             line.update(|this: &mut Self| {
                 this.writing = None;
                 this.say(
-                    saved.map_or_else(|error| format::sentence(&error.to_string()), |()| words),
+                    saved.unwrap_or_else(|error| format::sentence(&error.to_string())),
                 );
             });
         }));

@@ -59,12 +59,17 @@ impl Part<'_> {
             Meaning::Number(expression) => Ok(expression),
             Meaning::Category(axis, labels) => match labels.iter().map(|it| quantity(it)).collect()
             {
-                Some(numbers) => Ok(Expression::Category(axis, numbers)),
+                Some(numbers) => Ok(by_category(axis, numbers)),
                 None => mistake(self.1, "these are categories, which only == and != can compare"),
             },
             Meaning::Truth(test) => Ok(test.indicator()),
         }
     }
+}
+
+/// A number for each category. A factor with only one has no axis.
+fn by_category(axis: usize, numbers: Vec<f64>) -> Expression {
+    if let [x] = numbers[..] { Expression::Number(x) } else { Expression::Category(axis, numbers) }
 }
 
 struct Parser<'a> {
@@ -179,8 +184,10 @@ impl<'a> Parser<'a> {
                 Some(Meaning::Category(other, own)) => {
                     let level = |label: &String| names().position(|it| it == label);
                     let levels = own.iter().map(|it| level(it).map_or(-1.0, |at| at as f64));
-                    Some(Expression::Category(other, levels.collect()))
+                    Some(by_category(other, levels.collect()))
                 }
+                // A round that was narrowed to one category keeps its rules on the others.
+                None if labels.len() == 1 => self.scanner.name([&*token].into_iter()).map(|_| Expression::Number(-1.0)),
                 _ => None,
             },
         };
@@ -191,7 +198,8 @@ impl<'a> Parser<'a> {
                 format!("{} is not one of the categories {known}", quoted(&token)),
             );
         };
-        Ok(relation.between(Expression::Axis(axis), right))
+        let left = if labels.len() == 1 { Expression::Number(0.0) } else { Expression::Axis(axis) };
+        Ok(relation.between(left, right))
     }
 
     fn sum(&mut self) -> Parsed<'a> {

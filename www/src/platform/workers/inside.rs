@@ -4,7 +4,7 @@ use js_sys::{Array, Uint8Array};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use stardisc::internal::preview::Reading;
-use stardisc::internal::{marked, set_within};
+use stardisc::internal::{SheetExt, marked, set_within};
 use stardisc::io::{self, ReadOptions, Sheet, Units};
 use stardisc::job::{Lane, Task};
 use stardisc::{Generate, PointSet};
@@ -84,7 +84,7 @@ pub(crate) fn serve() {
 pub(super) enum WorkbookOrder {
     /// Gives a [`Reading`].
     Read(File),
-    /// Gives `Result<Vec<u8>, Error>`.
+    /// Gives the bytes and the notes on them, or an error.
     Write(Sheet),
 }
 
@@ -93,6 +93,6 @@ pub(crate) fn serve_workbooks() {
         WorkbookOrder::Read(file) => {
             post(&Reading::of(&file.bytes, &file.options, file.wants_table))
         }
-        WorkbookOrder::Write(sheet) => post(&sheet.workbook()),
+        WorkbookOrder::Write(sheet) => post(&sheet.workbook_with_notes()),
     });
 }

@@ -20,8 +20,8 @@ impl SetRun {
             return browser::download(&name, "text/csv", plan::sheet(&factors, &points).csv());
         }
         let units = chain.origin.units().cloned();
-        self.export.save(name, "text/csv", String::new(), async |crew| {
-            crew.write_csv(points, units).await
+        self.export.save(name, "text/csv", async |crew| {
+            Ok((crew.write_csv(points, units).await?, String::new()))
         });
     }
 

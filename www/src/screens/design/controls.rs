@@ -1,20 +1,23 @@
 //! The left of a planning task: its table, its factors, and Run.
 
 use stardisc::Goal;
-use stardisc::internal::SetupExt;
+use stardisc::internal::{SetupExt, SheetExt};
 
 use super::done::DoneRuns;
 use super::inputs::Inputs;
 use super::planner::Planner;
-use super::settings::{KEEP, RUNS, Task};
+use super::settings::{KEEP, RUNS, Task, kept_rows};
 use super::source::Source;
 use super::{Designer, factor_table, purpose};
 use crate::import::{self, Import};
+use crate::runs::form::Form;
 use crate::runs::settings::{GOAL, TIME};
 use crate::runs::{fields, status};
 use crate::ui::dom::{Node, div, el, text};
 use crate::ui::format;
 use crate::ui::widgets::{button, disclosure, field};
+
+const MOST_KEPT_SHOWN: usize = 6;
 
 impl Planner {
     pub(super) fn view(&self, import: &Import, done: &DoneRuns) -> Node {
@@ -22,6 +25,9 @@ impl Planner {
         let screen = div("planner").attr("id", self.task.record());
         if self.task != Task::New && source.is_none() {
             return screen.child(self.drop_zone());
+        }
+        if let Some(source) = source.as_ref().filter(|_| self.awaits_roles()) {
+            return screen.child(self.roles_question(source, file(source, import)));
         }
         let (form, draft, is_choosing) = (&self.form, self.draft(), self.task == Task::Choose);
         let label = match self.task {
@@ -53,6 +59,7 @@ impl Planner {
         };
         let controls = div("stack settings")
             .child(top)
+            .child(source.as_ref().map(|source| self.roles_folder(source)))
             .child(factor_table::view(self, source.as_deref()))
             .child(counts)
             .child(
@@ -69,10 +76,21 @@ impl Planner {
         let input = el("input")
             .attr("type", "text")
             .attr("value", self.form.text(name).unwrap_or_default());
+        let (source, list) = (self.source(), self.form.text(name).unwrap_or_default());
+        let understood = source.as_ref().zip(kept_rows(&self.form).ok()).filter(|it| !it.1.is_empty()).map(|(source, rows)| {
+            let named = rows.iter().take(MOST_KEPT_SHOWN).map(|&row| format!("{} ({})", row + 1, format::shortened(source.sheet.cell(row, 0).text())));
+            let more = if rows.len() > MOST_KEPT_SHOWN { format!(" and {} more", rows.len() - MOST_KEPT_SHOWN) } else { String::new() };
+            format!("Row{} {}{more}.", if rows.len() == 1 { "" } else { "s" }, Vec::from_iter(named).join(", "))
+        });
+        let as_ids = source.and_then(|source| source.sheet.as_ids(list)).map(|ids| {
+            button("Take the numbers for IDs").class("quiet add").on_click(move |form: &mut Form| form.edit(name, &ids))
+        });
+        let usual = "Row numbers or IDs, or tick them in the table. They count among the chosen.";
         field(name, "Already run")
-            .hint("Row numbers or IDs, or tick them in the table. They count among the chosen.")
+            .hint(understood.as_deref().unwrap_or(usual))
             .fault(self.form.fault(name).as_deref())
             .around(fields::editing(input.attr("placeholder", "none"), name))
+            .child(as_ids.map(|it| div("row").child(it)))
     }
 
     fn drop_zone(&self) -> Node {

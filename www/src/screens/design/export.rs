@@ -38,25 +38,26 @@ fn file_name(plan: &Plan, written: &job::Plan, extension: &str) -> String {
     format!("{stem}-{}-{noun}.{extension}", written.table.len())
 }
 
-fn losses(written: &job::Plan, format: Format) -> String {
-    let losses = written.table.losses(format);
-    losses.iter().map(|loss| format::sentence(loss)).collect::<Vec<_>>().join(" ")
+fn sentences(notes: &[String]) -> String {
+    notes.iter().map(|note| format::sentence(note)).collect::<Vec<_>>().join(" ")
 }
 
 fn download_csv(export: &mut Export, plan: &Plan, written: &job::Plan) {
-    browser::download(&file_name(plan, written, "csv"), "text/csv", written.table.csv());
-    export.say(losses(written, Format::Csv));
+    browser::download(&file_name(plan, written, "csv"), "text/csv", plan.to_save(written).csv());
+    export.say(sentences(&written.table.format_losses(Format::Csv)));
 }
 
 fn download_workbook(export: &mut Export, plan: &Plan, written: &job::Plan) {
-    let (name, sheet) = (file_name(plan, written, "xlsx"), written.table.clone());
-    export.save(name, WORKBOOK, losses(written, Format::Xlsx), async |crew| {
-        Ok(Uint8Array::from(&crew.write_workbook(sheet).await?[..]).into())
+    let (name, sheet) = (file_name(plan, written, "xlsx"), plan.to_save(written));
+    export.save(name, WORKBOOK, async |crew| {
+        let losses = sheet.format_losses(Format::Xlsx);
+        let (bytes, notes) = crew.write_workbook(sheet).await?;
+        Ok((Uint8Array::from(&bytes[..]).into(), sentences(&[losses, notes].concat())))
     });
 }
 
-fn copy_table(export: &mut Export, _: &Plan, written: &job::Plan) {
-    export.copy(written.table.delimited('\t'), "Copied. Paste it into a spreadsheet.");
+fn copy_table(export: &mut Export, plan: &Plan, written: &job::Plan) {
+    export.copy(plan.to_save(written).delimited('\t'), "Copied. Paste it into a spreadsheet.");
 }
 
 fn copy_link(export: &mut Export, plan: &Plan, _: &job::Plan) {

@@ -1,6 +1,6 @@
 //! The table in which factors are typed, with each fault below its row.
 
-use stardisc::internal::{Fault, Field, Kind, SheetExt, SpecExt};
+use stardisc::internal::{Fault, Field, Kind, SpecExt};
 use stardisc::limits::MAX_DIMENSION;
 use stardisc::plan::Spec;
 
@@ -51,7 +51,7 @@ pub(super) fn view(planner: &Planner, source: Option<&Source>) -> Node {
     });
     let none = (specs.is_empty() && draft.inputs.is_err()).then(|| {
         let words = if source.is_some() {
-            "Pick the columns that are factors."
+            "Say under Columns which are factors."
         } else {
             "Add a factor to begin."
         };
@@ -68,7 +68,6 @@ pub(super) fn view(planner: &Planner, source: Option<&Source>) -> Node {
         .child((!specs.is_empty()).then_some(head))
         .child(div("rows").children(rows))
         .child(none)
-        .child(source.map(|source| other_columns(source, specs)))
         .child(condition_list::rows(&typed, &draft))
         .child(div("row adding").child(add).children(condition_list::adding_buttons(planner.task)))
 }
@@ -186,20 +185,4 @@ fn remove(at: usize, spec: &Spec) -> Node {
             planner.typed().specs.len().checked_sub(1).map_or(ADD.into(), |last| id(at.min(last)));
         update_next(move |_: &mut Planner| widgets::focus(&next));
     })
-}
-
-/// A button for each column that is no factor, which makes it one.
-fn other_columns(source: &Source, specs: &[Spec]) -> Node {
-    let columns = source.other_columns(specs.iter().map(|spec| spec.name()));
-    let buttons = columns.iter().map(|&column| {
-        let name = format::shortened(&source.sheet.label(column));
-        button(&format!("+ {name}")).attr("aria-label", format!("Make {name} a factor")).on_click(
-            move |planner: &mut Planner| {
-                let spec = planner.source().map(|source| Spec::guess(&source.sheet, column));
-                planner.edit(|typed| typed.specs.extend(spec));
-            },
-        )
-    });
-    let words = text("span", "Other columns, kept as they are:").class("hint");
-    div("row columns").child((!columns.is_empty()).then_some(words)).children(buttons)
 }

@@ -15,6 +15,7 @@ mod plan;
 mod planner;
 mod purpose;
 mod result;
+mod roles;
 mod run_table;
 mod settings;
 mod source;
@@ -117,7 +118,7 @@ impl Importer for Designer {
         let mut known: Vec<_> =
             [Task::Add, Task::New].map(|task| self.planner(task).own_typed()).into();
         let is_ours = source.sheet.factor_sheet().is_some()
-            || known.iter().any(|typed| source.has_columns(&typed.specs));
+            || known.iter().any(|typed| source.has_most_columns(&typed.specs));
         let task = match self.task {
             Some(task @ (Task::Add | Task::Choose)) => task,
             _ if is_ours || table.len() <= MOST_ROWS_OF_A_DESIGN => Task::Add,

@@ -1,15 +1,19 @@
 //! Looking at results in the picture, and narrowing the bounds for the next round.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use stardisc::internal::{
-    FactorExt, Field, Kind, SetupExt, SheetExt, SpecExt, magnitude, to_digits, to_place,
+    ColumnRole, FactorExt, Field, Kind, SetupExt, SheetExt, SpecExt, magnitude, to_digits, to_place,
 };
 use stardisc::plan::{Factor, Spec};
+use stardisc::table::Cell;
 
 use super::inputs::Inputs;
+use super::roles;
 use super::settings::Task;
 use super::source::Source;
+use crate::runs::form::Form;
 use crate::ui::dom::{Node, div, text};
 use crate::ui::format;
 use crate::ui::plots::colouring::Colouring;
@@ -24,20 +28,29 @@ const PRECISION: f64 = 0.1;
 pub(super) struct NextRound {
     /// The column that the user chose to colour by, or `Some(None)` for no colours.
     column: Option<Option<usize>>,
-    /// The factors as they were before a box was dragged.
-    pub(super) wider: Option<Vec<Spec>>,
+    /// What the picture was of when a box was dragged in it.
+    pub(super) before: Option<Rc<Inputs>>,
 }
 
 impl Part for NextRound {}
 
-/// The columns of numbers that are no factors.
-fn result_columns(inputs: &Inputs, source: &Source) -> Vec<usize> {
-    let mut columns = source.other_columns(inputs.setup.factors().iter().map(Factor::name));
-    // A first column most likely names the rows.
-    columns.retain(|&column| {
-        column > 0 && source.sheet.cells(column).any(|cell| cell.number().is_some())
-    });
-    columns
+/// The results that have any value.
+fn result_columns(form: &Form, inputs: &Inputs, source: &Source) -> Vec<usize> {
+    let roles = roles::of(form, source, inputs.setup.factors().iter().map(Factor::name));
+    let has_values = |column: usize| source.sheet.cells(column).any(|cell| !cell.is_empty());
+    (0..roles.len()).filter(|&at| roles[at] == ColumnRole::Result && has_values(at)).collect()
+}
+
+/// Each cell's number and text. Where most are words, such as pass and fail, their order stands in.
+fn results<'a>(cells: impl Iterator<Item = &'a Cell> + Clone) -> Vec<Option<(f64, String)>> {
+    let filled = cells.clone().filter(|cell| !cell.is_empty());
+    let has_numbers = 2 * filled.clone().filter(|cell| cell.number().is_some()).count() >= filled.clone().count();
+    let words = Vec::from_iter(BTreeSet::from_iter(filled.filter(|_| !has_numbers).map(|cell| cell.text().trim())));
+    let result = |cell: &Cell| {
+        let place = words.binary_search(&cell.text().trim()).ok().map(|place| place as f64);
+        Some((if has_numbers { cell.number() } else { place }?, cell.text().trim().to_string()))
+    };
+    cells.map(result).collect()
 }
 
 impl NextRound {
@@ -47,12 +60,10 @@ impl NextRound {
         self.column.unwrap_or(usual).filter(|column| columns.contains(column))
     }
 
-    pub(super) fn colouring(&self, inputs: &Inputs) -> Option<Colouring> {
+    pub(super) fn colouring(&self, form: &Form, inputs: &Inputs) -> Option<Colouring> {
         let source = inputs.given.source.as_ref()?;
-        let column = self.column(inputs, &result_columns(inputs, source))?;
-        let cells = source.sheet.cells(column);
-        let all: Vec<_> =
-            cells.map(|cell| Some((cell.number()?, cell.text().trim().to_string()))).collect();
+        let column = self.column(inputs, &result_columns(form, inputs, source))?;
+        let all = results(source.sheet.cells(column));
         let results: Rc<[_]> = inputs.setup.rows().iter().map(|&row| all[row].clone()).collect();
         let order = |a: &&(f64, String), b: &&(f64, String)| a.0.total_cmp(&b.0);
         let ends = [
@@ -63,9 +74,9 @@ impl NextRound {
     }
 
     /// The choice of a column to colour by, if there is any.
-    pub(super) fn menu(&self, inputs: &Inputs) -> Option<Node> {
+    pub(super) fn menu(&self, form: &Form, inputs: &Inputs) -> Option<Node> {
         let source = inputs.given.source.as_ref()?;
-        let columns = Some(result_columns(inputs, source)).filter(|columns| !columns.is_empty())?;
+        let columns = Some(result_columns(form, inputs, source)).filter(|columns| !columns.is_empty())?;
         let named = columns
             .iter()
             .map(|&column| (column.to_string(), format::shortened(&source.sheet.label(column))));
@@ -96,7 +107,8 @@ pub(super) fn narrow(specs: &mut [Spec], axes: &[Factor], dragged: &Highlight) {
                 round_ends(factor, side)
             }
             (Kind::Whole, &[first, .., last]) => [first, last].map(|x| factor.number(x)),
-            (Kind::Categories, [_, _, ..]) => {
+            (Kind::Whole, &[only]) => [factor.number(only); 2],
+            (Kind::Categories, [_, ..]) => {
                 let kept =
                     Factor::categories(factor.name(), inside.iter().map(|&x| factor.short(x)));
                 if let Ok(kept) = kept {
@@ -104,10 +116,10 @@ pub(super) fn narrow(specs: &mut [Spec], axes: &[Factor], dragged: &Highlight) {
                 }
                 continue;
             }
-            // One level alone would be no factor, and other kinds have no bounds to move.
+            // The box holds no level, or the kind has no bounds to move.
             _ => continue,
         };
-        if ends[0] < ends[1] {
+        if ends[0] < ends[1] || spec.kind() == Kind::Whole {
             spec.set(Field::Low, factor.text(ends[0]));
             spec.set(Field::High, factor.text(ends[1]));
         }
@@ -142,6 +154,7 @@ mod tests {
         assert_eq!(narrowed("dose=1..1000:log", [0.1, 0.9]), "dose=2..500:log");
         assert_eq!(narrowed("stages=1..10:int", [0.22, 0.61]), "stages=3..6:int");
         assert_eq!(narrowed("gas=A,B,C,D", [0.3, 0.7]), "gas=B,C");
-        assert_eq!(narrowed("gas=A,B,C,D", [0.3, 0.4]), "gas=A,B,C,D");
+        assert_eq!(narrowed("gas=A,B,C,D", [0.3, 0.4]), "gas=\"B\"");
+        assert_eq!(narrowed("stages=1..10:int", [0.22, 0.28]), "stages=3..3:int");
     }
 }

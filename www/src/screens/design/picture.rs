@@ -40,7 +40,7 @@ impl Planner {
 
     fn labels(&self, inputs: &Rc<Inputs>) -> Labels {
         let labels = inputs.labels.get_or_init(|| labels(inputs)).clone();
-        Labels { colouring: self.next_round.colouring(inputs), ..labels }
+        Labels { colouring: self.next_round.colouring(&self.form, inputs), ..labels }
     }
 }
 

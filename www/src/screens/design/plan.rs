@@ -4,9 +4,10 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use stardisc::internal::SetupExt;
+use stardisc::internal::{SetupExt, SheetExt};
 use stardisc::job::{self, Outcome};
 use stardisc::plan::WorstBox;
+use stardisc::table::Sheet;
 use stardisc::{Error, PointSet};
 
 use super::inputs::{Given, Inputs};
@@ -48,6 +49,14 @@ impl Plan {
     /// The table that the user takes away, and the notes on it.
     pub(super) fn written(&self) -> Result<&job::Plan, &Error> {
         self.written.get_or_init(|| self.inputs.setup.plan(self.outcome.clone())).as_ref()
+    }
+
+    /// Its table as a file has it, where no tick can say which rows were already run.
+    pub(super) fn to_save(&self, written: &job::Plan) -> Sheet {
+        let kept = &self.inputs.given.kept;
+        let Some(rows) = self.chosen().filter(|_| !kept.is_empty()) else { return written.table.clone() };
+        let marks = rows.iter().map(|row| if kept.contains(row) { "yes" } else { "no" }.into());
+        written.table.with_column("already run", marks.collect())
     }
 
     /// In the unit cube, without any that were made apart from the candidates.

@@ -6,14 +6,14 @@ use std::rc::Rc;
 use stardisc::PointSet;
 use stardisc::internal::{SetupExt, updated};
 use stardisc::job::{self, Measure, Outcome, Request};
-use stardisc::plan::Space;
+use stardisc::plan::{Runs, Space};
 
 use super::inputs::{Draft, Inputs};
 use super::link;
 use super::next_round::{self, NextRound};
 use super::plan::{Plan, Planned};
 use super::run_table::RunTable;
-use super::settings::{self, DONE, FACTORS, KEEP, RUNS, Task, WHERE};
+use super::settings::{self, ASIDE, CONFIRMED, DONE, FACTORS, KEEP, ROLES, RUNS, Task, WHERE, WIDER};
 use super::source::Source;
 use super::typed::{self, Typed};
 use crate::platform::fragment::Fragment;
@@ -22,7 +22,7 @@ use crate::runs::export::Export;
 use crate::runs::form::Form;
 use crate::runs::job::Job;
 use crate::runs::report::Reporter;
-use crate::runs::settings::{SET, WORKERS};
+use crate::runs::settings::SET;
 use crate::runs::{self, Run};
 use crate::ui::plots::highlight::Highlight;
 use crate::ui::plots::viewer::Viewer;
@@ -120,24 +120,40 @@ impl Planner {
         self.form.set(WHERE.0.name, self.typed.condition_lines());
     }
 
-    /// The factors are those of the table's own factor sheet, or the first of the `known` whose
-    /// columns it has, or else a guess.
+    /// The factors are those of the table's own factor sheet, or the first of the `known` that suit it,
+    /// or else a guess. Nothing else stays of the last table.
     pub(super) fn use_table(&mut self, source: Attachment<Source>, known: &[Typed]) {
-        let fitting = || known.iter().find(|typed| source.has_columns(&typed.specs)).cloned();
+        // Candidates must lie within their bounds, where earlier runs need not.
+        let suits = |typed: &&Typed| match self.task {
+            Task::Choose => !typed.specs.is_empty() && Runs::new(&source.sheet, &typed.specs).is_ok(),
+            _ => source.has_most_columns(&typed.specs),
+        };
         let own = Space::of(&source.sheet);
-        let typed = own.clone().ok().flatten().map(Typed::from).or_else(fitting);
+        let typed = own.clone().ok().flatten().map(Typed::from).or_else(|| known.iter().find(suits).cloned());
         self.edit(|old| *old = typed.unwrap_or_else(|| Space::guess(&source.sheet).into()));
-        self.form.set(KEEP.0.name, "");
+        for setting in [KEEP.0, ROLES.0, CONFIRMED.0, WIDER.0] {
+            self.form.set(setting.name, "");
+        }
         let rows = source.sheet.len();
         if self.task == Task::Choose && self.form.get(RUNS).is_some_and(|runs| runs >= rows) {
             self.form.set(RUNS.0.name, rows.div_ceil(2));
         }
+        self.use_done(None);
+        self.hold_table(source);
+        self.next_round = NextRound::default();
+        own.err().inspect(|error| self.run.fail(error));
+    }
+
+    /// The same table, read in another way.
+    pub(super) fn replace_table(&mut self, source: Source) {
+        self.hold_table(Attachment::new(source));
+    }
+
+    fn hold_table(&mut self, source: Attachment<Source>) {
         self.form.set(SET.0.name, source.id());
         runs::keep(&format!("{}-table", self.task.record()), &source);
         self.hold_tables();
-        self.next_round = NextRound::default();
         self.clear();
-        own.err().inspect(|error| self.run.fail(error));
     }
 
     /// Counts the table's runs as made, or with `None` no longer does.
@@ -154,16 +170,28 @@ impl Planner {
     /// Takes a box in the picture as the bounds of the next runs.
     fn narrow(&mut self, dragged: &Highlight) {
         let Some(inputs) = self.shown_inputs() else { return };
-        let before = self.typed();
+        if self.form.get(WIDER).is_none_or(|it| it.is_empty()) {
+            self.form.set(WIDER.0.name, self.typed().factor_lines());
+        }
         self.edit(|typed| next_round::narrow(&mut typed.specs, inputs.setup.axes(), dragged));
-        self.next_round.wider.get_or_insert(before.specs);
+        self.next_round.before = Some(inputs);
         self.clear();
     }
 
-    /// What the picture is of.
+    /// Goes back to the bounds before the first box.
+    pub(super) fn widen(&mut self) {
+        let wider = Typed::read(self.form.text(WIDER.0.name).unwrap_or_default(), "");
+        self.edit(|typed| typed.specs = wider.specs);
+        self.form.set(WIDER.0.name, "");
+        self.next_round.before = None;
+        self.clear();
+    }
+
+    /// What the picture is of. Bounds that leave nothing to show keep the picture that they were dragged in.
     pub(super) fn shown_inputs(&self) -> Option<Rc<Inputs>> {
         let planned = self.plan().map(|plan| Rc::clone(&plan.inputs));
-        planned.or_else(|| self.draft().inputs.as_ref().ok().cloned())
+        let (drafted, before) = (self.draft().inputs.as_ref().ok().cloned(), self.next_round.before.clone());
+        planned.or(drafted.clone().filter(|it| it.setup.points().is_some())).or(before).or(drafted)
     }
 
     /// Puts the result aside for undoing.
@@ -177,7 +205,7 @@ impl Planner {
     pub(super) fn draft(&self) -> Rc<Draft> {
         let names = self.task.fields().into_iter().map(|field| field.name);
         let settings = names
-            .filter(|&name| name != "task" && name != WORKERS.0.name)
+            .filter(|&name| ASIDE.iter().all(|it| it.name != name))
             .fold(Fragment::default(), |all, name| {
                 all.with(name, self.form.value(name).unwrap_or_default())
             });
@@ -188,6 +216,10 @@ impl Planner {
     }
 
     pub(super) fn start(&mut self) {
+        if self.awaits_roles() {
+            return widgets::focus(super::roles::CONFIRM);
+        }
+        self.form.set(CONFIRMED.0.name, 1);
         self.has_tried = true;
         let draft = self.draft();
         match &draft.inputs {
@@ -269,7 +301,9 @@ impl Planner {
 
     pub(super) fn open_once(&mut self) {
         if !std::mem::replace(&mut self.has_opened, true) {
-            self.run.restore(&mut self.form, true);
+            if self.run.restore(&mut self.form, true) {
+                self.form.set(CONFIRMED.0.name, 1);
+            }
             self.hold_tables();
         }
     }

@@ -10,7 +10,7 @@ use super::export;
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::planner::Planner;
-use super::settings::{RUNS, Task};
+use super::settings::{RUNS, Task, WIDER};
 use crate::runs::form::Form;
 use crate::runs::longer;
 use crate::runs::report::{Subject, THIS_SET};
@@ -28,6 +28,7 @@ impl Planner {
     pub(super) fn result(&self) -> [Node; 2] {
         let (plan, inputs, is_running) = (self.plan(), self.shown_inputs(), self.run.is_running());
         let title = self.title();
+        let picture = self.picture(&title);
         let head = div("row head")
             .child(text("h2", &title).attr("id", "plan-title"))
             .child(plan.map(|plan| export::buttons(plan, is_running)));
@@ -46,14 +47,14 @@ impl Planner {
             others.into_iter().map(|note| text("p", format::sentence(&note.text)).class("hint"));
         let aside = aside
             .child(div("stack notes").children(others))
-            .child(inputs.as_deref().and_then(|inputs| self.results(inputs)))
+            .child(self.results(inputs.as_deref()))
             .child(plan.map(|plan| self.in_the_cube(plan)));
         let card = el("section").class("card plan results").attr("aria-label", "Result");
         let card = card
             .child(self.run.status(&self.form))
             .child(div("field").child(head).children(self.export.view("")))
             .child(div("stack warnings").children(urgent.into_iter().map(warning)))
-            .child(self.picture(&title))
+            .child(picture)
             .child(aside)
             .child(self.table.view(&self.form, self.task, plan.map(|plan| &**plan), is_running));
         let axes = inputs.iter().flat_map(|inputs| inputs.setup.axes());
@@ -95,7 +96,7 @@ impl Planner {
             Task::New => {
                 "Press Run, and the runs fill this picture. Whatever a rule forbids is shaded."
             }
-            Task::Add => "Check which columns are factors, and their bounds. Then press Run.",
+            Task::Add => "Check the factors’ bounds, and press Run.",
             Task::Choose => "Check which columns are factors, and press Run.",
         }
     }
@@ -144,19 +145,13 @@ impl Planner {
     }
 
     /// The controls for looking at a table's results.
-    fn results(&self, inputs: &Inputs) -> Option<Node> {
-        let widen = self.next_round.wider.as_ref().map(|_| {
-            button("Back to the wider bounds").on_click(|this: &mut Self| {
-                let Some(wider) = this.next_round.wider.take() else { return };
-                this.edit(|typed| typed.specs = wider);
-                this.clear();
-            })
-        });
-        let hint = (self.task == Task::Add).then(|| {
+    fn results(&self, inputs: Option<&Inputs>) -> Node {
+        let is_narrowed = self.form.get(WIDER).is_some_and(|it| !it.is_empty());
+        let widen = is_narrowed.then(|| button("Back to the wider bounds").on_click(Self::widen));
+        let hint = (inputs.is_some() && self.viewer.takes_a_box()).then(|| {
             text("p", "Drag a box in the picture to set the bounds of the next runs.").class("hint")
         });
-        inputs.given.source.as_ref()?;
-        Some(div("field").child(self.next_round.menu(inputs)).child(hint).child(widen))
+        div("field").child(inputs.and_then(|it| self.next_round.menu(&self.form, it))).child(hint).child(widen)
     }
 
     /// The runs as plain points, for those who know the star discrepancy.

@@ -28,6 +28,13 @@ pub(super) const KEEP: Setting<String> =
     Setting::named("keep").unless(|form| kept_rows(form).err());
 /// Names a table of runs that were made apart from the candidates.
 pub(super) const DONE: Setting<String> = Setting::named("done");
+/// A letter for each column's role, once the user has changed one.
+pub(super) const ROLES: Setting<String> = Setting::named("roles");
+pub(super) const CONFIRMED: Setting<bool> = Setting::new("confirmed", Rule::Switch);
+/// The factors as they were before a box was dragged.
+pub(super) const WIDER: Setting<String> = Setting::named("wider");
+/// The settings that no plan depends on.
+pub(super) const ASIDE: [Field; 5] = [TASK.0, WORKERS.0, ROLES.0, CONFIRMED.0, WIDER.0];
 pub(super) const RUNS: Setting<usize> =
     Setting::new("n", Rule::Whole("the number of runs", 1, MAX_POINTS_TO_IMPROVE as u64));
 
@@ -37,7 +44,7 @@ impl Task {
         let own: &[Field] = match self {
             Self::New => &[FACTORS.pinned(EXAMPLE), WHERE.0, RUNS.pinned("30"), balanced],
             Self::Add => {
-                &[TASK.pinned("add"), SET.0, FACTORS.0, WHERE.0, RUNS.pinned("10"), balanced]
+                &[TASK.pinned("add"), SET.0, FACTORS.0, WHERE.0, RUNS.pinned("10"), balanced, ROLES.0, CONFIRMED.0, WIDER.0]
             }
             // Without a goal, the candidates decide it.
             Self::Choose => &[
@@ -49,6 +56,7 @@ impl Task {
                 KEEP.0,
                 DONE.0,
                 GOAL.0,
+                ROLES.0,
             ],
         };
         [own, &[TIME.0, SEED.pinned("1"), WORKERS.0]].concat()
