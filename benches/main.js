@@ -29,7 +29,7 @@ Suites: ${Object.keys(SUITES).join(", ")}. All by default, which takes about an 
 {file} holds a point a line, with spaces between coordinates. {out} is a scratch file.
 
 Some suites need Python: python3, or the one that PYTHON names. Those of peers need scipy and openturns,
-plans needs scikit-learn and compares with mergen-doe and twinning, and pythonPackage needs stardisc.`;
+plans and parts need scikit-learn and compare with mergen-doe and twinning, and pythonPackage needs stardisc.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -11,6 +11,7 @@ import { heading, rough, row, time } from "./tables.js";
 const python = (...words) => void execFileSync(process.env.PYTHON ?? "python3", ["-B", ...words], { stdio: "inherit" });
 
 export const plans = async () => python("benches/plans.py", CLI);
+export const parts = async () => python("benches/parts.py", CLI);
 export const pythonPackage = async () => python("benches/package.py");
 
 /**

@@ -13,6 +13,7 @@ pub use crate::job::measure::{check_level, longer as measure_longer, prove};
 pub use crate::job::records::Published;
 pub use crate::plan::factor::{Fault, Field, Kind, Values};
 pub use crate::plan::note::NoteKind;
+pub use crate::plan::parts::{Estimate, PART};
 pub use crate::plan::region::Region;
 pub use crate::plan::request::Faults;
 pub use crate::points::level_of;
@@ -27,6 +28,8 @@ pub use crate::{__named_enum as named_enum, __updated as updated};
 pub mod preview {
     pub use crate::io::preview::*;
 }
+
+use std::ops::Range;
 
 use crate::io::{Remark, Setting, Units};
 use crate::job::sweep::{Recipe, Run};
@@ -161,6 +164,8 @@ expose! {
         fn region(&self) -> &Region { &self.region }
         fn empty_box(&self) -> Option<&EmptyBox> { self.empty_box.as_ref() }
         fn rows(&self) -> &[usize] { self.rows() }
+        fn parts(&self) -> &[Range<usize>] { &self.parts }
+        fn is_too_large_to_judge(&self) -> bool { self.is_too_large_to_judge() }
         fn kept(&self) -> Vec<usize> { self.kept() }
         fn plan(&self, outcome: Outcome) -> Result<Plan, Error> { self.plan(outcome) }
         fn assess(&self, outcome: &Outcome) -> Assess { self.assess(outcome) }

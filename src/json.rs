@@ -15,7 +15,7 @@ use serde::Serialize;
 use crate::design::Goal;
 use crate::discrepancy::{Method, Proof};
 use crate::job::{Outcome, Plan, Refinement};
-use crate::plan::{self, EmptyBox, Factor, WorstBox};
+use crate::plan::{self, Balance, EmptyBox, Factor, WorstBox};
 use crate::refine::Objective;
 use crate::report::{Criteria, Models, Report, Weakness};
 use crate::table::Sheet;
@@ -66,6 +66,8 @@ struct PlanJson<'a> {
     goal: Goal,
     worst_box: Option<&'a WorstBox>,
     notes: Vec<&'a str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    balance: &'a [Balance],
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -151,6 +153,7 @@ impl<'a> From<&'a Plan> for Json<'a> {
                 factors: plan.axes.iter().map(Factor::name).collect(),
                 floor: Some(plan::floor(&plan.axes)).filter(|&floor| floor > 0.0),
                 goal: plan.goal,
+                balance: &plan.balance,
                 worst_box: plan.worst_box.as_ref(),
                 notes: plan.notes.iter().map(|note| &*note.text).collect(),
             }),

@@ -14,3 +14,6 @@ pub const MAX_CONDITIONS: usize = 100;
 pub const MAX_RULE_LENGTH: usize = 1000;
 /// Deepest nesting of brackets, signs, `not` and `if` in a rule.
 pub const MAX_RULE_NESTING: usize = 32;
+
+/// The most parts that runs can be split into.
+pub const MAX_PARTS: usize = 100;

@@ -204,6 +204,7 @@ struct Planning<'py> {
     correlations: Vec<String>,
     n: usize,
     goal: Option<String>,
+    parts: Option<String>,
     table: Option<Table<'py>>,
     chooses: bool,
     keep: Vec<usize>,
@@ -217,8 +218,12 @@ fn sheet(table: Table, space: &Space) -> Result<Sheet, Error> {
         let cells = match column {
             Column::Numbers(numbers) => {
                 let numbers = numbers.as_array();
-                let is_percent = specs.iter().any(|it| it.name() == name && it.is_percent()) && !numbers.iter().any(|x| x.abs() > 1.0);
-                numbers.iter().map(|&x| if is_percent { Cell::percent(x) } else { x.into() }).collect()
+                let is_percent = specs.iter().any(|it| it.name() == name && it.is_percent())
+                    && !numbers.iter().any(|x| x.abs() > 1.0);
+                numbers
+                    .iter()
+                    .map(|&x| if is_percent { Cell::percent(x) } else { x.into() })
+                    .collect()
             }
             Column::Texts(texts) => texts.iter().map(|text| Cell::label(text)).collect(),
         };
@@ -245,15 +250,16 @@ impl Planning<'_> {
         let correlations = self.correlations.iter().map(|text| Condition::parse_correlation(text));
         let rules = self.rules.iter().map(|text| Ok(Condition::rule(text)));
         space.conditions = mixtures.chain(correlations).chain(rules).collect::<Result<_, _>>()?;
-        let [table, done] = [self.table, self.done].map(|it| it.map(|table| sheet(table, &space)).transpose());
+        let [table, done] =
+            [self.table, self.done].map(|it| it.map(|table| sheet(table, &space)).transpose());
         let request = match table? {
             None => Request::new(space, self.n),
             Some(table) if self.chooses => Request::choose(table, space, self.n),
             Some(table) => Request::extend(table, space, self.n),
         };
-        let (goal, done) =
-            (self.goal.map(|goal| goal.parse()).transpose()?, done?);
-        Ok(updated!(Request { goal, done, keep: self.keep, ..request }))
+        let (goal, done) = (self.goal.map(|goal| goal.parse()).transpose()?, done?);
+        let parts = self.parts.map(|parts| parts.parse()).transpose()?;
+        Ok(updated!(Request { goal, done, parts, keep: self.keep, ..request }))
     }
 }
 
@@ -276,7 +282,7 @@ fn plan(
     });
     let plan = effort.run(py, async move |crew, note| request.run_on(crew, note).await)?;
     let new = |(column, name): (usize, &String)| {
-        let cells = plan.table.cells(column).skip(plan.table.len() - n);
+        let cells = plan.table.cells(column).skip(plan.table.len().saturating_sub(n));
         (name.clone(), cells.map(|cell| (cell.text().into(), cell.number())).collect())
     };
     let warnings = plan.notes.iter().filter(|note| note.act).map(ToString::to_string).collect();

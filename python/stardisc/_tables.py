@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 Factors = Mapping[Any, "str | float | Sequence[Any]"]
 #: As on the command line, alone or in a list.
 Texts = str | Sequence[str]
+#: A number of equal parts, or their shares, such as "80%,20%" or [0.8, 0.2].
+Parts = int | str | Sequence[float] | None
 
 
 class Planning:
@@ -42,8 +44,10 @@ class Planning:
         self.done: _frames.Table | None = None
         self.chooses = False
         self.keep: list[int] = []
+        self.parts: str | None = None
 
-    def run(self, effort: Effort) -> tuple[dict[str, Any], list[tuple[str, list[tuple[str, float | None]]]]]:
+    def run(self, parts: Parts, effort: Effort) -> tuple[dict[str, Any], list[tuple[str, _frames.Cells]]]:
+        self.parts = _parts(parts)
         with effort:
             text, to_act_on, columns = _engine.plan(self, effort)
         for note in to_act_on:
@@ -51,7 +55,8 @@ class Planning:
         return json.loads(text), columns
 
     def is_whole(self, name: str) -> bool:
-        return any(own == name and isinstance(text, str) and ":int" in text for own, text in self.factors)
+        is_part = self.parts is not None and name.endswith("part") and name not in self.labels
+        return is_part or any(own == name and isinstance(text, str) and ":int" in text for own, text in self.factors)
 
 
 def _is_range(values: Any) -> bool:
@@ -83,8 +88,18 @@ def _texts(name: str, texts: Texts) -> list[str]:
     return [texts] if isinstance(texts, str) else [_checks.text(f"each item of {name}", text) for text in texts]
 
 
+def _parts(parts: Parts) -> str | None:
+    if parts is None or isinstance(parts, str):
+        return parts
+    if not isinstance(parts, Iterable):
+        return str(_checks.whole("parts", parts, 1))
+    shares = [repr(_checks.real("each share in parts", share)) for share in parts]
+    return ",".join(shares) if len(shares) > 1 else str(len(shares))
+
+
 def _described(frame: DataFrame, found: dict[str, Any]) -> DataFrame:
-    frame.attrs = {**frame.attrs, "stardisc": {key: found[key] for key in ("goal", "notes", "worst_box", "report")}}
+    keys = "goal", "notes", "worst_box", "report", "balance"
+    frame.attrs = {**frame.attrs, "stardisc": {key: found.get(key) for key in keys}}
     return frame
 
 
@@ -96,6 +111,7 @@ def plan(
     mixture: Texts = (),
     correlate: Texts = (),
     goal: str = "balanced",
+    parts: Parts = None,
     time: float | None = None,
     steps: int | None = None,
     seed: int = 1,
@@ -104,7 +120,7 @@ def plan(
     """`n` runs over the factors, as a frame. Its `attrs["stardisc"]` has the notes, the worst box and the report."""
     pd = _frames.pandas()
     planning = Planning(factors, _checks.whole("n", n), goal, where, mixture, correlate)
-    found, columns = planning.run(Effort(time, steps, seed, threads))
+    found, columns = planning.run(parts, Effort(time, steps, seed, threads))
     headings = {str(name): name for name in factors}
     runs = {
         headings.get(name, name): _frames.values(cells, planning.labels.get(name, []), planning.is_whole(name))
@@ -122,6 +138,7 @@ def extend(
     mixture: Texts = (),
     correlate: Texts = (),
     goal: str = "balanced",
+    parts: Parts = None,
     time: float | None = None,
     steps: int | None = None,
     seed: int = 1,
@@ -131,7 +148,9 @@ def extend(
     pd = _frames.pandas()
     planning = Planning(factors, _checks.whole("n", n), goal, where, mixture, correlate)
     planning.table = _frames.table("frame", frame)
-    found, columns = planning.run(Effort(time, steps, seed, threads))
+    found, columns = planning.run(parts, Effort(time, steps, seed, threads))
+    if len(columns) > frame.shape[1]:
+        frame = frame.assign(**{columns[-1][0]: 1})
     longer = []
     for (_, column), (name, cells) in zip(frame.items(), columns, strict=True):
         own = [] if column.dtype.kind in "iuf" or not cells[0][0] else column.dropna().tolist()
@@ -145,7 +164,7 @@ def extend(
 
 def choose(
     frame: DataFrame,
-    k: int,
+    k: int | None = None,
     factors: Factors | None = None,
     *,
     where: Texts = (),
@@ -153,6 +172,7 @@ def choose(
     keep: Iterable[Any] = (),
     done: DataFrame | None = None,
     goal: str | None = None,
+    parts: Parts = None,
     time: float | None = None,
     steps: int | None = None,
     seed: int = 1,
@@ -162,11 +182,16 @@ def choose(
 
     Without `factors`, every column that describes the rows counts. Without a `goal` it is "balanced",
     or "represent" if the rows do not fill their ranges. The rows with an index in `keep` are among the
-    `k`, and the runs in `done` were made beside them.
+    `k`, and the runs in `done` were made beside them. With `parts` and no `k`, every row gets a part.
     """
-    planning = Planning({} if factors is None else factors, _checks.whole("k", k), goal, where, mixture, ())
-    planning.table, planning.chooses = _frames.table("frame", frame), True
+    table = _frames.table("frame", frame)
+    count = len(frame) if k is None and parts is not None else _checks.whole("k", k)
+    planning = Planning({} if factors is None else factors, count, goal, where, mixture, ())
+    planning.table, planning.chooses = table, True
     planning.done = None if done is None else _frames.table("done", done)
     planning.keep = _frames.rows(frame.index, keep)
-    found, _ = planning.run(Effort(time, steps, seed, threads))
-    return _described(frame.iloc[found["indices"]].copy(), found)
+    found, columns = planning.run(parts, Effort(time, steps, seed, threads))
+    rows = frame.iloc[found["indices"]].copy()
+    for name, cells in columns[frame.shape[1] :]:
+        rows[name] = _frames.values(cells, [], is_whole=True)
+    return _described(rows, found)

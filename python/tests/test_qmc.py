@@ -1,4 +1,6 @@
 import numpy as np
+import pytest
+from scipy import integrate
 from scipy.stats import qmc
 from stardisc.qmc import Balanced
 
@@ -22,3 +24,8 @@ def test_scipy_takes_it_as_an_engine():
     covariance = [[1, 0.5], [0.5, 1]]
     normal = qmc.MultivariateNormalQMC([1, 2], covariance, engine=Balanced(2, steps=5000)).random(128)
     assert np.allclose(normal.mean(axis=0), [1, 2], atol=0.01) and np.allclose(np.cov(normal.T), covariance, atol=0.06)
+
+
+def test_qmc_quad_is_told_why_these_points_cannot_serve():
+    with pytest.raises(TypeError, match="replicates"):
+        integrate.qmc_quad(lambda x: x[0], [0, 0], [1, 1], qrng=Balanced(2))

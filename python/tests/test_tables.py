@@ -91,3 +91,80 @@ def test_only_a_note_to_act_on_is_a_warning():
 def test_bad_input_names_its_cause(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+KINDS = [
+    "20..80",
+    (-1, 1),
+    "0%..100%",
+    "0%..1%",
+    "50%..400%:step=5%",
+    "1..1000:log",
+    "16..1024:log:int",
+    "2..8:int",
+    "0..1:step=0.05",
+    "normal(40%,5%)",
+    "lognormal(0,1)",
+    "beta(2,5):0%..100%",
+    "triangular(1,2,5)",
+    ["Ar", "He"],
+    [0.1, 0.2, 5],
+    [True, False],
+    ["1.10", "1.1"],
+    ["10%", "20%"],
+    150,
+    "25%",
+]
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_what_plan_returns_is_read_back_in_the_same_units(seed):
+    rng = np.random.default_rng(seed)
+    factors = {"x": "0..1", "a": KINDS[seed], "b": KINDS[rng.integers(len(KINDS))]}
+    runs = stardisc.plan(factors, 12, seed=seed, **QUICK)
+    whole = stardisc.plan(factors, 200, steps=16)
+    more = stardisc.extend(runs, 12, factors, **QUICK)
+    pd.testing.assert_frame_equal(more[:12], runs)
+    for name in factors:
+        if whole[name].nunique() < 8:
+            assert set(more[name]) <= set(whole[name])
+        else:
+            assert whole[name].quantile(0.3) <= more[name][12:].median() <= whole[name].quantile(0.7)
+    chosen = stardisc.choose(more, 6, factors, goal="represent", done=runs[:2], **QUICK)
+    assert not any("outside" in note for frame in (more, chosen) for note in frame.attrs["stardisc"]["notes"])
+
+
+DAYS = pd.date_range("2025-01-01", periods=4)
+INDEXES = [
+    pd.Index([1.0, 3.0, 4.0, 2.5]),
+    DAYS,
+    DAYS.tz_localize("UTC")[::-1],
+    DAYS.to_period(),
+    pd.Index(["a", "new 1", "b", "c"], name="id"),
+    pd.CategoricalIndex(list("abcd")),
+    pd.MultiIndex.from_product([["A", "B"], [1, 2]], names=["plate", "well"]),
+]
+
+
+@pytest.mark.parametrize("index", INDEXES)
+def test_new_runs_get_new_labels_of_the_indexs_type(index):
+    more = stardisc.extend(pd.DataFrame({"x": [0.1, 0.4, 0.6, 0.9]}, index), 3, {"x": "0..1"}, **QUICK)
+    assert more.index.is_unique and list(more.index[:4]) == list(index) and more.index.names == index.names
+    assert type(more.index) is type(index) and more.index.dtype.kind == index.dtype.kind
+
+
+def test_keep_takes_whatever_loc_takes():
+    for index, keep, rows in [(DAYS, ["2025-01-03"], [2]), (INDEXES[-1], ["B"], [2, 3]), (DAYS, iter(DAYS[:2]), [0, 1])]:
+        frame = pd.DataFrame({"x": [0.1, 0.4, 0.6, 0.9]}, index)
+        assert list(stardisc.choose(frame, len(rows), keep=keep, **QUICK).index) == list(index[rows])
+
+
+def test_parts_are_a_last_column_of_whole_numbers():
+    runs = stardisc.plan(FACTORS, 12, parts=[0.5, 0.25, 0.25], **QUICK)
+    assert runs["part"].tolist() == [1] * 6 + [2] * 3 + [3] * 3
+    assert stardisc.extend(runs, 4, FACTORS, parts=2, **QUICK)["part"].tolist()[11:] == [3, 4, 4, 5, 5]
+    plain = runs.drop(columns="part")
+    assert stardisc.extend(plain, 2, FACTORS, parts=1, **QUICK)["part"].tolist() == [1] * 12 + [2] * 2
+    folds = stardisc.choose(plain, parts="50%,50%")
+    pd.testing.assert_frame_equal(folds.drop(columns="part").sort_index(), plain)
+    assert folds["part"].dtype.kind == "i" and [part["rows"] for part in folds.attrs["stardisc"]["balance"]] == [6, 6]

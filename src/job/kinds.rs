@@ -48,6 +48,7 @@ kinds! {
     Sample: super::factor_design::SampleTask,
     Search: super::search::SearchTask,
     Select: super::select::SelectTask,
+    Split: super::plan::SplitTask,
     Sweep: super::sweep::Run,
     WorstBox: super::plan::WorstBoxTask,
 }

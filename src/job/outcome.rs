@@ -99,3 +99,10 @@ pub struct Progress<'a> {
     /// The share of the work that is done, from 0 to 1, where that is known.
     pub fraction: Option<f64>,
 }
+
+impl Selection {
+    /// Where there is no choice.
+    pub(crate) fn of_all(indices: Vec<usize>) -> Self {
+        Self { indices, optimal: true, lower_bound: None, evaluations: 0 }
+    }
+}

@@ -16,21 +16,25 @@
 //! # Ok::<(), stardisc::Error>(())
 //! ```
 
+mod balance;
 mod columns;
 pub(crate) mod condition;
 pub(crate) mod factor;
 pub(crate) mod note;
 mod output;
+pub(crate) mod parts;
 pub(crate) mod region;
 pub(crate) mod request;
 mod setup;
 mod space;
 mod text;
 
+pub use balance::{Balance, ColumnBalance};
 pub use columns::{Others, Runs, sheet};
 pub use condition::Condition;
 pub use factor::{Factor, Spec, describe, floor, levels};
 pub use note::Note;
+pub use parts::Parts;
 pub use region::{EmptyBox, WorstBox};
 pub use request::Request;
 pub use setup::Setup;

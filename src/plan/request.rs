@@ -2,6 +2,7 @@
 
 use super::condition::ConditionFault;
 use super::factor::Fault;
+use super::parts::Parts;
 use super::space::Space;
 use crate::design::Goal;
 use crate::error::Error;
@@ -13,6 +14,8 @@ pub(crate) enum Task {
     Extend,
     Choose,
     Measure,
+    /// The runs that are `done`, against the table.
+    Compare,
 }
 
 /// A request for new runs, for more runs, or for a choice among a table's rows.
@@ -36,6 +39,9 @@ pub struct Request {
     pub keep: Vec<usize>,
     /// For a choice: runs that were made already, beside the `n`. It has the factors' columns.
     pub done: Option<Sheet>,
+    /// Splits the new or the chosen runs into parts that each stand for all of them. They then come part
+    /// by part, with a column `part`. A choice of as many rows as the table has splits all that count.
+    pub parts: Option<Parts>,
     pub(crate) task: Task,
     pub(crate) table: Option<Sheet>,
 }
@@ -43,8 +49,8 @@ pub struct Request {
 impl Request {
     /// For `n` runs.
     pub fn new(space: Space, n: usize) -> Self {
-        let (goal, time, steps, keep, done, table) = Default::default();
-        Self { space, n, goal, seed: 1, time, steps, keep, done, task: Task::New, table }
+        let (goal, time, steps, keep, done, parts, table) = Default::default();
+        Self { space, n, goal, seed: 1, time, steps, keep, done, parts, task: Task::New, table }
     }
 
     /// For `n` runs that fit with the table's. Its rows all stay as they are.
@@ -60,6 +66,18 @@ impl Request {
     /// For the report on a table's runs, which stay as they are.
     pub fn measure(table: Sheet, space: Space) -> Self {
         Self { task: Task::Measure, n: table.len(), table: Some(table), ..Self::new(space, 0) }
+    }
+
+    /// For the report on how well some rows stand for a table, by the columns that both have.
+    pub fn compare(rows: Sheet, table: Sheet, space: Space) -> Self {
+        let (n, goal) = (rows.len(), Some(Goal::Represent));
+        Self {
+            task: Task::Compare,
+            goal,
+            table: Some(table),
+            done: Some(rows),
+            ..Self::new(space, n)
+        }
     }
 }
 

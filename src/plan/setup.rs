@@ -1,9 +1,13 @@
 //! A request that has been checked: its region, and the points that its tables hold.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::columns::{Admission, AdmittedRows, Column, Leniency, obeying};
 use super::condition::{Condition, ConditionFault, Stated};
 use super::factor::{Factor, Spec, all_or_first_fault};
 use super::note::{Note, NoteKind};
+use super::parts::PART;
 use super::region::{EmptyBox, Region};
 use super::request::{Faults, Request, Task};
 use super::space::Space;
@@ -19,8 +23,11 @@ pub struct Setup {
     pub(crate) request: Request,
     pub(crate) region: Region,
     pub(crate) goal: Goal,
-    /// The table's column for each factor.
-    pub(super) columns: Vec<usize>,
+    /// The table's column for each factor, and that of the runs that are done.
+    pub(super) columns: Arc<[Column]>,
+    pub(super) done_columns: Arc<[Column]>,
+    /// The places of each part's runs among the outcome's points. Empty if they are not split.
+    pub(crate) parts: Vec<Range<usize>>,
     pub(super) rows: AdmittedRows,
     pub(crate) done: Option<PointSet>,
     pub(crate) empty_box: Option<EmptyBox>,
@@ -40,12 +47,17 @@ impl Request {
             self.table.as_ref().filter(|_| space.clone().completed().factors.is_empty())
         {
             note = space.inherit(table)?;
-            if note.is_none() && self.task == Task::Choose {
+            if note.is_none() && matches!(self.task, Task::Choose | Task::Compare) {
                 let with_results = self.goal.is_some_and(|it| it.behaviour().needs_table);
                 space.factors = Space::describing(table, with_results)?.factors;
+                let compared = self.done.as_ref().filter(|_| self.task == Task::Compare);
+                space
+                    .factors
+                    .retain(|spec| compared.is_none_or(|rows| rows.column(&spec.name).is_ok()));
+                let verb = if compared.is_some() { "compared" } else { "chosen" };
                 let names = Vec::from_iter(space.factors.iter().map(|spec| quoted(&spec.name)));
                 note = Some(format!(
-                    "no factors were named, so the rows are chosen by {}",
+                    "no factors were named, so the rows are {verb} by {}",
                     names.join(", ")
                 ));
             }
@@ -78,10 +90,18 @@ impl Request {
         };
         let (region, filters) = self.region(factors)?;
         self.check_sizes(&region)?;
-        let noun = if self.task == Task::Choose { "candidates" } else { "earlier runs" };
-        let takes_gaps = self.task == Task::Choose && self.goal.is_some_and(|it| it.behaviour().needs_table);
+        let noun = match self.task {
+            Task::Choose => "candidates",
+            Task::Compare => "table's rows",
+            _ => "earlier runs",
+        };
+        let takes_gaps =
+            self.task != Task::Extend && self.goal.is_some_and(|it| it.behaviour().needs_table);
         let admission = Admission { noun, filters: &filters, kept: &self.keep, takes_gaps };
-        let rows = self.table.as_ref().map(|table| AdmittedRows::within(&region, table, &columns, &admission));
+        let rows = self
+            .table
+            .as_ref()
+            .map(|table| AdmittedRows::within(&region, table, &columns, &admission));
         let rows = rows.transpose()?.unwrap_or_default();
         let mut notes: Vec<Note> =
             columns.iter().filter_map(|it| it.note.clone()).map(Note::remark).collect();
@@ -92,7 +112,9 @@ impl Request {
             goal: self.goal.unwrap_or(Goal::Balanced),
             request: self,
             region,
-            columns: columns.iter().map(|column| column.at).collect(),
+            columns: columns.into(),
+            done_columns: Arc::default(),
+            parts: Vec::new(),
             rows,
             done: None,
             empty_box: None,
@@ -120,7 +142,17 @@ impl Request {
                 );
             }
             Task::Measure => {}
+            Task::Compare => {
+                setup.read_done("rows")?;
+                if setup.done.is_none() || setup.rows.points.is_none() {
+                    return Err(Error::Input(
+                        "none of the rows lies within the table's values".into(),
+                    )
+                    .into());
+                }
+            }
         }
+        setup.share_out()?;
         Ok(setup)
     }
 
@@ -131,7 +163,8 @@ impl Request {
             Ok(region) => return Ok((region, Vec::new())),
             Err(faults) => faults,
         };
-        let table = self.table.as_ref().filter(|_| self.task == Task::Choose);
+        let table =
+            self.table.as_ref().filter(|_| matches!(self.task, Task::Choose | Task::Compare));
         let (mut filters, mut left) = (Vec::new(), Vec::new());
         for fault in faults.into_iter().rev() {
             match table
@@ -150,6 +183,12 @@ impl Request {
         Ok((Region::new(factors, conditions)?, filters))
     }
 
+    fn takes_every_row(&self) -> bool {
+        self.task == Task::Choose
+            && self.parts.is_some()
+            && self.table.as_ref().map(Sheet::len) == Some(self.n)
+    }
+
     fn check_sizes(&self, region: &Region) -> Result<(), Error> {
         let Self { n, task, .. } = *self;
         require!(
@@ -161,12 +200,14 @@ impl Request {
             "every factor is a constant, so there is nothing to plan"
         );
         require!(
-            task == Task::Measure || (1..=MAX_POINTS_TO_IMPROVE).contains(&n),
+            matches!(task, Task::Measure | Task::Compare)
+                || self.takes_every_row()
+                || (1..=MAX_POINTS_TO_IMPROVE).contains(&n),
             "the number of runs must be from 1 to {MAX_POINTS_TO_IMPROVE}, not {n}"
         );
         let rows = self.table.as_ref().map_or(0, Sheet::len);
         require!(rows <= MAX_POINTS, "a table can have at most {MAX_POINTS} rows, not {rows}");
-        if task == Task::Choose {
+        if matches!(task, Task::Choose | Task::Compare) {
             let is_correlation = |it: &Condition| matches!(it.0, Stated::Correlation { .. });
             let is_given = self.space.conditions.iter().any(is_correlation)
                 && self.table.as_ref().is_none_or(|table| table.factor_sheet().is_none());
@@ -254,9 +295,50 @@ impl Setup {
         if faults.is_empty() { Ok(()) } else { Err(faults.into()) }
     }
 
+    /// Whether every row that counts gets a part, so that there is nothing to choose.
+    pub(crate) fn splits_its_table(&self) -> bool {
+        self.request.task == Task::Choose
+            && self.request.parts.is_some()
+            && self.request.n == self.rows().len()
+    }
+
+    /// A report takes the square of the runs' number.
+    pub(crate) fn is_too_large_to_judge(&self) -> bool {
+        matches!(self.request.task, Task::Choose | Task::Compare)
+            && self.request.n > MAX_POINTS_TO_IMPROVE
+    }
+
+    fn share_out(&mut self) -> Result<(), Error> {
+        let Some(parts) = &self.request.parts else { return Ok(()) };
+        require!(
+            !matches!(self.request.task, Task::Measure | Task::Compare),
+            "only new or chosen runs can be split into parts"
+        );
+        require!(
+            self.factors().iter().all(|it| !it.name().eq_ignore_ascii_case(PART)),
+            "the parts' own column is called {PART}, so give that factor another name"
+        );
+        let mut end = if self.request.task == Task::Extend { self.rows().len() } else { 0 };
+        for size in parts.sizes(self.request.n)? {
+            self.parts.push(end..end + size);
+            end += size;
+        }
+        Ok(())
+    }
+
     fn look_at_candidates(&mut self) -> Result<(), Error> {
-        let (Request { n: k, keep, done, goal, table, .. }, count) =
-            (&self.request, self.rows().len());
+        if self.request.takes_every_row() {
+            let goal = *self.request.goal.get_or_insert(Goal::Represent);
+            // Until then the rows with gaps may be missing.
+            if std::mem::replace(&mut self.goal, goal) != goal {
+                return Ok(());
+            }
+            self.request.n = self.rows().len().max(1);
+        }
+        if self.request.done.is_some() {
+            self.read_done("runs that are done")?;
+        }
+        let (Request { n: k, keep, goal, table, .. }, count) = (&self.request, self.rows().len());
         let which = if Some(count) == table.as_ref().map(Sheet::len) {
             ""
         } else {
@@ -274,13 +356,6 @@ impl Setup {
             kept <= *k,
             "the {kept} kept rows count towards k, which must be at least {kept}, not {k}"
         );
-        if let Some(done) = done {
-            let made = self
-                .made(done)
-                .map_err(|error| Error::Input(format!("the runs that are done: {error}")))?;
-            self.notes.extend(made.notes);
-            self.done = made.points;
-        }
         let candidates = self.rows.points.as_ref().expect("k is at least 1");
         if *k == count || goal.is_some_and(|goal| !goal.behaviour().aims_at_cube) {
             return Ok(());
@@ -301,17 +376,26 @@ impl Setup {
         Ok(())
     }
 
-    /// Another table's runs, by the same factors.
-    fn made(&self, done: &Sheet) -> Result<AdmittedRows, Error> {
-        let own = self.region.factors();
+    /// Reads the other table's runs by the same factors.
+    fn read_done(&mut self, noun: &str) -> Result<(), Error> {
+        let (Some(done), own) = (&self.request.done, self.region.factors()) else { return Ok(()) };
         let specs: Vec<Spec> = own.iter().map(Factor::spec).collect();
-        let mut columns = all_or_first_fault(
+        let columns = all_or_first_fault(
             &specs,
             Column::read_all(done, &specs, Leniency { outside: true, gaps: true }),
-        )?;
+        );
+        let mut columns = columns.map_err(|error| Error::Input(format!("the {noun}: {error}")))?;
         // Ranks are those among the candidates.
         columns.iter_mut().zip(own).for_each(|(column, factor)| column.factor = factor.clone());
-        let admission = Admission { noun: "runs that are done", filters: &[], kept: &[], takes_gaps: false };
-        AdmittedRows::within(&self.region, done, &columns, &admission)
+        let admission = Admission {
+            noun,
+            filters: &[],
+            kept: &[],
+            takes_gaps: self.request.task == Task::Compare,
+        };
+        let made = AdmittedRows::within(&self.region, done, &columns, &admission)?;
+        self.notes.extend(made.notes);
+        (self.done, self.done_columns) = (made.points, columns.into());
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::case::Case;
 use super::models::{Model, Models};
 use super::weakness::{Finding, Weakness, WeaknessKind};
-use super::{correlation, hole, margins, part, projections, repeats};
+use super::{correlation, hole, margins, projections, repeats, worst_box};
 use crate::discrepancy::Stop;
 use crate::sort;
 
@@ -51,7 +51,7 @@ impl Diagnosis {
         found.extend(audit.findings);
         // Any other weakness also leaves some part off.
         if found.is_empty() {
-            found.extend(part::finding(case));
+            found.extend(worst_box::finding(case));
         }
 
         let terms = Model::ALL.map(|model| model.terms(case));
@@ -61,7 +61,9 @@ impl Diagnosis {
             let check = || Model::ALL[at].fits(case, terms[at]?);
             fits[at] = if simpler_fails { Some(false) } else { check() };
         }
-        if let (Some(false), Some(terms)) = (fits[0], terms[0]) {
+        // Nobody asks a model of such rows, and their table's own ties are theirs too.
+        let stand_for_a_table = case.are_rows && case.runs_off.is_some();
+        if let (Some(false), Some(terms), false) = (fits[0], terms[0], stand_for_a_table) {
             found.extend(no_linear_model(case, terms, case.n() - repeated.len(), &found));
         }
         let [linear, interactions, quadratic] = fits;
@@ -69,7 +71,7 @@ impl Diagnosis {
             weaknesses: worst_first(found),
             models: Models { linear, interactions, quadratic },
             fits: models_sentence(case.noun, fits, terms)
-                .filter(|_| !audit.lacks_a_level || linear != Some(true)),
+                .filter(|_| !(audit.lacks_a_level && linear == Some(true) || stand_for_a_table)),
             checked: checked_sentence(case, &audit.subjects),
         })
     }

@@ -10,10 +10,10 @@ mod integrands;
 mod margins;
 mod models;
 mod pairs;
-mod part;
 mod projections;
 mod repeats;
 mod weakness;
+mod worst_box;
 
 use serde::{Deserialize, Serialize};
 

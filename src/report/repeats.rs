@@ -48,7 +48,9 @@ pub(super) fn finding(case: &Case, pairs: &[[usize; 2]]) -> Option<Finding> {
     // With every setting in use, it is for the other tests to say whether they are used evenly.
     (due.is_empty() || due.len() > n - pairs.len()).then_some(())?;
     let excess = |(&first, &more): (&usize, &usize)| {
-        let due = due.get(&bits(case.points.point(first))).map_or(1.0, |due| (due * 1.1).ceil());
+        let due = due
+            .get(&bits(case.points.point(first)))
+            .map_or(1.0, |due| (1.02 * due - 0.1).ceil().max(1.0));
         (first, (more + 1).saturating_sub(due as usize))
     };
     let (first, _) = repeats.iter().map(excess).find(|it| it.1 > 0)?;

@@ -30,6 +30,8 @@ named_enum! {
         /// Runs are far closer to each other than random ones would be.
         Spacing = "spacing",
         /// A box in several axes is further from its share than it is for random runs.
+        Box = "box",
+        /// One of the parts that the runs are split into does not stand for all of them.
         Part = "part",
     }
 }
@@ -71,7 +73,8 @@ impl Finding {
             WeaknessKind::Axis | WeaknessKind::Levels | WeaknessKind::Repeats => 2.0 * self.size,
             WeaknessKind::Branch => 1.0,
             WeaknessKind::Hole | WeaknessKind::Spacing => 1.5 * self.size,
-            WeaknessKind::Part => 0.1 * self.size,
+            WeaknessKind::Box => 0.1 * self.size,
+            WeaknessKind::Part => self.size,
         }
     }
 

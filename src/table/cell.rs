@@ -178,7 +178,9 @@ impl Cell {
     pub(crate) fn kind(&self) -> Kind {
         match (self.number, || Content::parse(&self.text, Decimal::Point)) {
             (Some(x), _) => Content::Number(x).kind(),
-            (None, content) => Some(content().kind()).filter(|it| !it.is_number()).unwrap_or(Kind::Text),
+            (None, content) => {
+                Some(content().kind()).filter(|it| !it.is_number()).unwrap_or(Kind::Text)
+            }
         }
     }
 

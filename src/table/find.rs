@@ -64,7 +64,8 @@ impl Sheet {
             Err(_) => item.into(),
         };
         let other = Vec::from_iter(items.clone().map(as_id)).join(", ");
-        let count = items.filter_map(|item| self.find_rows(&as_id(item)).ok()).map(|rows| rows.len());
+        let count =
+            items.filter_map(|item| self.find_rows(&as_id(item)).ok()).map(|rows| rows.len());
         let rows = self.find_rows(&other).ok().filter(|_| count.max() == Some(1))?;
         (self.find_rows(list).ok() != Some(rows)).then_some(other)
     }

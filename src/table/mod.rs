@@ -44,6 +44,8 @@ pub(crate) use layout::block;
 pub(crate) use number::ungrouped;
 pub(crate) use sheet::Aside;
 pub(crate) use source::{Extent, Source};
-pub(crate) use text::{guarded, in_quotes, line_ends, listed, quoted, stem, unguarded, without_unit};
+pub(crate) use text::{
+    guarded, in_quotes, line_ends, listed, quoted, stem, unguarded, without_unit,
+};
 #[cfg(not(feature = "workbooks"))]
 pub(crate) use write::no_workbooks;

@@ -173,14 +173,18 @@ impl Sheet {
         // NumPy writes its header as a comment.
         let uncommented = || labels.iter().position(|label| label.strip_prefix("# ") == Some(name));
         let with_unit = || {
-            let fits = |&at: &usize| without_unit(&labels[at]).is_some_and(|it| it.eq_ignore_ascii_case(name));
+            let fits = |&at: &usize| {
+                without_unit(&labels[at]).is_some_and(|it| it.eq_ignore_ascii_case(name))
+            };
             let mut fitting = (0..labels.len()).filter(fits);
             fitting.next().filter(|_| fitting.next().is_none())
         };
         found.or_else(uncommented).or_else(by_number).or_else(with_unit).ok_or_else(|| {
             if !self.has_header() {
                 let (name, width) = (quoted(name), self.width());
-                return format!("the table names no columns, so it is not known which of its {width} is {name}");
+                return format!(
+                    "the table names no columns, so it is not known which of its {width} is {name}"
+                );
             }
             let known: Vec<String> = labels.iter().take(12).map(|label| quoted(label)).collect();
             let more = if labels.len() > known.len() { ", …" } else { "" };

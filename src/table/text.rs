@@ -57,7 +57,8 @@ pub(crate) fn unguarded(text: &str) -> &str {
 /// A heading such as `heat (°C)`, `heat [°C]` or `heat / °C` without its unit, if it has one.
 pub(crate) fn without_unit(heading: &str) -> Option<&str> {
     let in_brackets = heading.ends_with([')', ']']).then(|| heading.rfind(['(', '['])).flatten();
-    Some(heading[..in_brackets.or_else(|| heading.find(" / "))?].trim_end()).filter(|it| !it.is_empty())
+    Some(heading[..in_brackets.or_else(|| heading.find(" / "))?].trim_end())
+        .filter(|it| !it.is_empty())
 }
 
 /// The start of the text without its digits, which `run 1` shares with `run 2`.

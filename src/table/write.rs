@@ -60,7 +60,8 @@ impl Sheet {
 
     /// A note for each thing in the table's own file that a file in this format lacks or changes.
     pub fn losses(&self, format: Format) -> Vec<String> {
-        let written = (format == Format::Xlsx && self.is_in_workbook()).then(|| self.workbook_with_notes().ok());
+        let written = (format == Format::Xlsx && self.is_in_workbook())
+            .then(|| self.workbook_with_notes().ok());
         [self.format_losses(format), written.flatten().unwrap_or_default().1].concat()
     }
 

@@ -1,5 +1,5 @@
 // The three planning tasks, each from start to end, with a check of the file that it gives.
-import { REACTOR, candidates, cell, dropFile, factor, typeFactors, workbook } from "./support/design.js";
+import { REACTOR, candidates, cell, confirmRoles, dropFile, factor, typeFactors, workbook } from "./support/design.js";
 import { cli } from "./support/programs.js";
 import { button, expect, expectAccessible, test } from "./support/test.js";
 import { csv, expectHonestDownload, pickFile, press, result } from "./support/workbench.js";
@@ -69,7 +69,8 @@ test("a week later, 15 more runs follow the 40 as Excel saved them", async ({ pa
   await result(later);
   await dropFile(later, "results.csv", `\ufeff${old.join("\r\n")}\r\n`);
   await expect(button(later, "Add runs")).toHaveAttribute("aria-pressed", "true");
-  await expect(button(later, "Make yield a factor")).toBeVisible();
+  await expect(later.getByLabel("Role of yield")).toHaveValue("result");
+  await confirmRoles(later);
 
   await cell(later, 1, "From").fill("30");
   await expect(later.locator(".notes")).toContainText(/Outside the region lie \d+ of the 40 earlier runs/);
@@ -110,7 +111,8 @@ test("25 of 300 candidates come back whole, by way of the workbench", async ({ p
   await expect(page.locator("#empty-box")).toBeHidden();
 
   const file = await csv(page);
-  const [lines, safe] = [linesOf(file), table.map((line) => line.replace("=1+1", "'=1+1"))];
+  expect(linesOf(file).filter((line) => !line.endsWith(",no")).map((line) => line.replace(/,.*,/, " "))).toEqual(["id already run", "0002 yes", "0007 yes"]);
+  const [lines, safe] = [linesOf(file).map((line) => line.replace(/,[^,]*$/, "")), table.map((line) => line.replace("=1+1", "'=1+1"))];
   expect(lines).toHaveLength(26);
   expect(safe.filter((line) => lines.includes(line))).toEqual(lines);
   expect(lines).toEqual(expect.arrayContaining([safe[0], safe[2], safe[7]]));

@@ -5,7 +5,7 @@ export default defineConfig({
   outputDir: "../../target/browser-tests",
   reporter: "list",
   // The page can use every core by itself, but most tests spend their time waiting.
-  workers: 4,
+  workers: 3,
   fullyParallel: true,
   // Generous, so that a busy machine fails no test.
   timeout: 180_000,

@@ -67,7 +67,7 @@ for (const [name, address] of [
 }
 
 test("a comparison ends while another screen is shown", async ({ page }) => {
-  await page.goto("#view=compare&d=3&n=40&k=20&time=1&variants=pool+random");
+  await page.goto("#view=compare&d=3&n=40&k=20&time=5&variants=pool+random");
   await button(page, "Run").click();
   await link(page, "Lessons").click();
   await expect(link(page, "Compare")).toHaveAttribute("aria-busy", "true");
@@ -81,7 +81,7 @@ test("a comparison ends while another screen is shown", async ({ page }) => {
 
 test("an experiment outlasts another screen, a second Run and a reload, and goes on from there", async ({ page }) => {
   const runs = page.locator("#runs");
-  await page.goto("#experiment=size&d=2&k=8,9,...,15&n=20&recipes=sobol,pool&time=1");
+  await page.goto("#experiment=size&d=2&k=8,9,...,15&n=20&recipes=sobol,pool&time=4");
   await button(page, "Run").click();
   await expect(runs).toHaveText(/^[1-9] of 16/);
   await button(page, "Run").click();

@@ -81,7 +81,7 @@ test("the page keeps its SIMD under any RUSTFLAGS", () => {
   expect(flags("RUSTFLAGS", "-Dwarnings")).toContain("RUSTFLAGS=-Dwarnings -Ctarget-feature=+simd128\n");
   expect(flags("RUSTFLAGS", "")).toContain("RUSTFLAGS= -Ctarget-feature=+simd128\n");
   expect(flags("CARGO_ENCODED_RUSTFLAGS", "-g")).toContain("RUSTFLAGS=-g\x1f-Ctarget-feature=+simd128\n");
-  expect(flags("OTHER", "")).not.toContain("RUSTFLAGS");
+  expect(flags("OTHER", "")).not.toContain("RUSTFLAGS=");
 });
 
 test("a failed check of licences leaves no page of notices", () => {

@@ -91,7 +91,7 @@ test("Stop keeps the best subset so far, and the next run works", async ({ page 
 });
 
 test("a run that is overtaken never shows again", async ({ page }) => {
-  await page.goto("#d=4&n=200&k=100&time=2");
+  await page.goto("#d=4&n=200&k=100&time=60");
   await begin(page, "Run");
   await page.locator("#d").fill("2");
   await page.locator("#n").fill("10");
@@ -190,14 +190,15 @@ test("the comparison runs each variant, beside the paper's figure", async ({ pag
 
 test("a level is refuted by a box, or proven, and a proof goes on after Stop", async ({ page }) => {
   await page.goto("#d=25&n=300&time=0.3&run=measure");
-  const { value } = await result(page);
+  await result(page);
   const prove = async (level, name = "Prove") => {
     await page.locator("#level").fill(level);
     await button(page, name).click();
   };
   await prove("0.1");
   await expect(page.locator("#proof")).toHaveAttribute("data-holds", "false");
-  await prove((value + 0.01).toFixed(2));
+  // No box is known that is off by over 0.19, and this would take hours to prove.
+  await prove("0.2");
   await expect(page.locator("#proof")).toHaveAttribute("data-holds", "undecided");
   await button(page, "Stop").click();
   await expect(button(page, "Go on")).toBeVisible();

@@ -1,6 +1,7 @@
 //! The command line, run as scripts run it.
 
 mod balanced;
+mod columns;
 mod files;
 mod output;
 mod planning;
@@ -9,6 +10,7 @@ mod records;
 #[cfg(target_os = "linux")]
 mod signals;
 mod tables;
+mod workbooks;
 
 use std::io::Write;
 use std::path::Path;

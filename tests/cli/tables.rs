@@ -9,14 +9,14 @@ use stardisc::table::Sheet;
 
 use super::{Done, finish, json, run, start};
 
-const F: &str = "--factor heat=100..200 speed=0..10";
+pub const F: &str = "--factor heat=100..200 speed=0..10";
 
-fn data() -> PathBuf {
+pub fn data() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/tables")
 }
 
 #[track_caller]
-fn within(folder: &Path, arguments: &str) -> Done {
+pub fn within(folder: &Path, arguments: &str) -> Done {
     let done = finish(start(folder, &format!("{arguments} --steps 3000")));
     assert_eq!(done.status, Some(0), "{arguments}: {}", done.stderr);
     done
@@ -41,7 +41,7 @@ fn distinct(csv: &str) -> usize {
     BTreeSet::from_iter(csv.lines().skip(1)).len()
 }
 
-fn sheet(path: &Path) -> Sheet {
+pub fn sheet(path: &Path) -> Sheet {
     let mut options = ReadOptions::default();
     options.factors = Some(vec!["heat".into(), "speed".into()]);
     (&io::table(&fs::read(path).unwrap(), &options).unwrap()).into()
@@ -118,7 +118,8 @@ fn no_setting_is_repeated_while_another_is_free() {
             );
         }
     }
-    for goal in ["balanced", "star", "model", "represent"] {
+    // Rows that stand for a table repeat as it does.
+    for goal in ["balanced", "star", "model"] {
         let select = |k| {
             within(
                 &data(),

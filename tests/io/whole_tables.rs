@@ -100,7 +100,7 @@ fn read(bytes: &[u8]) -> Result<Sheet, TestCaseError> {
     Ok((&io::table(bytes, &options).map_err(refusal)?).into())
 }
 
-fn plan(task: fn(Sheet, Space, usize) -> Request, table: Sheet) -> Plan {
+fn plan(task: impl Fn(Sheet, Space, usize) -> Request, table: Sheet) -> Plan {
     let space = Space::new([
         Factor::range("heat", 100.0, 200.0).unwrap(),
         Factor::whole("speed", 0, 9).unwrap(),
@@ -151,7 +151,34 @@ proptest! {
         prop_assert_eq!(row, plan(Request::choose, plain).outcome.selection.unwrap().indices[0]);
     }
 
-    #[cfg(feature = "workbooks")]
+    #[test]
+    fn gaps_and_a_narrower_round_cost_no_cell_of_the_runs_or_of_the_factor_sheet(
+        mut lab in labs(),
+        gap in select(&["", "NA", "<100", "n.d."][..]),
+        low in 100..190_u32,
+    ) {
+        lab.rows.extend([(1500, 5, ["a".into(), "b".into()]), (1600, 6, ["c".into(), "d".into()])]);
+        let (mut cells, heat) = (lab.cells("."), lab.order.iter().position(|&at| at == 0).unwrap());
+        cells[1][heat] = gap.into();
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        cells.iter().for_each(|row| writer.write_record(row).unwrap());
+        let first = plan(Request::extend, read(&writer.into_inner().unwrap())?);
+        prop_assert_eq!(&records(&first.table.csv(), b',')[..cells.len()], &cells[..]);
+
+        let before = read(&first.table.write(Format::Xlsx).unwrap())?;
+        let narrower = |table, _, n| {
+            let mut space = Space::new([Factor::range("heat", low.into(), 200.0).unwrap()]);
+            space.inherit(&table).unwrap();
+            Request::extend(table, space, n)
+        };
+        let after = read(&plan(narrower, before.clone()).table.write(Format::Xlsx).unwrap())?;
+        prop_assert_eq!(after.len(), before.len() + 1);
+        prop_assert!((0..4).all(|at| before.cells(at).eq(after.cells(at).take(before.len()))));
+        prop_assert!(after.cell(before.len(), heat).number() >= Some(low.into()));
+        let factors = Space::of(&after).unwrap().unwrap().factors;
+        prop_assert_eq!(Vec::from_iter(factors.iter().map(ToString::to_string)), [format!("heat={low}..200"), "speed=0..9:int".into()]);
+    }
+
     #[test]
     fn a_workbook_comes_back_with_each_cells_text_and_type(lab in labs(), kinds in vec(0..4, 6)) {
         let column = |cell: &dyn Fn(usize) -> Cell| (0..lab.rows.len()).map(cell).collect();

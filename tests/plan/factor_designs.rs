@@ -92,6 +92,7 @@ fn each_fault_names_its_factor_and_its_cause() {
         ("s=1.5..4:int", "1.5 is not a whole number"),
         ("c=A,B,A", "\"A\" is repeated"),
         ("c=A,", "two or more categories"),
+        ("c=A", "two or more categories"),
         ("t=0.2..0.9:step=1", "fewer than two values"),
         ("t=1000..1001:digits=2", "fewer than two values"),
         ("t=0..1:step=0", "above zero"),
@@ -100,7 +101,7 @@ fn each_fault_names_its_factor_and_its_cause() {
         let message = Spec::factors(&specs(list)).unwrap_err().to_string();
         assert!(message.contains(cause), "{list}: {message}");
     }
-    for text in ["t=20-80", "t=20...80", "t=1..9:lg", "c=A", "t=1..9:log:int:step=0.5"] {
+    for text in ["t=20-80", "t=20...80", "t=1..9:lg", "c=A B", "t=1..9:log:int:step=0.5"] {
         assert!(text.parse::<Spec>().is_err(), "{text}");
     }
 }

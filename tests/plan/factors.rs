@@ -79,7 +79,7 @@ fn unfit_numbers_are_refused_with_their_cause() {
         (Factor::range("x", 0.0, f64::NAN), "not a finite number"),
         (Factor::range(" ", 0.0, 1.0), "needs a name"),
         (Factor::whole("x", 0, i64::MAX), "at most 15 digits"),
-        (Factor::categories("x", ["A"]), "two or more"),
+        (Factor::categories("x", [""; 0]), "two or more"),
         (Factor::constant("x", f64::INFINITY), "not a finite number"),
         (Factor::normal("x", 0.0, f64::NAN), "finite"),
         (Factor::lognormal("x", f64::NAN, 1.0), "logarithm"),

@@ -3,6 +3,7 @@
 mod factor_designs;
 mod factors;
 mod judge;
+mod parts;
 mod promises;
 mod regions;
 mod rules;

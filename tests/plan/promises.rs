@@ -237,17 +237,22 @@ fn chosen_rows_follow_each_column_of_a_skewed_table_with_equal_rows() {
 }
 
 #[test]
-fn equal_rows_are_no_repeats_and_a_gap_costs_only_its_row() {
+fn equal_rows_are_no_repeats_and_one_skewed_column_is_followed() {
     let plan = representing(file("equal-rows.csv"), 10);
     let paid = plan.table.names().iter().position(|it| it == "paid").unwrap();
     assert_eq!(plan.table.cells(paid).filter(|cell| cell.number() == Some(0.0)).count(), 7);
     assert!(!has_note(&plan, "repeat"));
 
-    let plan = representing(file("missing-cell.csv"), 6);
+    let (shops, wells) = (file("equal-categories.csv"), file("skewed-column.csv"));
+    let basic = |sheet: &Sheet| {
+        sheet.texts().filter(|row| row[1..] == ["north", "basic"]).count() as f64
+            / sheet.len() as f64
+    };
+    assert!((basic(&representing(shops.clone(), 10).table) - basic(&shops)).abs() <= 0.1);
+    let flows = |sheet: &Sheet| Vec::from_iter(sheet.cells(1).filter_map(|cell| cell.number()));
     assert!(
-        has_note(&plan, "chosen by \"height\"") && has_note(&plan, "a gap in \"height\": 1 of"),
-        "{:?}",
-        plan.notes
+        runs_off(&flows(&representing(wells.clone(), 20).table), |x| up_to(&flows(&wells), x))
+            < 1.6
     );
 }
 

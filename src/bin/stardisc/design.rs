@@ -8,11 +8,11 @@ use stardisc::Goal;
 use stardisc::internal::{ColumnRole, SheetExt, proposed_roles};
 use stardisc::job::{self, Design};
 use stardisc::limits::MAX_DIMENSION;
-use stardisc::plan::{self, Others, Request, Space, Spec};
+use stardisc::plan::{self, Others, Parts, Request, Space, Spec};
 
 use crate::console::{note, warn};
 use crate::failure::Failure;
-use crate::flags::{Common, GOAL_HELP, one_of};
+use crate::flags::{Common, GOAL_HELP, PARTS_HELP, one_of};
 use crate::input::Runs;
 use crate::output::Output;
 use crate::reading::{File, ReadArgs};
@@ -44,6 +44,8 @@ pub struct DesignArgs {
     /// A budget that repeats exactly: the swaps that each search tries
     #[arg(long, value_name = "N")]
     steps: Option<u64>,
+    #[arg(long, value_name = "P", help = PARTS_HELP, conflicts_with = "lean")]
+    parts: Option<Parts>,
     /// Raise each coordinate to the power 1 - X. From d = 20, about 0.15 makes `measure --prove 0.25`
     /// several times as quick
     #[arg(long, value_name = "X", conflicts_with_all = ["factor", "mixture", "correlate", "rules", "extend"])]
@@ -56,7 +58,7 @@ impl DesignArgs {
     pub fn run(self, common: &Common, output: &Output) -> Result<(), Failure> {
         let mut space = self.space.space()?;
         if let (Some(d), None, true) = (self.d, &self.extend, space.names().is_empty()) {
-            if space.conditions.is_empty() {
+            if space.conditions.is_empty() && self.parts.is_none() {
                 return self.in_the_cube(d, common, output);
             }
             space.factors = (1..=d.min(MAX_DIMENSION + 1))
@@ -71,6 +73,7 @@ impl DesignArgs {
         };
         (request.goal, request.time, request.steps, request.seed) =
             (self.goal, self.time, self.steps, common.seed);
+        request.parts = self.parts.clone();
         let setup =
             earlier.as_ref().map_or_else(|| Ok(request.setup()?), |runs| runs.setup(&request))?;
         let factors = counted(setup.factors().len(), "factor");
@@ -106,7 +109,7 @@ impl DesignArgs {
             .map_err(|error| Failure::usage(format!("{}: {error}", file.name)))?;
         inherited.into_iter().for_each(note);
         let others = self.reading.others(&space);
-        let is_unnamed = space.factors.is_empty() && others == Others::Unit;
+        let is_unnamed = space.names().is_empty() && others == Others::Unit;
         let is_guessed = space.names().is_empty() && !self.reading.chooses_columns();
         let mut runs = Runs::new(&file.name, &table, space, Some(others));
         if is_guessed {
@@ -131,12 +134,18 @@ impl DesignArgs {
 /// New values must not pass for results. Only names such as x1 and x2 are plainly coordinates.
 fn leave_out_results(Runs { sheet, space, .. }: &mut Runs) {
     let roles = proposed_roles(sheet);
-    let is_result = |spec: &Spec| sheet.column(spec.name()).is_ok_and(|at| roles[at] == ColumnRole::Result);
+    let is_result =
+        |spec: &Spec| sheet.column(spec.name()).is_ok_and(|at| roles[at] == ColumnRole::Result);
     let has_names = sheet.names().iter().any(|it| !it.is_empty());
-    let stems = BTreeSet::from_iter(space.factors.iter().map(|it| it.name().trim_end_matches(char::is_numeric)));
+    let stems = BTreeSet::from_iter(
+        space.factors.iter().map(|it| it.name().trim_end_matches(char::is_numeric)),
+    );
     if !has_names || stems.len() <= 1 {
         return;
     }
     space.factors.retain(|spec| !is_result(spec));
-    warn(format!("no factors were named, so the new runs have values for {}: name them with --factor if one is a result", space.names().join(", ")));
+    warn(format!(
+        "no factors were named, so the new runs have values for {}: name them with --factor if one is a result",
+        space.names().join(", ")
+    ));
 }

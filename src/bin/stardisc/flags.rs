@@ -47,3 +47,6 @@ where
     let names = choices.iter().map(T::to_string);
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
+
+pub const PARTS_HELP: &str = "Split the runs into parts that each stand for all of them, as folds or blocks or for an \
+    error bar: a number of equal parts, or shares such as 80%,20%";

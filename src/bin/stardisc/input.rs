@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use stardisc::{Error, PointSet};
 use stardisc::io::{Table, Units};
 use stardisc::plan::{self, Others, Request, Setup, Space, Spec};
 use stardisc::table::Sheet;
+use stardisc::{Error, PointSet};
 
 use crate::console::note;
 use crate::failure::Failure;
@@ -58,7 +58,10 @@ pub struct Runs {
 const UNIT_BOUNDS: &str = "outside the bounds 0 to 1";
 /// The library's refusals name no flags, since the page and Python have none.
 const FLAGS_THAT_HELP: [(&str, &str); 3] = [
-    (UNIT_BOUNDS, "those are the unit cube's: for other units add --rescale, or give bounds with --factor"),
+    (
+        UNIT_BOUNDS,
+        "those are the unit cube's: for other units add --rescale, or give bounds with --factor",
+    ),
     ("names no columns", "list the factors' columns in their order, as in --columns 1-3"),
     ("columns describe the rows", "see --factor, and --columns with --rescale"),
 ];
@@ -69,19 +72,35 @@ impl Runs {
         let (sheet, found) =
             others.map_or_else(|| (table.into(), Vec::new()), |others| space.find(table, others));
         let notes = table.notes().iter().map(note_text).chain(found).collect();
-        Self { name: name.into(), sheet, space, notes, has_unit_bounds: others == Some(Others::Unit) }
+        Self {
+            name: name.into(),
+            sheet,
+            space,
+            notes,
+            has_unit_bounds: others == Some(Others::Unit),
+        }
     }
 
     /// Checks a request for these runs. Its faults are told as the file's.
     pub fn setup(&self, request: &Request) -> Result<Setup, Failure> {
         let refusal = |error: Error| {
             let error = error.to_string();
-            let flag = FLAGS_THAT_HELP.iter().find(|it| error.contains(it.0) && (it.0 != UNIT_BOUNDS || self.has_unit_bounds));
-            Failure::usage(format!("{}: {error}{}", self.name, flag.map_or(String::new(), |it| format!(" ({})", it.1))))
+            let flag = FLAGS_THAT_HELP
+                .iter()
+                .find(|it| error.contains(it.0) && (it.0 != UNIT_BOUNDS || self.has_unit_bounds));
+            Failure::usage(format!(
+                "{}: {error}{}",
+                self.name,
+                flag.map_or(String::new(), |it| format!(" ({})", it.1))
+            ))
         };
         let setup = request.setup().map_err(refusal)?;
-        self.notes.iter().for_each(note);
+        self.say_notes();
         Ok(setup)
+    }
+
+    pub fn say_notes(&self) {
+        self.notes.iter().for_each(note);
     }
 
     /// For judging the runs as they are.
@@ -161,6 +180,12 @@ impl Input {
                 return Err(Failure::usage(format!("-d is {d}, so give {d} factors, not {count}")));
             }
         };
-        Ok(Loaded::Runs(Runs { name: "the source".into(), sheet, space, notes: Vec::new(), has_unit_bounds: false }))
+        Ok(Loaded::Runs(Runs {
+            name: "the source".into(),
+            sheet,
+            space,
+            notes: Vec::new(),
+            has_unit_bounds: false,
+        }))
     }
 }

@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use clap::builder::ArgPredicate;
 use stardisc::internal::{GoalExt, SheetExt};
 use stardisc::io::ReadOptions;
 use stardisc::job::{Request, Select};
-use stardisc::plan::{self, EmptyBox, Others};
+use stardisc::plan::{self, EmptyBox, Others, Parts};
 use stardisc::table::Sheet;
 use stardisc::{Evaluator, Goal, Variant};
 
 use crate::console::{note, warn};
 use crate::failure::Failure;
-use crate::flags::{Common, GOAL_HELP, one_of};
+use crate::flags::{Common, GOAL_HELP, PARTS_HELP, one_of};
 use crate::input::{Input, Loaded, Points, Runs};
 use crate::output::Output;
 use crate::reading::{File, say_notes};
@@ -31,10 +32,13 @@ pub struct SelectArgs {
 
 #[derive(Args)]
 struct Choice {
-    /// How many points to choose
-    #[arg(short)]
-    k: usize,
+    /// How many points to choose. Without it, every row gets a part
+    #[arg(short, required_unless_present = "parts")]
+    k: Option<usize>,
+    #[arg(long, value_name = "P", help = PARTS_HELP)]
+    parts: Option<Parts>,
     #[arg(long, help = GOAL_HELP, default_value_t, value_parser = one_of(Goal::ALL))]
+    #[arg(default_value_if("parts", ArgPredicate::IsPresent, "represent"))]
     goal: Goal,
     /// How to search for the star goal: the dem- and ta- variants are the paper's
     #[arg(long, value_name = "V", default_value_t, value_parser = one_of(Variant::ALL))]
@@ -72,8 +76,9 @@ struct Choice {
 impl SelectArgs {
     pub fn run(self, common: &Common, output: &Output) -> Result<(), Failure> {
         let Self { choice, input } = self;
-        let as_table =
-            choice.done.is_some() || input.has_file() && !choice.goal.behaviour().aims_at_cube;
+        let as_table = choice.done.is_some()
+            || choice.parts.is_some()
+            || input.has_file() && !choice.goal.behaviour().aims_at_cube;
         match input.load(common.seed, as_table)? {
             Loaded::Points(points) => choice.among_points(points, common, output),
             Loaded::Runs(runs) => choice.among_rows(&runs, common, output),
@@ -97,18 +102,17 @@ impl Choice {
     ) -> Result<(), Failure> {
         let sheet = || table.as_ref().map_or_else(|| Sheet::from(&points), Sheet::from);
         let sheet = (self.whole_rows || !self.keep.is_empty()).then(sheet);
-        let mut select = Select::new(points, self.k);
+        let k = self.k.unwrap_or(points.len());
+        let mut select = Select::new(points, k);
         (select.goal, select.time, select.steps, select.seed) =
             (self.goal, self.time, self.steps, common.seed);
         select.keep = sheet.as_ref().map_or(Ok(Vec::new()), |sheet| self.kept_rows(sheet))?;
         self.set_variant(&mut select);
         let mut layout = Layout { units, rows: sheet.filter(|_| self.whole_rows), empty_box: None };
-        if let Some(units) =
-            layout.units.as_ref().filter(|_| (1..select.points.len()).contains(&self.k))
+        if let Some(units) = layout.units.as_ref().filter(|_| (1..select.points.len()).contains(&k))
         {
-            layout.empty_box = EmptyBox::find(&units.factors(), &select.points, self.k);
-            let warning =
-                layout.empty_box.as_ref().map(|empty| empty.warning(&units.factors(), self.k));
+            layout.empty_box = EmptyBox::find(&units.factors(), &select.points, k);
+            let warning = layout.empty_box.as_ref().map(|empty| empty.warning(&units.factors(), k));
             warning.into_iter().for_each(|it| {
                 warn(format!("{it} (narrow the bounds, add candidates, or try --ranks)"))
             });
@@ -118,7 +122,12 @@ impl Choice {
     }
 
     fn among_rows(&self, runs: &Runs, common: &Common, output: &Output) -> Result<(), Failure> {
-        let mut request = plan::Request::choose(runs.sheet.clone(), runs.space.clone(), self.k);
+        let mut request = plan::Request::choose(
+            runs.sheet.clone(),
+            runs.space.clone(),
+            self.k.unwrap_or(runs.sheet.len()),
+        );
+        request.parts = self.parts.clone();
         (request.goal, request.time, request.steps, request.seed) =
             (Some(self.goal), self.time, self.steps, common.seed);
         request.keep = self.kept_rows(&runs.sheet)?;
@@ -136,17 +145,21 @@ impl Choice {
         let outcome = runner.search(&setup, &|select| self.set_variant(select))?;
         let mut plan = runner.plan(&setup, outcome, true)?;
         // Without named factors, nothing says which columns the user could do without.
-        if !self.whole_rows && !runs.space.factors.is_empty() {
+        if !self.whole_rows && self.k.is_some() && !runs.space.factors.is_empty() {
             plan.table = setup.factor_columns(&plan.table);
         }
-        let opening = format!("chose {} of {}", self.k, summary::counted(runs.sheet.len(), "row"));
+        let verb = if self.k.is_some() { "chose" } else { "split" };
+        let opening =
+            format!("{verb} {} of {}", plan.table.len(), summary::counted(runs.sheet.len(), "row"));
         runner.write_plan(&plan, &summary::opening(&opening, &plan), false)
     }
 
     /// Says how the rows begin, since a number could be taken for an ID.
     fn kept_rows(&self, sheet: &Sheet) -> Result<Vec<usize>, Failure> {
         let list = self.keep.join(",");
-        let advice = sheet.as_ids(&list).map(|ids| format!("numbers count the rows from 1: for IDs, write --keep '{ids}'"));
+        let advice = sheet
+            .as_ids(&list)
+            .map(|ids| format!("numbers count the rows from 1: for IDs, write --keep '{ids}'"));
         let rows = sheet.find_rows(&list).map_err(|error| {
             let advice = advice.as_ref().map(|advice| format!(" ({advice})"));
             Failure::usage(format!("--keep: {error}{}", advice.unwrap_or_default()))

@@ -6,7 +6,7 @@ use stardisc::plan::{self, Factor, Note};
 use stardisc::{Measurement, io};
 
 use crate::console::{note, printable, warn};
-use crate::criteria;
+use crate::{balance, criteria};
 
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -38,7 +38,11 @@ pub fn of_plan(opening: &str, plan: &Plan, with_figures: bool) -> String {
         .iter()
         .filter(|_| with_figures)
         .map(|it| format!("\n{}\n", criteria::table(it)));
-    let lines = [opening.into()].into_iter().chain(worst).chain(figures);
+    let lines = [opening.into()]
+        .into_iter()
+        .chain(balance::lines(&plan.balance))
+        .chain(worst)
+        .chain(figures);
     lines.chain(plan.report.iter().map(criteria::diagnosis)).collect::<Vec<_>>().join("\n")
 }
 

@@ -17,6 +17,8 @@ pub(in crate::design) const RECIPE: &str =
 const MOST_ADDED: usize = 4;
 /// Fewer new rows could centre an axis only by lying in its middle, or opposite each other.
 const CENTRED_FROM: usize = 3;
+/// A new row keeps this part of the greatest distance from the others that any candidate has.
+const SPACING: f64 = 0.5;
 /// For each new row: at most so many candidates, and so many factors of kernels to price them.
 const CANDIDATES: usize = 4096;
 const MOST_FACTORS: usize = 100_000_000;
@@ -42,7 +44,7 @@ pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Foun
         }
         let all = PointSet::new(d, all).expect("levels lie in the cube");
         let mut sums = SubsetKernels::on_levels(&all, &levels).for_design();
-        let mut rows = Vec::from_iter(0..all.len());
+        let mut rows = Vec::from_iter((0..earlier).chain(clear_of(&all, earlier)));
         if sums.choose_first(earlier, &rows, stop) {
             sums.bring_forward_best(&mut rows[earlier..]);
             sums.set(rows[earlier], true, &[]);
@@ -56,6 +58,18 @@ pub(in crate::design) fn run(layout: &Layout, rng: &mut Rng, stop: Stop) -> Foun
     plain.filter(|_| layout.added >= CENTRED_FROM).for_each(|(it, _)| centre(it, layout.added));
     layout.separate(&mut columns, rng);
     Found::new(PointSet::from_columns(&columns), true, score)
+}
+
+/// The candidates that keep their distance from the `earlier` rows before them. The criteria alone
+/// would pile new rows up wherever they best offset those.
+fn clear_of(all: &PointSet, earlier: usize) -> impl Iterator<Item = usize> {
+    let square = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| (x - y) * (x - y)).sum();
+    let nearest = |point: &[f64]| {
+        all.iter().take(earlier).map(|it| square(point, it)).fold(f64::MAX, f64::min)
+    };
+    let squares = Vec::from_iter(all.iter().skip(earlier).map(nearest));
+    let least = SPACING * SPACING * squares.iter().copied().fold(0.0, f64::max);
+    (earlier..all.len()).filter(move |row| squares[row - earlier] >= least)
 }
 
 /// Moves the last coordinates, those in the middle the most, towards a mean of ½ for all.

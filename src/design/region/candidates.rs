@@ -61,11 +61,15 @@ impl Candidates {
         }
         open.truncate(Self::usual_count(target, is_table).max(3 * target.n));
         let rows = [&forced[..], &open].concat();
-        let levels = watched(target, is_table);
+        let branches = target.branches.iter().max().map_or(0, |&last| last as usize + 1);
+        let levels = watched(
+            target,
+            is_table,
+            branches <= 1 && ground.domain().is_some_and(|it| it.is_uniform()),
+        );
         let shares = if target.is_for_model { Shares::Equal } else { Shares::AsTheRows };
         let points = rows.iter().map(|&row| sample.point(row));
         let mut quotas = Quotas::new(&levels, shares, points, target.fixed(), target.n);
-        let branches = target.branches.iter().max().map_or(0, |&last| last as usize + 1);
         if let Some(domain) = ground.domain().filter(|_| branches > 1) {
             let mut counts = vec![0; branches];
             target.branches.iter().for_each(|&branch| counts[branch as usize] += 1);
@@ -73,13 +77,55 @@ impl Candidates {
             let own = rows.iter().map(|&row| target.branches[row]).collect();
             quotas.add(&counts, Shares::AsTheRows, own, made.filter(|&it| it < branches), target.n);
         }
+        if ground.domain().is_some_and(|it| !it.is_uniform()) && !target.is_for_model {
+            for pair in levels
+                .iter()
+                .enumerate()
+                .flat_map(|(at, a)| levels[..at].iter().map(move |b| [a, b]))
+            {
+                add_if_dependent(&mut quotas, pair, target, &rows);
+            }
+        }
         let watched = levels.iter().map(|levels| levels.axis).collect();
         Self { order, rows, forced: forced.len(), watched, quotas }
     }
 }
 
+/// Adds quotas on the combinations of two axes' levels, if those are correlated. With each axis held
+/// to its counts, no single exchange could change their correlation.
+fn add_if_dependent(
+    quotas: &mut Quotas,
+    [a, b]: [&Levels; 2],
+    target: &Target,
+    candidates: &[usize],
+) {
+    let (sample, width) = (&target.sample, b.rows.len());
+    let cell = |point: &[f64]| Some(a.level(point)? * width + b.level(point)?);
+    if a.rows.len() * width > target.runs() {
+        return;
+    }
+    let mut counts = vec![0; a.rows.len() * width];
+    sample.iter().filter_map(cell).for_each(|cell| counts[cell] += 1);
+    let all = sample.len() as f64;
+    let excess = |at: usize| {
+        (counts[at] as f64 - (a.rows[at / width] * b.rows[at % width]) as f64 / all).abs()
+    };
+    if (0..counts.len()).any(|at| excess(at) * target.runs() as f64 > all) {
+        let own = candidates.iter().filter_map(|&row| Some(cell(sample.point(row))? as u32));
+        quotas.add(
+            &counts,
+            Shares::AsTheRows,
+            own.collect(),
+            target.fixed().filter_map(cell),
+            target.n,
+        );
+    }
+}
+
 /// The levels that get quotas. The kernel alone keeps the others nearly as even.
-fn watched(target: &Target, is_table: bool) -> Vec<Levels> {
+///
+/// Where only volume makes some values likelier, as on a rounded log scale, no count is worth a repeat.
+fn watched(target: &Target, is_table: bool, is_by_volume: bool) -> Vec<Levels> {
     let mut all = Levels::of(&target.sample, &target.axes);
     let is_ordered = |levels: &Levels| target.axes[levels.axis] == AxisKind::Ordered;
     crate::sort::by_key(&mut all, |levels| (is_ordered(levels), levels.rows.len()));
@@ -92,7 +138,9 @@ fn watched(target: &Target, is_table: bool) -> Vec<Levels> {
             [usize::min, usize::max].map(|pick| levels.rows.iter().copied().reduce(pick));
         match (is_ordered(levels), target.is_for_model) {
             (false, _) => true,
-            (true, false) => leaves_choice,
+            (true, false) => {
+                leaves_choice && (!is_by_volume || fewest.map(|it| it + it / 8) >= most)
+            }
             // A level at the tip of a region has little room, and a model needs few runs there.
             (true, true) => is_table || leaves_choice && fewest.map(|it| 2 * it) >= most,
         }

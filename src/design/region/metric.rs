@@ -116,8 +116,18 @@ pub(super) struct Metric<'a> {
 
 impl<'a> Metric<'a> {
     pub(super) fn new(target: &Target, domain: Option<&'a dyn Domain>) -> Self {
+        Self::shaped(target, domain, LENGTH, EVENNESS)
+    }
+
+    /// With other values for [`LENGTH`] and [`EVENNESS`].
+    pub(super) fn shaped(
+        target: &Target,
+        domain: Option<&'a dyn Domain>,
+        length: f64,
+        evenness: f64,
+    ) -> Self {
         let d = target.axes.len() as f64;
-        let per_deviation = (3.0 / (LENGTH * libm::pow(d, LENGTH_POWER))).sqrt();
+        let per_deviation = (3.0 / (length * libm::pow(d, LENGTH_POWER))).sqrt();
         let column = |axis: usize| target.sample.iter().map(move |point| point[axis]);
         let scale = |(axis, &kind): (usize, &AxisKind)| {
             let positions = Vec::from_iter(column(axis).map(|x| position(domain, axis, x)));
@@ -139,7 +149,7 @@ impl<'a> Metric<'a> {
             target.axes.iter().enumerate().filter(|_| !target.is_for_model).map(ranked).collect();
         let form = match target.is_for_model {
             true => Form::Riesz,
-            false => Form::Matern { evenness: (tune("EVEN", EVENNESS) / d / per_rank) as f32 },
+            false => Form::Matern { evenness: (evenness / d / per_rank) as f32 },
         };
         let all = ranks.iter().map(|it| &it.1).chain(&scales);
         let axes = all.map(|scale| [scale.cap as f32, scale.offset as f32]).collect();
@@ -176,10 +186,6 @@ impl<'a> Metric<'a> {
         let slope = by_value * gradient[ranked + axis] + by_rank * gradient[axis];
         (slope, if by_value == 0.0 { 0.0 } else { 1.0 / (by_value * by_value + by_rank * by_rank) })
     }
-}
-
-pub(super) fn tune(name: &str, usual: f64) -> f64 {
-    std::env::var(name).ok().and_then(|it| it.parse().ok()).unwrap_or(usual)
 }
 
 fn position(domain: Option<&dyn Domain>, axis: usize, coordinate: f64) -> f64 {

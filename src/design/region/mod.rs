@@ -7,9 +7,11 @@ mod exchange;
 mod kernel;
 mod metric;
 mod order;
+mod parts;
 mod search;
 mod spacing;
 mod target;
 
+pub(crate) use parts::split;
 pub(super) use search::Aim;
 pub(crate) use target::{Domain, Ground, Target};

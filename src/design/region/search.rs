@@ -4,7 +4,7 @@ use super::candidates::Candidates;
 use super::descent::{Ambient, Descent};
 use super::exchange::Exchange;
 use super::kernel::{Cloud, Kernel};
-use super::metric::{Metric, tune};
+use super::metric::Metric;
 use super::order::ordered;
 use super::spacing;
 use super::target::{Ground, Target};
@@ -162,8 +162,8 @@ impl Cooling for Annealing<'_> {
     fn round(&mut self, progress: f64, rng: &mut Rng, _: Stop) {
         let aim = self.aim;
         let Some(ambient) = &aim.ambient else { return self.anneal(progress, rng) };
-        if progress < tune("FROM", DESCENT_FROM) {
-            return self.anneal(progress / tune("FROM", DESCENT_FROM), rng);
+        if progress < DESCENT_FROM {
+            return self.anneal(progress / DESCENT_FROM, rng);
         }
         let descent = self.descent.get_or_insert_with(|| {
             let rows = Vec::from_iter(self.best.2.iter().map(|&at| aim.candidates.rows[at]));

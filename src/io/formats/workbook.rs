@@ -75,12 +75,20 @@ fn grid(
     // A table of runs must know where formulas stand that show nothing.
     let counts =
         |cell: &Cell| !cell.is_empty() || options.factors.is_some() && cell.formula().is_some();
-    let filled = BTreeSet::from_iter(cells.iter().filter(|(_, cell)| counts(cell)).map(|((_, column), _)| *column));
-    let near = filled.iter().scan(filled.first().copied(), |last, &column| (column - last.replace(column)? <= WIDEST_GAP).then_some(column));
+    let filled = BTreeSet::from_iter(
+        cells.iter().filter(|(_, cell)| counts(cell)).map(|((_, column), _)| *column),
+    );
+    let near = filled.iter().scan(filled.first().copied(), |last, &column| {
+        (column - last.replace(column)? <= WIDEST_GAP).then_some(column)
+    });
     let width = near.last().map_or(0, |last| last + 1);
-    if let Some(((row, column), _)) = cells.iter().find(|((_, column), cell)| *column >= width && counts(cell)) {
+    if let Some(((row, column), _)) =
+        cells.iter().find(|((_, column), cell)| *column >= width && counts(cell))
+    {
         let place = address(row + 1, *column);
-        grid.notes.push(Remark::new(format!("left out what lies far to the right of the table, such as the cell {place}")));
+        grid.notes.push(Remark::new(format!(
+            "left out what lies far to the right of the table, such as the cell {place}"
+        )));
     }
     cells.retain(|((_, column), _)| *column < width);
     let (mut next_row, mut blanks) = (None, Tally::default());

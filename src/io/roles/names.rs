@@ -12,7 +12,7 @@ const COUNTING: &str = "case design entry eval exp experiment i in item iter ite
     specimen standard std subject test trial \
     essai ensayo lauf nummer versuch";
 const BOOKKEEPING: &str = "blk block blocks blöcke buildtype centerpoint centerpt centrepoint \
-    inclexcl pattern pointtype pttype punkttyp randomblock rep replicate replication seed spacetype \
+    fold inclexcl part pattern pointtype pttype punkttyp randomblock rep replicate replication seed spacetype \
     subplots wholeplot wholeplots zentrpunkt";
 const LABEL: &str = "armname code expname label name runname";
 const RESPONSE: &str = "antwort ergebnis outcome response responsefn responses result results";

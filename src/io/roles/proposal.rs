@@ -31,7 +31,8 @@ pub fn proposed(table: &Sheet) -> Vec<ColumnRole> {
         return vec![ColumnRole::Ignored; table.width()];
     }
     let survey = |(column, name): (usize, &'_ String)| {
-        let is_in_cube = table.cells(column).all(|it| it.number.is_none_or(|x| (0.0..=1.0).contains(&x)));
+        let is_in_cube =
+            table.cells(column).all(|it| it.number.is_none_or(|x| (0.0..=1.0).contains(&x)));
         let meaning = table.has_header().then(|| meaning(name)).flatten();
         Survey::of(&table.rows, column, table.names[column].trim(), meaning, is_in_cube)
     };
@@ -55,26 +56,44 @@ fn role(table: &Sheet, guess: &Guess, column: usize) -> ColumnRole {
         _ => false,
     };
     let has_numbers = it.numbers > it.words + it.garbled;
-    let values = table.cells(column).filter(|cell| if has_numbers { cell.number.is_some() } else { !cell.is_empty() });
+    let values = table
+        .cells(column)
+        .filter(|cell| if has_numbers { cell.number.is_some() } else { !cell.is_empty() });
     let mut distinct = BTreeSet::new();
     for cell in values {
-        distinct.insert(cell.number.map_or_else(|| cell.text.trim().to_lowercase(), |x| x.to_string()));
+        distinct
+            .insert(cell.number.map_or_else(|| cell.text.trim().to_lowercase(), |x| x.to_string()));
         if distinct.len() > MOST_CATEGORIES {
             break;
         }
     }
     let recurs = distinct.len() <= MOST_CATEGORIES.min(it.cells / 2);
-    let is_dated = table.cells(column).any(|cell| cell.kind() != Kind::Whole && cell.is_date()) && !has_numbers;
-    let is_index = matches!(it.meaning, Some(Meaning::Index | Meaning::Identifier)) && it.fractions == 0;
+    let is_dated = table.cells(column).any(|cell| cell.kind() != Kind::Whole && cell.is_date())
+        && !has_numbers;
+    let is_index = it.fractions == 0
+        && match it.meaning {
+            Some(Meaning::Index | Meaning::Identifier) => true,
+            // A lone word such as `order` could be a factor, but hardly `Sample Number`.
+            Some(Meaning::LikelyIndex) => it.name.contains([' ', '_', '.']),
+            _ => false,
+        };
     match guess.roles[column] {
         _ if is_result => ColumnRole::Result,
-        Role::Empty | Role::Response if !it.name.is_empty() && !is_remark(it.name) => ColumnRole::Result,
+        Role::Empty | Role::Response if !it.name.is_empty() && !is_remark(it.name) => {
+            ColumnRole::Result
+        }
         Role::Empty | Role::Response | Role::Bookkeeping => ColumnRole::Ignored,
         Role::Index => ColumnRole::Label,
         _ if is_dated || is_index && !it.name.is_empty() || is_remark(it.name) => ColumnRole::Label,
         _ if distinct.len() < 2 => ColumnRole::Ignored,
         Role::Label if !recurs => ColumnRole::Label,
-        _ if !has_numbers => if recurs { ColumnRole::Factor } else { ColumnRole::Label },
+        _ if !has_numbers => {
+            if recurs {
+                ColumnRole::Factor
+            } else {
+                ColumnRole::Label
+            }
+        }
         _ if column == 0 && table.width() > 1 && has_rising_ids(it) => ColumnRole::Label,
         _ if 2 * it.numbers < it.cells || guess.looks_measured(column) => ColumnRole::Result,
         _ => ColumnRole::Factor,
@@ -83,5 +102,8 @@ fn role(table: &Sheet, guess: &Guess, column: usize) -> ColumnRole {
 
 /// Whole numbers that rise by uneven steps, as what is left of a longer list does.
 fn has_rising_ids(survey: &Survey) -> bool {
-    survey.cells >= FEWEST_RISING_IDS && survey.is_sorted() && survey.distinct_span().is_some() && !survey.is_regular
+    survey.cells >= FEWEST_RISING_IDS
+        && survey.is_sorted()
+        && survey.distinct_span().is_some()
+        && !survey.is_regular
 }

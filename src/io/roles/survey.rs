@@ -64,7 +64,8 @@ pub(super) fn levels(rows: &[impl Cells], column: usize) -> Option<u64> {
 }
 
 fn wholes<R: Cells>(rows: &[R], column: usize) -> Option<Vec<u64>> {
-    let whole = |row: &R| row.number(column).filter(|&x| x >= 0.0 && row.kind(column) == Kind::Whole);
+    let whole =
+        |row: &R| row.number(column).filter(|&x| x >= 0.0 && row.kind(column) == Kind::Whole);
     rows.iter().map(|row| whole(row).map(|x| x as u64)).collect()
 }
 

@@ -4,6 +4,8 @@
 mod standard;
 mod task;
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use self::standard::{Draw, Standard};
@@ -45,13 +47,16 @@ pub struct Assess {
     /// Without a region: empty, or a factor for each axis, which only gives its name and its units.
     #[serde(default)]
     pub(crate) names: Vec<Factor>,
+    /// The points of each part, if the set is split.
+    #[serde(default)]
+    pub(crate) parts: Vec<Range<usize>>,
 }
 
 impl Assess {
     /// Against the whole cube.
     pub fn new(points: PointSet) -> Self {
-        let (levels, goal, table, region, is_choice, names) = Default::default();
-        Self { points, levels, goal, table, region, is_choice, names }
+        let (levels, goal, table, region, is_choice, names, parts) = Default::default();
+        Self { points, levels, goal, table, region, is_choice, names, parts }
     }
 
     /// A sentence of caution if it would take long. The time grows with `n²d`.
@@ -72,7 +77,7 @@ impl Assess {
     /// [`Error::Input`] if the levels, the region or the table do not fit the set,
     /// [`Error::Stopped`], or [`Error::Worker`] if a lane failed.
     pub async fn run(&self, crew: &mut impl Crew) -> Result<Report, Error> {
-        let Self { points, levels, goal, table, region, is_choice, names } = self.clone();
+        let Self { points, levels, goal, table, region, is_choice, names, parts } = self.clone();
         let standard = Standard {
             levels,
             goal,
@@ -80,6 +85,7 @@ impl Assess {
             region,
             is_choice,
             names,
+            parts,
             n: points.len(),
             d: points.dimension(),
         };

@@ -1,5 +1,7 @@
 //! What a set is judged against, and the sets that it is compared with.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Goal;
@@ -33,6 +35,7 @@ pub(crate) struct Standard {
     pub(super) region: Option<Region>,
     pub(super) is_choice: bool,
     pub(super) names: Vec<Factor>,
+    pub(super) parts: Vec<Range<usize>>,
 }
 
 /// A set to compare with, by its seed.
@@ -146,8 +149,13 @@ impl Standard {
             describe: &describe,
             value: &|axis, x| factors.map_or_else(|| format!("{x:.4}"), |it| it[axis].short(x)),
         };
-        let audit = drawn.map(|region| region.audit(points, spreads_to_edges));
-        Diagnosis::of(&case, audit.unwrap_or_default(), stop)
+        let mut audit =
+            drawn.map(|region| region.audit(points, spreads_to_edges)).unwrap_or_default();
+        if let Some(region) = self.region.as_ref().filter(|_| self.parts.len() > 1) {
+            audit.findings.extend(region.uneven_parts(points, &self.parts));
+            audit.subjects.push("each part against all");
+        }
+        Diagnosis::of(&case, audit, stop)
     }
 
     /// `None` if stopped.

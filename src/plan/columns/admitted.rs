@@ -35,15 +35,24 @@ pub(crate) struct Admission<'a> {
 }
 
 impl AdmittedRows {
-    pub(crate) fn within(region: &Region, table: &Sheet, columns: &[Column], admission: &Admission) -> Result<Self, Error> {
+    pub(crate) fn within(
+        region: &Region,
+        table: &Sheet,
+        columns: &[Column],
+        admission: &Admission,
+    ) -> Result<Self, Error> {
         let Admission { noun, filters, kept, takes_gaps } = *admission;
         let axes = Vec::from_iter(columns.iter().filter(|column| !column.factor.is_constant()));
         let for_gaps = Vec::from_iter(axes.iter().map(|column| for_gaps(column)));
-        let (mut places, mut coords, mut outside, mut near) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        let (mut places, mut coords, mut outside, mut near) =
+            (Vec::new(), Vec::new(), Vec::new(), 0);
         // Those that are left out, and those that count.
         let mut gaps = [Vec::new(), Vec::new()];
         for row in 0..table.len() {
-            let (is_kept, run) = (kept.binary_search(&row).is_ok(), Vec::from_iter(axes.iter().map(|it| it.numbers[row])));
+            let (is_kept, run) = (
+                kept.binary_search(&row).is_ok(),
+                Vec::from_iter(axes.iter().map(|it| it.numbers[row])),
+            );
             let has_gap = columns.iter().any(|column| column.is_gap(row));
             if has_gap && !is_kept && !(takes_gaps && can_be_judged(region, &run)) {
                 gaps[0].push(row);
@@ -56,7 +65,9 @@ impl AdmittedRows {
             if counts {
                 places.push(row);
                 let own = region.coordinates(&run).zip(&run).zip(&for_gaps);
-                coords.extend(own.map(|((coordinate, x), &gap)| if x.is_nan() { gap } else { coordinate }));
+                coords.extend(
+                    own.map(|((coordinate, x), &gap)| if x.is_nan() { gap } else { coordinate }),
+                );
                 near += usize::from(!is_kept && excess > 0.0);
                 gaps[1].extend(has_gap.then_some(row));
             }
@@ -73,7 +84,10 @@ impl AdmittedRows {
             let (count, all, line) = (outside.len(), table.len(), table.line(row));
             format!("outside the region lie {count} of the {all} {noun} (such as line {line}, {cause}); such rows {effect}")
         });
-        let fates = ["they are left out", "they count by their other cells, and pictures put a gap at its column's median"];
+        let fates = [
+            "they are left out",
+            "they count by their other cells, and pictures put a gap at its column's median",
+        ];
         let on_gaps = gaps.iter().zip(fates).filter(|it| !it.0.is_empty()).map(|(rows, fate)| {
             let gapped = columns.iter().filter(|column| rows.iter().any(|&row| column.is_gap(row)));
             let names = listed(Vec::from_iter(gapped).into_iter().map(|column| quoted(&column.factor.name)), " or ");
@@ -98,7 +112,9 @@ fn farthest(columns: &[Column], row: usize) -> Option<&Column> {
 
 /// Whether no rule or mixture needs a value that the run lacks.
 fn can_be_judged(region: &Region, run: &[f64]) -> bool {
-    let is_needed = |axis: usize| region.constraints().is_in_a_rule(axis) || region.constraints().is_share(axis);
+    let is_needed = |axis: usize| {
+        region.constraints().is_in_a_rule(axis) || region.constraints().is_share(axis)
+    };
     run.iter().enumerate().all(|(axis, x)| !x.is_nan() || !is_needed(axis))
 }
 
@@ -107,7 +123,8 @@ fn can_be_judged(region: &Region, run: &[f64]) -> bool {
 fn for_gaps(column: &Column) -> f64 {
     let mut known = Vec::from_iter(column.numbers.iter().copied().filter(|x| !x.is_nan()));
     let middle = known.len() / 2;
-    let median = (middle < known.len()).then(|| *known.select_nth_unstable_by(middle, f64::total_cmp).1);
+    let median =
+        (middle < known.len()).then(|| *known.select_nth_unstable_by(middle, f64::total_cmp).1);
     median.map_or(0.5, |x| column.factor.coordinate(x).clamp(0.0, 1.0 - 2e-9)) + 1e-9
 }
 
@@ -122,7 +139,9 @@ pub(crate) fn obeying(condition: &Condition, table: &Sheet, factors: &[Spec]) ->
     let specs: Vec<Spec> = factors.iter().cloned().chain(others).collect();
     // One at a time, since a table may have more columns than a plan has factors.
     let is_used = |spec: &&Spec| text.to_lowercase().contains(&spec.name.trim().to_lowercase());
-    let read = |spec| Column::read_all(table, std::slice::from_ref(spec), Leniency { gaps: true, outside: true });
+    let read = |spec| {
+        Column::read_all(table, std::slice::from_ref(spec), Leniency { gaps: true, outside: true })
+    };
     let columns: Vec<Column> = specs.iter().filter(is_used).flat_map(read).flatten().collect();
     let region =
         Region::new(columns.iter().map(|it| it.factor.clone()).collect(), vec![condition.clone()])

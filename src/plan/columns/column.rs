@@ -14,6 +14,7 @@ pub(crate) struct Leniency {
     pub(crate) gaps: bool,
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct Column {
     /// Its place in the table.
     pub(crate) at: usize,
@@ -61,12 +62,17 @@ impl Column {
         if spec.name.trim() == (at + 1).to_string() && !sheet.names()[at].trim().is_empty() {
             spec.name = sheet.label(at);
         }
-        if without_unit(&sheet.label(at)).is_some_and(|name| name.eq_ignore_ascii_case(spec.name.trim())) {
+        if without_unit(&sheet.label(at))
+            .is_some_and(|name| name.eq_ignore_ascii_case(spec.name.trim()))
+        {
             note = Some(format!("took the column {} for {}", quoted(&sheet.label(at)), spec.name));
         }
         if spec.kind == Kind::Categories {
             let typed = spec.categories.trim();
-            if !typed.is_empty() && sheet.cells(at).any(|cell| cell.text.trim() == typed) && !typed.contains(',') {
+            if !typed.is_empty()
+                && sheet.cells(at).any(|cell| cell.text.trim() == typed)
+                && !typed.contains(',')
+            {
                 spec.categories = Spec::list(&[typed.into()]);
             } else if typed.is_empty() {
                 let labels = distinct(sheet, at);
@@ -105,8 +111,18 @@ impl Column {
         let as_number = |(row, cell): (usize, &Cell)| {
             let is_gap = allows_gaps && (is_of_numbers || cell.is_gap());
             cell.number.or(is_gap.then_some(f64::NAN)).ok_or_else(|| {
-                let advice = if is_of_numbers { String::new() } else { format!(": for labels, write {}=categories", spec.name) };
-                in_cell(sheet, row, at, Field::Kind, &format!("{} is not a number{advice}", quoted(&cell.text)))
+                let advice = if is_of_numbers {
+                    String::new()
+                } else {
+                    format!(": for labels, write {}=categories", spec.name)
+                };
+                in_cell(
+                    sheet,
+                    row,
+                    at,
+                    Field::Kind,
+                    &format!("{} is not a number{advice}", quoted(&cell.text)),
+                )
             })
         };
         let numbers: Vec<f64> = cells().map(as_number).collect::<Result<_, _>>()?;

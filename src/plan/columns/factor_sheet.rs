@@ -88,13 +88,17 @@ fn is_in_use(kind: &str) -> bool {
 
 /// The old sheet, changed only where it says something else than the new one. No row is deleted.
 fn edited(old: &Sheet, new: &Sheet) -> Option<Sheet> {
-    let columns: Vec<usize> = HEADINGS.iter().map(|name| old.column(name).ok()).collect::<Option<_>>()?;
+    let columns: Vec<usize> =
+        HEADINGS.iter().map(|name| old.column(name).ok()).collect::<Option<_>>()?;
     let (mut rows, mut added) = (old.rows.to_vec(), Vec::new());
-    let mut open = Vec::from_iter((0..old.len()).filter(|&row| is_in_use(old.cell(row, columns[1]).text())));
+    let mut open =
+        Vec::from_iter((0..old.len()).filter(|&row| is_in_use(old.cell(row, columns[1]).text())));
     for wanted in new.rows.iter() {
         // A factor is known by its name, and a condition by its text.
         let keys: &[usize] = if wanted[0].is_empty() { &[1, 5] } else { &[0] };
-        let is_same = |&row: &usize| keys.iter().all(|&at| says_the_same(&rows[row][columns[at]], &wanted[at]));
+        let is_same = |&row: &usize| {
+            keys.iter().all(|&at| says_the_same(&rows[row][columns[at]], &wanted[at]))
+        };
         let row = match open.iter().position(is_same) {
             Some(place) => &mut rows[open.remove(place)],
             None => {
@@ -127,7 +131,10 @@ fn read_columns(kind: &str) -> Range<usize> {
 /// Whether the new cell only spells the old one anew.
 fn says_the_same(old: &Cell, new: &Cell) -> bool {
     let bare = |cell: &Cell| cell.text().replace([' ', '"'], "");
-    let is_word = |cell: &Cell| cell.text().to_lowercase().trim().parse::<Kind>().is_ok() || ["rule", "mixture", "correlation"].contains(&cell.text());
+    let is_word = |cell: &Cell| {
+        cell.text().to_lowercase().trim().parse::<Kind>().is_ok()
+            || ["rule", "mixture", "correlation"].contains(&cell.text())
+    };
     let same_number = || quantity(old.text()).is_some_and(|x| Some(x) == quantity(new.text()));
     bare(old) == bare(new)
         || is_word(new) && bare(old).eq_ignore_ascii_case(new.text())

@@ -94,7 +94,9 @@ impl Space {
         let Some(mut kept) = Self::of(table)? else { return Ok(None) };
         let column = |spec: &Spec| table.column(&spec.name).ok();
         for spec in self.factors.drain(..) {
-            match kept.factors.iter_mut().find(|old| old.name == spec.name || column(old).is_some_and(|at| Some(at) == column(&spec))) {
+            match kept.factors.iter_mut().find(|old| {
+                old.name == spec.name || column(old).is_some_and(|at| Some(at) == column(&spec))
+            }) {
                 Some(old) => *old = spec,
                 None => kept.factors.push(spec),
             }

@@ -55,13 +55,23 @@ pub(crate) fn has_numbers(table: &Sheet, column: usize) -> bool {
 impl Spec {
     /// A column's categories, or the range of its numbers. That is from 0 to 1 if they lie there.
     pub(crate) fn as_it_is(table: &Sheet, column: usize) -> Self {
-        let (spec, mut cells) = (Self::named(&table.label(column)), table.cells(column).filter(|it| it.number.is_some()));
+        let (spec, mut cells) = (
+            Self::named(&table.label(column)),
+            table.cells(column).filter(|it| it.number.is_some()),
+        );
         match cells.clone().next().filter(|_| has_numbers(table, column)) {
             None => Self { kind: Kind::Categories, ..spec },
-            Some(first) if cells.clone().all(|cell| cell.number == first.number) => {
-                Self { kind: Kind::Constant, parameters: first.number.map(decimal).unwrap_or_default(), ..spec }
+            Some(first) if cells.clone().all(|cell| cell.number == first.number) => Self {
+                kind: Kind::Constant,
+                parameters: first.number.map(decimal).unwrap_or_default(),
+                ..spec
+            },
+            _ if cells.all(|it| {
+                !it.is_percent() && it.number.is_some_and(|x| (0.0..=1.0).contains(&x))
+            }) =>
+            {
+                Self::unit(&spec.name)
             }
-            _ if cells.all(|it| !it.is_percent() && it.number.is_some_and(|x| (0.0..=1.0).contains(&x))) => Self::unit(&spec.name),
             _ => spec,
         }
     }
@@ -116,11 +126,14 @@ impl Spec {
 /// The number for the next run, if the first column numbers them.
 pub(crate) fn next_run_number(sheet: &Sheet) -> Option<f64> {
     let whole = |cell: &Cell| {
-        let is_plain = |x: &f64| (0.0..1e15).contains(x) && cell.text.trim().len() == decimal(x.trunc()).len();
+        let is_plain =
+            |x: &f64| (0.0..1e15).contains(x) && cell.text.trim().len() == decimal(x.trunc()).len();
         cell.number.filter(is_plain).map(|x| x as i64)
     };
     let numbers: BTreeSet<i64> = sheet.cells(0).map(whole).collect::<Option<_>>()?;
-    let last = numbers.last().filter(|_| numbers.len() == sheet.len() && proposed(sheet)[0] == ColumnRole::Label)?;
+    let last = numbers
+        .last()
+        .filter(|_| numbers.len() == sheet.len() && proposed(sheet)[0] == ColumnRole::Label)?;
     Some((last + 1) as f64)
 }
 

@@ -91,7 +91,9 @@ fn cells(factors: &[Factor], point: &[f64]) -> impl Iterator<Item = Cell> {
         let x = factor.number(own.copied().unwrap_or(0.5));
         match &factor.values {
             // As numbers, 1.10 and 1.1 would be the same label.
-            Values::Categories(labels) if have_equal_numbers(labels) => labels[x as usize].as_str().into(),
+            Values::Categories(labels) if have_equal_numbers(labels) => {
+                labels[x as usize].as_str().into()
+            }
             Values::Categories(labels) => Cell::label(&labels[x as usize]),
             _ if factor.is_percent => Cell::percent(x),
             _ => x.into(),

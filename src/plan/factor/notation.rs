@@ -132,7 +132,8 @@ fn call(values: &str) -> Option<(Kind, &str, &str)> {
 }
 
 fn is_word(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && text.chars().all(|it| it.is_alphanumeric() || it == '_')
+    text.starts_with(char::is_alphabetic)
+        && text.chars().all(|it| it.is_alphanumeric() || it == '_')
 }
 
 fn is_bound(text: &str) -> bool {

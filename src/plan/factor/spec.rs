@@ -72,7 +72,7 @@ impl Spec {
 
     /// Categories as they would be typed. A lone one is in quotes, which say that it is meant.
     pub(crate) fn list(labels: &[String]) -> String {
-        if let [label] = labels { quoted_if(true, label).into() } else { join_list(labels, ",") }
+        if let [label] = labels { quoted_if(true, label) } else { join_list(labels, ",") }
     }
 
     /// The factor's name, which is also its column's.
@@ -147,7 +147,11 @@ impl Spec {
     pub(crate) fn factor(&self, numbers: &[f64]) -> Result<Factor, Fault> {
         let is_percent = self.is_percent();
         let values = match self.kind {
-            Kind::Whole if !numbers.is_empty() && !self.low.trim().is_empty() && self.low.trim() == self.high.trim() => {
+            Kind::Whole
+                if !numbers.is_empty()
+                    && !self.low.trim().is_empty()
+                    && self.low.trim() == self.high.trim() =>
+            {
                 Values::Constant(self.bounds(numbers)?[0])
             }
             Kind::Whole if !is_percent => match self.rounding()? {

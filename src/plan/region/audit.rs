@@ -5,6 +5,7 @@
 //! asks of the runs, it has seen to be possible: in a *witness*, an allowed run that it found itself.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use super::map::Region;
 use crate::plan::condition::Test;
@@ -21,6 +22,10 @@ const MOST_TRIES: usize = 6000;
 const CORRELATION_SLACK: [f64; 2] = [0.05, 1.0];
 /// No run should lie further out in a distribution than this part of one run's share.
 const TAIL: f64 = 0.01;
+
+/// A part may be off by so many runs, and on a range by so many more times the root of its size. Random
+/// parts are off by about 0.8 times that root.
+const PART_SLACK: [f64; 2] = [1.5, 0.4];
 
 impl Region {
     /// Runs that spread to the edges are not held to distributions, nor to counts of ordered levels.
@@ -64,6 +69,57 @@ impl Region {
         }
         audit.subjects.dedup();
         audit
+    }
+
+    /// For each factor, the part in which it is furthest from its distribution in all, if by too much.
+    pub(crate) fn uneven_parts(&self, points: &PointSet, parts: &[Range<usize>]) -> Vec<Finding> {
+        let all = parts[0].start..parts[parts.len() - 1].end;
+        let uneven = |(axis, factor): (usize, &Factor)| {
+            let sorted = |rows: &Range<usize>| {
+                let mut column = Vec::from_iter(rows.clone().map(|row| points.point(row)[axis]));
+                column.sort_unstable_by(f64::total_cmp);
+                column
+            };
+            let (whole, by_level) = (sorted(&all), factor.few_levels().is_some());
+            let worst_in = |(number, rows): (usize, &Range<usize>)| {
+                let (own, size) = (sorted(rows), rows.len() as f64);
+                let count = |column: &[f64], x: f64| {
+                    column.partition_point(|&it| it <= x)
+                        - if by_level { column.partition_point(|&it| it < x) } else { 0 }
+                };
+                let limit = if by_level {
+                    PART_SLACK[0]
+                } else {
+                    PART_SLACK[0] + PART_SLACK[1] * size.sqrt()
+                };
+                let values = whole.chunk_by(|a, b| a == b).map(|same| same[0]);
+                let places = values.map(|x| {
+                    (x, count(&own, x), count(&whole, x) as f64 * size / whole.len() as f64)
+                });
+                let off = move |it: &(f64, usize, f64)| (it.1 as f64 - it.2).abs() / limit;
+                places
+                    .max_by(|a, b| off(a).total_cmp(&off(b)))
+                    .map(|place| (off(&place), number, place))
+            };
+            let worst =
+                parts.iter().enumerate().filter_map(worst_in).max_by(|a, b| a.0.total_cmp(&b.0));
+            let (_, number, (x, held, due)) = worst.filter(|it| it.0 > 1.0)?;
+            let (name, value, size) = (factor.name(), factor.short(x), parts[number].len());
+            let relation = if by_level { "=" } else { "up to" };
+            let text = format!(
+                "Part {} is uneven: {held} of its {size} runs have {name} {relation} {value}, where {due:.1} would be its share.",
+                number + 1
+            );
+            let mut finding = Finding::new(
+                WeaknessKind::Part,
+                vec![axis],
+                text,
+                (held as f64 - due).abs() / size as f64,
+            );
+            finding.weakness.rows = parts[number].clone().collect();
+            Some(finding)
+        };
+        self.axes().iter().enumerate().filter_map(uneven).collect()
     }
 
     /// The runs, and allowed ones that come of setting some factors to an end or at random. Thin

@@ -34,20 +34,30 @@ pub(super) fn append(book: &mut Book, sheet: &Sheet) -> Result<Vec<String>, Erro
     let obstacle = match rows.merged(growth.new.clone(), &growth.columns) {
         _ if has_lowered => None,
         _ if totals.is_some() => Some("the Table's totals could not make way".into()),
-        _ if sheet.rows_passed(false) > 0 => Some("other rows follow the earlier runs, and no cell is moved".into()),
+        _ if sheet.rows_passed(false) > 0 => {
+            Some("other rows follow the earlier runs, and no cell is moved".into())
+        }
         merged => merged.map(|area| format!("the cells {area} are merged")),
     };
     let mut notes = Vec::new();
     if let Some(obstacle) = obstacle {
         // An empty row sets them off.
-        let first = rows.first_free(last + sheet.rows_passed(false).max(1), added + 1, &growth.columns)? + 1;
-        let outside = table.as_ref().map(|it| format!(", outside the Table {}", quoted(&it.name())));
-        notes.push(format!("the new runs begin in row {first}{}, since {obstacle}", outside.unwrap_or_default()));
+        let first =
+            rows.first_free(last + sheet.rows_passed(false).max(1), added + 1, &growth.columns)?
+                + 1;
+        let outside =
+            table.as_ref().map(|it| format!(", outside the Table {}", quoted(&it.name())));
+        notes.push(format!(
+            "the new runs begin in row {first}{}, since {obstacle}",
+            outside.unwrap_or_default()
+        ));
         growth.new = first..first + added;
     }
     for column in sheet.width() - sheet.new_columns..sheet.width() {
         add_column(&mut rows, sheet, column)?;
-        table.iter_mut().try_for_each(|table| table.add_column(book, column, &sheet.label(column)))?;
+        table
+            .iter_mut()
+            .try_for_each(|table| table.add_column(book, column, &sheet.label(column)))?;
     }
     let table = table.as_ref().filter(|_| growth.follows_on());
     add_rows(&mut rows, sheet, &growth, table, &root.list("cols")?, &mut book.styles)?;
@@ -55,7 +65,11 @@ pub(super) fn append(book: &mut Book, sheet: &Sheet) -> Result<Vec<String>, Erro
     book.package.write(&part, root);
     growth.apply(book, name)?;
     // A run's own formula, such as a running sum, should end with it.
-    readers.retain(|it| it.row.is_none_or(|row| sheet.lines.binary_search(&row).is_err() && !(has_lowered && totals == Some(row))));
+    readers.retain(|it| {
+        it.row.is_none_or(|row| {
+            sheet.lines.binary_search(&row).is_err() && !(has_lowered && totals == Some(row))
+        })
+    });
     notes.extend(growth.note(&readers));
     book.recalculate().map(|()| notes)
 }
@@ -68,7 +82,10 @@ fn add_column(rows: &mut Rows, sheet: &Sheet, column: usize) -> Result<(), Error
         rows.edit(line, |row, cells| {
             let before = cells.range(..column).next_back().and_then(|it| it.1.number("s"));
             let style = before.filter(|_| cell == &heading).unwrap_or(0);
-            cells.insert(column, element(row, (line, column), cell, None, sheet.decimal)?.with("s", style));
+            cells.insert(
+                column,
+                element(row, (line, column), cell, None, sheet.decimal)?.with("s", style),
+            );
             Ok(())
         })?;
     }
@@ -96,20 +113,26 @@ fn add_rows(
             for (column, &usual) in growth.columns.clone().zip(&usual) {
                 let (mut cell, prepared) = (run[column].clone(), cells.get(&column));
                 let is_formula = prepared.map_or(Ok(None), |it| it.find("f"))?.is_some();
-                if is_formula || cell.is_empty() && prepared.is_some_and(|it| !it.inner.is_empty()) {
+                if is_formula || cell.is_empty() && prepared.is_some_and(|it| !it.inner.is_empty())
+                {
                     continue;
                 }
-                let mut style = prepared.and_then(|it| it.number("s")).filter(|&it| it > 0).unwrap_or(usual);
+                let mut style =
+                    prepared.and_then(|it| it.number("s")).filter(|&it| it > 0).unwrap_or(usual);
                 // Numbers that were typed as text have no format to hand on.
                 if sheet.cell(sheet.lines.len() - 1, column).value() == Some(Value::Text) {
-                    style = styles.with_format(style, &cell.number_format(sheet.decimal).unwrap_or_default())?;
+                    style = styles.with_format(
+                        style,
+                        &cell.number_format(sheet.decimal).unwrap_or_default(),
+                    )?;
                 }
                 let calculated = table.filter(|_| !factors.contains(&column));
                 let formula = calculated.map_or(Ok(None), |table| table.formula(line, column))?;
                 if formula.is_some() && cell.is_empty() {
                     cell = cell.typed(Value::Unknown);
                 }
-                let written = element(row, (line, column), &cell, formula.as_deref(), sheet.decimal)?;
+                let written =
+                    element(row, (line, column), &cell, formula.as_deref(), sheet.decimal)?;
                 if style > 0 || !written.inner.is_empty() {
                     cells.insert(column, written.with("s", style));
                 }

@@ -27,7 +27,10 @@ impl Area {
     }
 
     pub(super) fn meets(&self, rows: Range<usize>, columns: &Range<usize>) -> bool {
-        self.top < rows.end && rows.start <= self.bottom && self.left < columns.end && columns.start <= self.right
+        self.top < rows.end
+            && rows.start <= self.bottom
+            && self.left < columns.end
+            && columns.start <= self.right
     }
 }
 
@@ -52,7 +55,10 @@ pub(super) fn references(formula: &str) -> Vec<Reference> {
         let length = match first {
             '"' | '\'' => quoted_length(rest, first),
             '[' => rest.find(']').map_or(rest.len(), |end| end + 1),
-            _ => rest.find(|c: char| !c.is_alphanumeric() && !"$_.:".contains(c)).unwrap_or(rest.len()).max(first.len_utf8()),
+            _ => rest
+                .find(|c: char| !c.is_alphanumeric() && !"$_.:".contains(c))
+                .unwrap_or(rest.len())
+                .max(first.len_utf8()),
         };
         let (word, next) = (&rest[..length], rest[length..].chars().next());
         let own = sheet.take();
@@ -74,14 +80,22 @@ fn quoted_length(text: &str, quote: char) -> usize {
 
 /// The formula with other rows in its references. `row` is told each one, whether a `$` fixes it, and
 /// whether it ends a range.
-pub(super) fn with_rows(formula: &str, row: impl Fn(&Reference, usize, bool, bool) -> usize) -> String {
+pub(super) fn with_rows(
+    formula: &str,
+    row: impl Fn(&Reference, usize, bool, bool) -> usize,
+) -> String {
     let mut text = formula.to_string();
     for reference in references(formula).iter().rev() {
         let corner = |(end, cell): (usize, &str)| {
-            let (letters, digits) = cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_digit()).len());
-            format!("{letters}{}", row(reference, digits.parse().unwrap_or(1), letters.ends_with('$'), end == 1))
+            let (letters, digits) =
+                cell.split_at(cell.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+            format!(
+                "{letters}{}",
+                row(reference, digits.parse().unwrap_or(1), letters.ends_with('$'), end == 1)
+            )
         };
-        let corners = Vec::from_iter(formula[reference.span.clone()].split(':').enumerate().map(corner));
+        let corners =
+            Vec::from_iter(formula[reference.span.clone()].split(':').enumerate().map(corner));
         text.replace_range(reference.span.clone(), &corners.join(":"));
     }
     text
@@ -94,9 +108,14 @@ mod tests {
     #[test]
     fn texts_functions_and_table_columns_are_no_references() {
         let formula = r#"LOG10(B$2)&"C3 ""D4"" "&'Bob''s E5'!$F$6:G7+T[[#This Row],[H8]]+Runs!I9"#;
-        let found = references(formula).into_iter().map(|it| format!("{}!{}", it.sheet.unwrap_or_default(), it.area));
+        let found = references(formula)
+            .into_iter()
+            .map(|it| format!("{}!{}", it.sheet.unwrap_or_default(), it.area));
         assert_eq!(Vec::from_iter(found), ["!B2:B2", "Bob's E5!F6:G7", "Runs!I9:I9"]);
-        let lower = with_rows("A2*$B$1+SUM(C$2:C2)", |_, row, is_fixed, _| if is_fixed { row } else { row + 8 });
+        let lower = with_rows(
+            "A2*$B$1+SUM(C$2:C2)",
+            |_, row, is_fixed, _| if is_fixed { row } else { row + 8 },
+        );
         assert_eq!(lower, "A10*$B$1+SUM(C$2:C10)");
     }
 }

@@ -43,7 +43,12 @@ impl<'a> Book<'a> {
         if let Some(part) = other.package.linked(&other.main, "theme")? {
             // A theme with pictures is left behind whole, and a spreadsheet then takes its own.
             if other.package.links(&part)?.is_empty() {
-                self.package.add(&self.main, "theme", "theme/theme#.xml", other.package.read(&part)?)?;
+                self.package.add(
+                    &self.main,
+                    "theme",
+                    "theme/theme#.xml",
+                    other.package.read(&part)?,
+                )?;
             }
         }
         let settings = other.package.read(&other.main)?.find("workbookPr")?;
@@ -69,7 +74,13 @@ impl<'a> Book<'a> {
     }
 
     pub(super) fn sheet_names(&mut self) -> Result<Vec<String>, Error> {
-        Ok(self.package.read(&self.main)?.list("sheets")?.iter().filter_map(|it| it.get("name")).collect())
+        Ok(self
+            .package
+            .read(&self.main)?
+            .list("sheets")?
+            .iter()
+            .filter_map(|it| it.get("name"))
+            .collect())
     }
 
     /// The names that it defines for ranges.
@@ -93,7 +104,13 @@ impl<'a> Book<'a> {
 
     /// The parts of the Tables on a sheet's part.
     pub(super) fn tables_of(&mut self, part: &str) -> Result<Vec<String>, Error> {
-        Ok(self.package.links(part)?.into_iter().filter(|link| link.kind == "table").map(|link| link.part).collect())
+        Ok(self
+            .package
+            .links(part)?
+            .into_iter()
+            .filter(|link| link.kind == "table")
+            .map(|link| link.part)
+            .collect())
     }
 
     pub(super) fn part_of(&mut self, sheet: &str) -> Result<String, Error> {
@@ -108,7 +125,12 @@ impl<'a> Book<'a> {
     /// After the others, and with a number after its name if that is taken.
     pub(super) fn add_sheet(&mut self, name: &str, worksheet: Element) -> Result<(), Error> {
         let Conformance { sheets, relationships } = self.package.conformance;
-        let link = self.package.add(&self.main, "worksheet", "worksheets/sheet#.xml", worksheet.with("xmlns", sheets))?;
+        let link = self.package.add(
+            &self.main,
+            "worksheet",
+            "worksheets/sheet#.xml",
+            worksheet.with("xmlns", sheets),
+        )?;
         self.package.edit(&self.main, |root| {
             if root.get("r").is_none() {
                 root.set("xmlns:r", relationships);

@@ -49,7 +49,8 @@ pub(super) fn moved(formula: &str, from: usize, to: usize) -> Option<String> {
             if is_fixed {
                 text += piece;
             } else {
-                place(word.trim_start_matches('$')).filter(|&(row, _)| row == from && !piece.ends_with('('))?;
+                place(word.trim_start_matches('$'))
+                    .filter(|&(row, _)| row == from && !piece.ends_with('('))?;
                 let letters = word.trim_end_matches(|c: char| c.is_ascii_digit());
                 text += &format!("{letters}{to}{}", &piece[word.len()..]);
             }

@@ -31,7 +31,10 @@ impl FactorSheet {
     pub(crate) fn of(sheet: &Worksheet) -> Option<Self> {
         const MOST_COLUMNS: usize = 64;
         let runs_in = |cell: &Cell| cell.text.strip_prefix(REMARK).map(String::from);
-        let (remark, runs) = sheet.cells.iter().find_map(|((row, column), cell)| Some(((row + 1, *column), runs_in(cell)?)))?;
+        let (remark, runs) = sheet
+            .cells
+            .iter()
+            .find_map(|((row, column), cell)| Some(((row + 1, *column), runs_in(cell)?)))?;
         let (mut rows, mut lines) = (Vec::new(), Vec::new());
         for placed in sheet.cells.chunk_by(|a, b| a.0.0 == b.0.0) {
             let mut row = Vec::new();
@@ -47,7 +50,8 @@ impl FactorSheet {
             }
         }
         // The user may have put a title above the headings.
-        let is_header = |row: &Vec<Cell>| row.iter().any(|cell| cell.text.trim().eq_ignore_ascii_case("kind"));
+        let is_header =
+            |row: &Vec<Cell>| row.iter().any(|cell| cell.text.trim().eq_ignore_ascii_case("kind"));
         let header = rows.iter().position(is_header).unwrap_or(0);
         let mut rows = rows.into_iter().skip(header);
         let names = rows.next()?.into_iter().map(|cell| cell.text).collect();
@@ -58,14 +62,19 @@ impl FactorSheet {
 
 /// Writes the cells in which `new` differs from the workbook's own sheet, whose rows it begins with.
 pub(super) fn edit(book: &mut Book, bytes: &[u8], name: &str, new: &Sheet) -> Result<(), Error> {
-    let Some(old) = read::xlsx(bytes, &|own| own == name)?.first().and_then(FactorSheet::of) else { return Ok(()) };
+    let Some(old) = read::xlsx(bytes, &|own| own == name)?.first().and_then(FactorSheet::of) else {
+        return Ok(());
+    };
     let (part, kind) = (book.part_of(name)?, new.column("kind").unwrap_or(0));
     let mut root = book.package.read(&part)?;
     let mut rows = Rows::of(&root)?;
     let put = |rows: &mut Rows, (line, column), cell: &Cell| {
         rows.edit(line, |row, cells| {
             let style = cells.get(&column).and_then(|it| it.number("s")).unwrap_or(0);
-            cells.insert(column, element(row, (line, column), cell, None, Decimal::Point)?.with("s", style));
+            cells.insert(
+                column,
+                element(row, (line, column), cell, None, Decimal::Point)?.with("s", style),
+            );
             Ok(())
         })
     };
@@ -83,7 +92,9 @@ pub(super) fn edit(book: &mut Book, bytes: &[u8], name: &str, new: &Sheet) -> Re
     let lines = old.table.lines.iter().copied().chain(first..);
     for (row, (line, cells)) in lines.zip(new.rows.iter()).enumerate() {
         for (column, cell) in cells.iter().enumerate() {
-            if cell.text() != old.table.rows.get(row).and_then(|it| it.get(column)).map_or("", Cell::text) {
+            if cell.text()
+                != old.table.rows.get(row).and_then(|it| it.get(column)).map_or("", Cell::text)
+            {
                 put(&mut rows, (line, column), cell)?;
             }
         }

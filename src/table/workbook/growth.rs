@@ -46,10 +46,12 @@ impl Growth {
             element.inner = self.widened(&element.inner, 0);
         } else if !is_any(&["sheetData", "sheetViews"]) {
             if let Some(areas) = element.get(key) {
-                element.set(key, self.widened(&areas, element.number("totalsRowCount").unwrap_or(0)));
+                element
+                    .set(key, self.widened(&areas, element.number("totalsRowCount").unwrap_or(0)));
             }
             if element.inner.contains("ref") && element.inner.trim_start().starts_with('<') {
-                element.edit(|children| children.iter_mut().try_for_each(|child| self.widen(child)))?;
+                element
+                    .edit(|children| children.iter_mut().try_for_each(|child| self.widen(child)))?;
             }
         }
         Ok(())
@@ -79,11 +81,15 @@ impl Growth {
 
     /// Names those of the `readers` that end above the new rows.
     pub(super) fn note(&self, readers: &[Reader]) -> Option<String> {
-        let is_short = |it: &&Reader| self.covers_last(&it.area) && it.area.bottom < self.new.end - 1;
+        let is_short =
+            |it: &&Reader| self.covers_last(&it.area) && it.area.bottom < self.new.end - 1;
         let mut names = Vec::from_iter(readers.iter().filter(is_short).map(|it| it.name.clone()));
         names.dedup();
         (!names.is_empty()).then(|| {
-            format!("these end above the new runs, so widen those that should cover them: {}", listed(names.into_iter(), ", "))
+            format!(
+                "these end above the new runs, so widen those that should cover them: {}",
+                listed(names.into_iter(), ", ")
+            )
         })
     }
 }
@@ -102,7 +108,9 @@ pub(super) struct Reader {
 pub(super) fn readers(book: &mut Book, sheet: &str) -> Result<Vec<Reader>, Error> {
     let mut found = Vec::new();
     let mut add = |name: String, formula: &str, home: Option<&str>, row, takes_values| {
-        let own = references(formula).into_iter().filter(|it| it.sheet.as_deref().or(home) == Some(sheet));
+        let own = references(formula)
+            .into_iter()
+            .filter(|it| it.sheet.as_deref().or(home) == Some(sheet));
         found.extend(own.map(|it| Reader { name: name.clone(), area: it.area, row, takes_values }));
     };
     for name in book.names()? {

@@ -42,9 +42,12 @@ pub(super) fn write(sheet: &Sheet) -> Result<(Vec<u8>, Vec<String>), Error> {
         original => new_book(sheet, name, original)?,
     };
     match (sheet.factor_sheet(), source.factor_sheet.as_ref().filter(|_| sheet.is_in_workbook())) {
-        (Some(factors), Some(own)) if sheet.has_new_factors => factor_sheet::edit(&mut book, &source.bytes, own, factors)?,
+        (Some(factors), Some(own)) if sheet.has_new_factors => {
+            factor_sheet::edit(&mut book, &source.bytes, own, factors)?
+        }
         (Some(factors), None) => {
-            let worksheet = worksheet::new(factors, Some(&factor_sheet::remark(name)), None, &mut book.styles)?;
+            let worksheet =
+                worksheet::new(factors, Some(&factor_sheet::remark(name)), None, &mut book.styles)?;
             book.add_sheet(factor_sheet::NAME, worksheet)?;
         }
         _ => {}
@@ -54,7 +57,8 @@ pub(super) fn write(sheet: &Sheet) -> Result<(Vec<u8>, Vec<String>), Error> {
 
 /// With the table on one sheet, in the formats of the workbook that it came from.
 fn new_book<'a>(sheet: &Sheet, name: &str, original: Option<Book>) -> Result<Book<'a>, Error> {
-    let mut book = Book::blank(original.as_ref().map_or(package::TRANSITIONAL, |it| it.package.conformance))?;
+    let mut book =
+        Book::blank(original.as_ref().map_or(package::TRANSITIONAL, |it| it.package.conformance))?;
     let mut widths = None;
     if let Some(mut original) = original {
         book.take_formats(&mut original)?;

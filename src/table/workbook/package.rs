@@ -67,13 +67,23 @@ impl<'a> Package<'a> {
             let default = Element::new("Default").with("Extension", ending);
             types.push(&default.with("ContentType", format!("application/{kind}xml")));
         }
-        Self { conformance, original: None, names: Vec::new(), changed: [(TYPES.into(), Some(types))].into() }
+        Self {
+            conformance,
+            original: None,
+            names: Vec::new(),
+            changed: [(TYPES.into(), Some(types))].into(),
+        }
     }
 
     pub(super) fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let names = archive.file_names().flatten().map(String::from).collect();
-        let mut package = Self { conformance: TRANSITIONAL, original: Some(archive), names, changed: BTreeMap::new() };
+        let mut package = Self {
+            conformance: TRANSITIONAL,
+            original: Some(archive),
+            names,
+            changed: BTreeMap::new(),
+        };
         if package.read(&folder_and_links("").1)?.inner.contains(STRICT.relationships) {
             package.conformance = STRICT;
         }
@@ -82,7 +92,11 @@ impl<'a> Package<'a> {
 
     /// The XML parts that have this in their path.
     pub(super) fn parts_named(&self, piece: &str) -> Vec<String> {
-        self.names.iter().filter(|name| name.contains(piece) && name.ends_with(".xml")).cloned().collect()
+        self.names
+            .iter()
+            .filter(|name| name.contains(piece) && name.ends_with(".xml"))
+            .cloned()
+            .collect()
     }
 
     /// The part's name as the archive spells it, if it is there.

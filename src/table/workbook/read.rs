@@ -22,7 +22,10 @@ pub(crate) struct Worksheet {
 }
 
 /// Cell by cell, since one stray cell in a far corner would make a whole range huge.
-pub(crate) fn xlsx(bytes: &[u8], is_wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Worksheet>, Error> {
+pub(crate) fn xlsx(
+    bytes: &[u8],
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> Result<Vec<Worksheet>, Error> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = worksheets(&book);
     sheets.retain(|sheet| is_wanted(&sheet.name));

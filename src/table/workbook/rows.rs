@@ -26,7 +26,11 @@ impl Rows {
             line = row.number("r").unwrap_or(line + 1);
             rows.insert(line, row.with("r", line));
         }
-        let merged = worksheet.list("mergeCells")?.iter().filter_map(|it| Area::parse(&it.get("ref")?)).collect();
+        let merged = worksheet
+            .list("mergeCells")?
+            .iter()
+            .filter_map(|it| Area::parse(&it.get("ref")?))
+            .collect();
         Ok(Self { rows, blank: worksheet.make("row"), merged })
     }
 
@@ -58,7 +62,11 @@ impl Rows {
     }
 
     /// Changes a row's cells. It is given the row too, to make new ones from.
-    pub(super) fn edit<T>(&mut self, line: usize, change: impl FnOnce(&mut Element, &mut Numbered) -> Result<T, Error>) -> Result<T, Error> {
+    pub(super) fn edit<T>(
+        &mut self,
+        line: usize,
+        change: impl FnOnce(&mut Element, &mut Numbered) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let mut cells = self.cells(line)?;
         let row = self.rows.entry(line).or_insert_with(|| self.blank.clone().with("r", line));
         let result = change(row, &mut cells)?;
@@ -73,7 +81,11 @@ impl Rows {
     }
 
     /// Whether values can go there without hiding or replacing anything.
-    pub(super) fn is_free(&self, lines: Range<usize>, columns: &Range<usize>) -> Result<bool, Error> {
+    pub(super) fn is_free(
+        &self,
+        lines: Range<usize>,
+        columns: &Range<usize>,
+    ) -> Result<bool, Error> {
         for (&line, _) in self.rows.range(lines.clone()) {
             if self.cells(line)?.range(columns.clone()).any(|(_, cell)| !cell.inner.is_empty()) {
                 return Ok(false);
@@ -83,7 +95,12 @@ impl Rows {
     }
 
     /// The first of so many free rows, from this one on.
-    pub(super) fn first_free(&self, mut line: usize, count: usize, columns: &Range<usize>) -> Result<usize, Error> {
+    pub(super) fn first_free(
+        &self,
+        mut line: usize,
+        count: usize,
+        columns: &Range<usize>,
+    ) -> Result<usize, Error> {
         while !self.is_free(line..line + count, columns)? {
             line = self.merged(line..line + count, columns).map_or(line, |area| area.bottom) + 1;
         }

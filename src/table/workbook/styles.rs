@@ -53,7 +53,8 @@ impl Styles {
         if let Some(&style) = self.made.get(&key) {
             return Ok(style);
         }
-        let style = self.root.list("cellXfs")?.into_iter().nth(base).unwrap_or(self.root.make("xf"));
+        let style =
+            self.root.list("cellXfs")?.into_iter().nth(base).unwrap_or(self.root.make("xf"));
         let style = if let Some(code) = &key.1 {
             let formats = self.root.list("numFmts")?;
             let same = formats.iter().find(|it| it.get("formatCode").as_ref() == Some(code));
@@ -65,7 +66,8 @@ impl Styles {
             self.place("numFmts", format)?;
             style.with("numFmtId", id).with("applyNumberFormat", 1)
         } else {
-            let mut font = self.root.list("fonts")?.into_iter().next().unwrap_or(self.root.make("font"));
+            let mut font =
+                self.root.list("fonts")?.into_iter().next().unwrap_or(self.root.make("font"));
             font.edit_child("b", &[], |bold| {
                 bold.unset("val");
                 Ok(())

@@ -67,3 +67,5 @@ export async function copiedLink(page) {
 
 /** The picture as it is saved. */
 export const savedPicture = async (page) => String((await download(page, button(page, "Save this picture as SVG").first())).bytes);
+
+export const confirmRoles = (page) => button(page, "These roles are right").click();

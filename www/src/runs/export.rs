@@ -54,9 +54,7 @@ impl Export {
             });
             line.update(|this: &mut Self| {
                 this.writing = None;
-                this.say(
-                    saved.unwrap_or_else(|error| format::sentence(&error.to_string())),
-                );
+                this.say(saved.unwrap_or_else(|error| format::sentence(&error.to_string())));
             });
         }));
     }

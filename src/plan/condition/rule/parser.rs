@@ -187,7 +187,9 @@ impl<'a> Parser<'a> {
                     Some(by_category(other, levels.collect()))
                 }
                 // A round that was narrowed to one category keeps its rules on the others.
-                None if labels.len() == 1 => self.scanner.name([&*token].into_iter()).map(|_| Expression::Number(-1.0)),
+                None if labels.len() == 1 => {
+                    self.scanner.name([&*token].into_iter()).map(|_| Expression::Number(-1.0))
+                }
                 _ => None,
             },
         };

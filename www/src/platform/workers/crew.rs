@@ -153,7 +153,10 @@ impl Workers {
     }
 
     /// Has a worker write an .xlsx file.
-    pub(crate) async fn write_workbook(&mut self, sheet: Sheet) -> Result<(Vec<u8>, Vec<String>), Error> {
+    pub(crate) async fn write_workbook(
+        &mut self,
+        sheet: Sheet,
+    ) -> Result<(Vec<u8>, Vec<String>), Error> {
         decode(self.ask_once("workbooks", &WorkbookOrder::Write(sheet)).await?)?
     }
 

@@ -6,7 +6,7 @@ use stardisc::internal::{SetupExt, SheetExt};
 use super::done::DoneRuns;
 use super::inputs::Inputs;
 use super::planner::Planner;
-use super::settings::{KEEP, RUNS, Task, kept_rows};
+use super::settings::{KEEP, PARTS, RUNS, Task, kept_rows};
 use super::source::Source;
 use super::{Designer, factor_table, purpose};
 use crate::import::{self, Import};
@@ -62,6 +62,7 @@ impl Planner {
             .child(source.as_ref().map(|source| self.roles_folder(source)))
             .child(factor_table::view(self, source.as_deref()))
             .child(counts)
+            .child(self.parts())
             .child(
                 is_choosing.then(|| div("field").child(self.already_run()).child(done.view(form))),
             )
@@ -71,19 +72,64 @@ impl Planner {
         screen.child(controls).children(self.result())
     }
 
+    fn parts(&self) -> Node {
+        let (name, typed) = (PARTS.0.name, self.form.text(PARTS.0.name).unwrap_or_default());
+        let input =
+            el("input").attr("type", "text").attr("value", typed).attr("placeholder", "none");
+        let rows = self
+            .source()
+            .map(|it| it.sheet.len())
+            .filter(|_| self.task == Task::Choose && !typed.is_empty());
+        let all = rows.filter(|&rows| self.form.get(RUNS) != Some(rows)).map(|rows| {
+            let all = button(&format!("Split all {} rows", format::count(rows as u64)))
+                .class("quiet add");
+            all.on_click(move |form: &mut Form| form.edit(RUNS.0.name, rows))
+        });
+        let hint = match self.task {
+            Task::Choose => {
+                "For folds, or a test set: 5, or 80%, 20%. Each part stands for the table."
+            }
+            _ => {
+                "For days or batches, or an error bar: 4, or 80%, 20%. Each part is even by itself."
+            }
+        };
+        field(name, "Parts")
+            .hint(hint)
+            .fault(self.form.fault(name).as_deref())
+            .around(fields::editing(input, name))
+            .class("parts")
+            .child(all)
+    }
+
     fn already_run(&self) -> Node {
         let name = KEEP.0.name;
         let input = el("input")
             .attr("type", "text")
             .attr("value", self.form.text(name).unwrap_or_default());
         let (source, list) = (self.source(), self.form.text(name).unwrap_or_default());
-        let understood = source.as_ref().zip(kept_rows(&self.form).ok()).filter(|it| !it.1.is_empty()).map(|(source, rows)| {
-            let named = rows.iter().take(MOST_KEPT_SHOWN).map(|&row| format!("{} ({})", row + 1, format::shortened(source.sheet.cell(row, 0).text())));
-            let more = if rows.len() > MOST_KEPT_SHOWN { format!(" and {} more", rows.len() - MOST_KEPT_SHOWN) } else { String::new() };
-            format!("Row{} {}{more}.", if rows.len() == 1 { "" } else { "s" }, Vec::from_iter(named).join(", "))
-        });
+        let understood = source
+            .as_ref()
+            .zip(kept_rows(&self.form).ok())
+            .filter(|it| !it.1.is_empty())
+            .map(|(source, rows)| {
+                let named = rows.iter().take(MOST_KEPT_SHOWN).map(|&row| {
+                    format!("{} ({})", row + 1, format::shortened(source.sheet.cell(row, 0).text()))
+                });
+                let more = if rows.len() > MOST_KEPT_SHOWN {
+                    format!(" and {} more", rows.len() - MOST_KEPT_SHOWN)
+                } else {
+                    String::new()
+                };
+                format!(
+                    "Row{} {}{more}.",
+                    if rows.len() == 1 { "" } else { "s" },
+                    Vec::from_iter(named).join(", ")
+                )
+            });
         let as_ids = source.and_then(|source| source.sheet.as_ids(list)).map(|ids| {
-            button("Take the numbers for IDs").class("quiet add").on_click(move |form: &mut Form| form.edit(name, &ids))
+            button("Take the numbers for IDs")
+                .class("quiet add")
+                .on_click(move |form: &mut Form| form.edit(name, &ids))
         });
         let usual = "Row numbers or IDs, or tick them in the table. They count among the chosen.";
         field(name, "Already run")
@@ -124,7 +170,9 @@ fn command(Inputs { given, setup, .. }: &Inputs) -> Node {
     let conditions = conditions.map(|it| flag(it.sort.name(), &it.text));
     let request = &setup.request();
     let time = request.time.map(|time| format!(" --time {time}")).unwrap_or_default();
-    let flags: String = factors.chain(conditions).collect();
+    let parts =
+        given.settings.get(PARTS.0.name).filter(|it| !it.is_empty()).map(|it| flag("parts", it));
+    let flags: String = factors.chain(conditions).chain(parts).collect();
     let line = format!(
         "stardisc design -n {} --goal {} --seed {}{time}{flags}",
         request.n,

@@ -8,7 +8,7 @@ use stardisc::internal::{Fault, Field, RequestExt, SpaceExt, SpecExt, updated};
 use stardisc::plan::{Condition, Request, Setup, Space};
 use stardisc::{Error, Goal};
 
-use super::settings::{self, DONE, RUNS, Task};
+use super::settings::{self, DONE, PARTS, RUNS, Task};
 use super::source::Source;
 use super::typed::{Sort, Typed, TypedCondition};
 use crate::platform::fragment::Fragment;
@@ -103,6 +103,7 @@ impl Given {
             Task::Choose => Request::choose(sheet(&self.source)?, space, runs),
         };
         (request.keep, request.done) = (self.kept.clone(), sheet(&self.done));
+        request.parts = self.setting(PARTS.0.name);
         request.goal = self.setting::<Goal>(GOAL.0.name);
         (request.seed, request.time) =
             (self.setting(SEED.0.name).unwrap_or(1), self.setting(TIME.0.name));

@@ -5,7 +5,7 @@ use stardisc::internal::{FactorExt, GoalExt};
 use stardisc::plan::Factor;
 
 use super::plan::Plan;
-use super::settings::{FACTORS, RUNS, WHERE};
+use super::settings::{FACTORS, PARTS, RUNS, Task, WHERE};
 use super::typed::Typed;
 use crate::platform::fragment::Fragment;
 use crate::runs::link::{MOST_CHARACTERS, decode_points, encode_points};
@@ -32,6 +32,16 @@ pub(super) fn to_plan(plan: &Plan) -> Result<Fragment, &'static str> {
                 Fragment::default().and(FACTORS, factors).and(WHERE, given.typed.condition_lines());
             space
                 .and(RUNS, points.len())
+                // Earlier runs have parts of their own, which a link's list of shares could not say.
+                .and(
+                    PARTS,
+                    given
+                        .settings
+                        .get(PARTS.0.name)
+                        .filter(|_| given.task == Task::Choose)
+                        .unwrap_or_default()
+                        .to_string(),
+                )
                 .and(GOAL, Some(setup.goal()).filter(|goal| !goal.behaviour().needs_table))
         }
     }

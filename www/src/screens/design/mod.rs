@@ -1,15 +1,18 @@
 //! Planning runs: a new design over factors, more runs for one, or a choice among candidates. Plain
 //! points in the unit cube are a fourth task.
 
+mod balance;
+mod colours;
 mod condition_list;
 mod controls;
 mod cube;
 mod done;
+mod estimate;
 mod export;
 mod factor_table;
 mod inputs;
 mod link;
-mod next_round;
+mod narrowing;
 mod picture;
 mod plan;
 mod planner;

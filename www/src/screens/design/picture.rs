@@ -40,14 +40,24 @@ impl Planner {
 
     fn labels(&self, inputs: &Rc<Inputs>) -> Labels {
         let labels = inputs.labels.get_or_init(|| labels(inputs)).clone();
-        Labels { colouring: self.next_round.colouring(&self.form, inputs), ..labels }
+        Labels {
+            colouring: self.colours.colouring(
+                &self.form,
+                inputs,
+                self.plan().filter(|_| !self.run.is_running()).map(|it| &**it),
+            ),
+            ..labels
+        }
     }
 }
 
 /// The chosen rows, counted among the candidates in the picture.
 fn chosen_points(plan: &Plan) -> Option<Vec<usize>> {
     let rows = plan.inputs.setup.rows();
-    Some(plan.chosen()?.iter().filter_map(|row| rows.binary_search(row).ok()).collect())
+    let mut chosen =
+        Vec::from_iter(plan.chosen()?.iter().filter_map(|row| rows.binary_search(row).ok()));
+    chosen.sort_unstable();
+    Some(chosen)
 }
 
 fn labels(Inputs { given, setup, .. }: &Inputs) -> Labels {

@@ -11,7 +11,7 @@ use stardisc::table::Sheet;
 use stardisc::{Error, PointSet};
 
 use super::inputs::{Given, Inputs};
-use super::settings::{DONE, Task, WHERE};
+use super::settings::{DONE, PARTS, Task, WHERE};
 use super::source::Source;
 use super::typed::Typed;
 use crate::platform::fragment::Fragment;
@@ -54,7 +54,9 @@ impl Plan {
     /// Its table as a file has it, where no tick can say which rows were already run.
     pub(super) fn to_save(&self, written: &job::Plan) -> Sheet {
         let kept = &self.inputs.given.kept;
-        let Some(rows) = self.chosen().filter(|_| !kept.is_empty()) else { return written.table.clone() };
+        let Some(rows) = self.chosen().filter(|_| !kept.is_empty()) else {
+            return written.table.clone();
+        };
         let marks = rows.iter().map(|row| if kept.contains(row) { "yes" } else { "no" }.into());
         written.table.with_column("already run", marks.collect())
     }
@@ -112,7 +114,7 @@ impl TryFrom<Option<Stored>> for Planned {
             return Ok(Self(None));
         };
         // A plan from before there were such settings is one without them.
-        for name in [WHERE.0.name, DONE.0.name] {
+        for name in [WHERE.0.name, DONE.0.name, PARTS.0.name] {
             let value = settings.get(name).unwrap_or_default().to_string();
             settings = settings.with(name, value);
         }

@@ -8,12 +8,15 @@ use stardisc::internal::{SetupExt, updated};
 use stardisc::job::{self, Measure, Outcome, Request};
 use stardisc::plan::{Runs, Space};
 
+use super::colours::Colours;
 use super::inputs::{Draft, Inputs};
 use super::link;
-use super::next_round::{self, NextRound};
+use super::narrowing;
 use super::plan::{Plan, Planned};
 use super::run_table::RunTable;
-use super::settings::{self, ASIDE, CONFIRMED, DONE, FACTORS, KEEP, ROLES, RUNS, Task, WHERE, WIDER};
+use super::settings::{
+    self, ASIDE, CONFIRMED, DONE, FACTORS, KEEP, ROLES, RUNS, Task, WHERE, WIDER,
+};
 use super::source::Source;
 use super::typed::{self, Typed};
 use crate::platform::fragment::Fragment;
@@ -40,7 +43,9 @@ pub(super) struct Planner {
     pub(super) reporter: Reporter,
     pub(super) table: RunTable,
     pub(super) export: Export,
-    pub(super) next_round: NextRound,
+    pub(super) colours: Colours,
+    /// What the picture was of when a box was dragged in it.
+    dragged_in: Option<Rc<Inputs>>,
     /// Until Run is pressed, a field that is still empty is no fault.
     pub(super) has_tried: bool,
     /// The factors to the keystroke. The form has them as a link writes them.
@@ -56,8 +61,8 @@ pub(super) struct Planner {
 
 impl Part for Planner {
     fn parts(&mut self) -> Vec<&mut dyn Part> {
-        let Self { form, run, viewer, reporter, table, export, next_round, .. } = self;
-        vec![form, run, viewer, reporter, table, export, next_round]
+        let Self { form, run, viewer, reporter, table, export, colours, .. } = self;
+        vec![form, run, viewer, reporter, table, export, colours]
     }
 
     fn name(&self) -> &str {
@@ -67,7 +72,7 @@ impl Part for Planner {
 
 impl Planner {
     pub(super) fn new(task: Task) -> Self {
-        let (table, next_round, typed, tables, draft, judging) = Default::default();
+        let (table, colours, typed, tables, draft, judging) = Default::default();
         let mut viewer = Viewer::default();
         if task == Task::Add {
             viewer.on_box =
@@ -81,7 +86,8 @@ impl Planner {
             reporter: Reporter::new(task.record()),
             table,
             export: Export::new(task.record()),
-            next_round,
+            colours,
+            dragged_in: None,
             has_tried: false,
             typed,
             tables,
@@ -125,11 +131,18 @@ impl Planner {
     pub(super) fn use_table(&mut self, source: Attachment<Source>, known: &[Typed]) {
         // Candidates must lie within their bounds, where earlier runs need not.
         let suits = |typed: &&Typed| match self.task {
-            Task::Choose => !typed.specs.is_empty() && Runs::new(&source.sheet, &typed.specs).is_ok(),
+            Task::Choose => {
+                !typed.specs.is_empty() && Runs::new(&source.sheet, &typed.specs).is_ok()
+            }
             _ => source.has_most_columns(&typed.specs),
         };
         let own = Space::of(&source.sheet);
-        let typed = own.clone().ok().flatten().map(Typed::from).or_else(|| known.iter().find(suits).cloned());
+        let typed = own
+            .clone()
+            .ok()
+            .flatten()
+            .map(Typed::from)
+            .or_else(|| known.iter().find(suits).cloned());
         self.edit(|old| *old = typed.unwrap_or_else(|| Space::guess(&source.sheet).into()));
         for setting in [KEEP.0, ROLES.0, CONFIRMED.0, WIDER.0] {
             self.form.set(setting.name, "");
@@ -140,7 +153,7 @@ impl Planner {
         }
         self.use_done(None);
         self.hold_table(source);
-        self.next_round = NextRound::default();
+        (self.colours, self.dragged_in) = Default::default();
         own.err().inspect(|error| self.run.fail(error));
     }
 
@@ -173,8 +186,8 @@ impl Planner {
         if self.form.get(WIDER).is_none_or(|it| it.is_empty()) {
             self.form.set(WIDER.0.name, self.typed().factor_lines());
         }
-        self.edit(|typed| next_round::narrow(&mut typed.specs, inputs.setup.axes(), dragged));
-        self.next_round.before = Some(inputs);
+        self.edit(|typed| narrowing::narrow(&mut typed.specs, inputs.setup.axes(), dragged));
+        self.dragged_in = Some(inputs);
         self.clear();
     }
 
@@ -183,14 +196,15 @@ impl Planner {
         let wider = Typed::read(self.form.text(WIDER.0.name).unwrap_or_default(), "");
         self.edit(|typed| typed.specs = wider.specs);
         self.form.set(WIDER.0.name, "");
-        self.next_round.before = None;
+        self.dragged_in = None;
         self.clear();
     }
 
     /// What the picture is of. Bounds that leave nothing to show keep the picture that they were dragged in.
     pub(super) fn shown_inputs(&self) -> Option<Rc<Inputs>> {
         let planned = self.plan().map(|plan| Rc::clone(&plan.inputs));
-        let (drafted, before) = (self.draft().inputs.as_ref().ok().cloned(), self.next_round.before.clone());
+        let (drafted, before) =
+            (self.draft().inputs.as_ref().ok().cloned(), self.dragged_in.clone());
         planned.or(drafted.clone().filter(|it| it.setup.points().is_some())).or(before).or(drafted)
     }
 
@@ -217,7 +231,7 @@ impl Planner {
 
     pub(super) fn start(&mut self) {
         if self.awaits_roles() {
-            return widgets::focus(super::roles::CONFIRM);
+            return widgets::focus(CONFIRMED.0.name);
         }
         self.form.set(CONFIRMED.0.name, 1);
         self.has_tried = true;

@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use stardisc::Goal;
-use stardisc::internal::{NoteExt, NoteKind, SetupExt};
+use stardisc::internal::{GoalExt, NoteExt, NoteKind, SetupExt};
 use stardisc::plan::Note;
 
-use super::export;
 use super::inputs::Inputs;
 use super::plan::Plan;
 use super::planner::Planner;
 use super::settings::{RUNS, Task, WIDER};
+use super::{balance, export};
 use crate::runs::form::Form;
 use crate::runs::longer;
 use crate::runs::report::{Subject, THIS_SET};
@@ -32,7 +32,9 @@ impl Planner {
         let head = div("row head")
             .child(text("h2", &title).attr("id", "plan-title"))
             .child(plan.map(|plan| export::buttons(plan, is_running)));
-        let subject = plan.map(|plan| Subject::Points(plan.inputs.setup.assess(&plan.outcome)));
+        let subject = plan
+            .filter(|it| !it.inputs.setup.is_too_large_to_judge())
+            .map(|plan| Subject::Points(plan.inputs.setup.assess(&plan.outcome)));
         let written = plan.filter(|_| !is_running).and_then(|plan| plan.written().ok());
         let notes = written.map(|it| &it.notes[..]).or(inputs.as_ref().map(|it| it.setup.notes()));
         let (urgent, others): (Vec<_>, Vec<_>) =
@@ -41,6 +43,9 @@ impl Planner {
             (Some(plan), Some(subject)) => div("stack aside")
                 .child(self.worst_box(plan))
                 .child(self.reporter.diagnosis(subject, self.is_changing())),
+            (Some(_), None) => div("stack aside").child(
+                text("p", "Each part’s columns were checked against the table’s.").class("muted"),
+            ),
             _ => div("stack aside").child(text("p", self.prompt()).class("muted")),
         };
         let others =
@@ -48,12 +53,17 @@ impl Planner {
         let aside = aside
             .child(div("stack notes").children(others))
             .child(self.results(inputs.as_deref()))
-            .child(plan.map(|plan| self.in_the_cube(plan)));
+            .child(
+                plan.filter(|it| !it.inputs.setup.goal().behaviour().needs_table)
+                    .map(|plan| self.in_the_cube(plan)),
+            );
         let card = el("section").class("card plan results").attr("aria-label", "Result");
         let card = card
             .child(self.run.status(&self.form))
             .child(div("field").child(head).children(self.export.view("")))
             .child(div("stack warnings").children(urgent.into_iter().map(warning)))
+            .child(self.estimates())
+            .child(written.and_then(|it| balance::view(&it.balance)))
             .child(picture)
             .child(aside)
             .child(self.table.view(&self.form, self.task, plan.map(|plan| &**plan), is_running));
@@ -73,7 +83,9 @@ impl Planner {
         };
         let source = self.plan().map_or(self.source(), |plan| plan.inputs.given.source.clone());
         let rows = source.map_or(0, |source| source.sheet.len());
-        match (self.task, self.plan().map(|plan| plan.count())) {
+        let parts = self.plan().map_or(0, |plan| plan.inputs.setup.parts().len());
+        let split = if parts > 1 { format!(" in {parts} parts") } else { String::new() };
+        let whole = match (self.task, self.plan().map(|plan| plan.count())) {
             (Task::New, Some(count)) => counted(count, "run"),
             (Task::New, None) => self
                 .form
@@ -87,7 +99,8 @@ impl Planner {
                 format!("{} of {}", format::count(count as u64), counted(rows, "row"))
             }
             (Task::Choose, None) => counted(rows, "candidate"),
-        }
+        };
+        whole + &split
     }
 
     fn prompt(&self) -> &'static str {
@@ -151,7 +164,13 @@ impl Planner {
         let hint = (inputs.is_some() && self.viewer.takes_a_box()).then(|| {
             text("p", "Drag a box in the picture to set the bounds of the next runs.").class("hint")
         });
-        div("field").child(inputs.and_then(|it| self.next_round.menu(&self.form, it))).child(hint).child(widen)
+        div("field")
+            .child(
+                inputs
+                    .and_then(|it| self.colours.menu(&self.form, it, self.plan().map(|it| &**it))),
+            )
+            .child(hint)
+            .child(widen)
     }
 
     /// The runs as plain points, for those who know the star discrepancy.

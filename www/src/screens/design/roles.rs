@@ -4,7 +4,7 @@ use stardisc::internal::{ColumnRole, SheetExt};
 use stardisc::plan::Spec;
 
 use super::planner::Planner;
-use super::settings::{CONFIRMED, ROLES, Task};
+use super::settings::{self, CONFIRMED, ROLES, Task};
 use super::source::Source;
 use crate::runs::form::Form;
 use crate::ui::dom::{Node, div, el, text};
@@ -18,25 +18,10 @@ const WORDS: [(ColumnRole, &str); 4] = [
     (ColumnRole::Label, "Label"),
     (ColumnRole::Ignored, "Ignored"),
 ];
-pub(super) const CONFIRM: &str = "confirm-roles";
-
-/// The factors are those that the plan names. The form has the others' roles, by their first letters.
-pub(super) fn of<'a>(form: &Form, source: &Source, factors: impl Iterator<Item = &'a str>) -> Vec<ColumnRole> {
-    let (others, letters) = (source.other_columns(factors), form.text(ROLES.0.name).unwrap_or_default());
-    let role = |(column, &proposed): (usize, &ColumnRole)| {
-        let chosen = letters.get(column..=column).and_then(|it| ColumnRole::ALL.iter().find(|role| role.name().starts_with(it)));
-        match chosen.copied().unwrap_or(proposed) {
-            _ if others.binary_search(&column).is_err() => ColumnRole::Factor,
-            ColumnRole::Factor => ColumnRole::Result,
-            role => role,
-        }
-    };
-    source.proposed_roles().iter().enumerate().map(role).collect()
-}
 
 impl Planner {
     fn roles(&self, source: &Source) -> Vec<ColumnRole> {
-        of(&self.form, source, self.typed().specs.iter().map(Spec::name))
+        settings::roles(&self.form, source, self.typed().specs.iter().map(Spec::name))
     }
 
     /// The factors whose columns the table lacks.
@@ -47,15 +32,22 @@ impl Planner {
 
     /// New runs get values in the factors' columns, so those must be the user's word and no guess.
     pub(super) fn awaits_roles(&self) -> bool {
-        let is_open = |source: &Source| source.sheet.factor_sheet().is_none() || !self.unmatched(source).is_empty();
-        self.task == Task::Add && !self.form.is_on(CONFIRMED) && self.plan().is_none() && self.source().is_some_and(|it| is_open(&it))
+        let is_open = |source: &Source| {
+            source.sheet.factor_sheet().is_none() || !self.unmatched(source).is_empty()
+        };
+        self.task == Task::Add
+            && !self.form.is_on(CONFIRMED)
+            && self.plan().is_none()
+            && self.source().is_some_and(|it| is_open(&it))
     }
 
     /// `choice` is a role, or `=` and the name of a factor that has no column yet.
     fn set_role(&mut self, column: usize, choice: &str) {
         let Some(source) = self.source() else { return };
         if let Some(name) = choice.strip_prefix('=') {
-            self.edit(|typed| typed.specs.retain(|spec| source.sheet.column(spec.name()) != Ok(column)));
+            self.edit(|typed| {
+                typed.specs.retain(|spec| source.sheet.column(spec.name()) != Ok(column))
+            });
             return self.replace_table(source.with_name(column, name));
         }
         let (Ok(role), mut roles) = (choice.parse(), self.roles(&source)) else { return };
@@ -63,23 +55,34 @@ impl Planner {
         self.form.set(ROLES.0.name, String::from_iter(roles.iter().map(|role| &role.name()[..1])));
         self.edit(|typed| {
             typed.specs.retain(|spec| source.sheet.column(spec.name()) != Ok(column));
-            typed.specs.extend((role == ColumnRole::Factor).then(|| Spec::guess(&source.sheet, column)));
+            typed
+                .specs
+                .extend((role == ColumnRole::Factor).then(|| Spec::guess(&source.sheet, column)));
         });
     }
 
     fn role_list(&self, source: &Source) -> Node {
         let unmatched = self.unmatched(source);
         let row = |(column, role): (usize, ColumnRole)| {
-            let (name, id) = (format::shortened(&source.sheet.label(column)), format!("role-{}", column + 1));
-            let cells = source.sheet.cells(column).filter(|cell| !cell.is_empty()).take(CELLS_SHOWN);
+            let (name, id) =
+                (format::shortened(&source.sheet.label(column)), format!("role-{}", column + 1));
+            let cells =
+                source.sheet.cells(column).filter(|cell| !cell.is_empty()).take(CELLS_SHOWN);
             let cells = Vec::from_iter(cells.map(|cell| format::shortened(cell.text().trim())));
             let roles = WORDS.map(|(role, word)| (role.to_string(), word.to_string()));
-            let matches = unmatched.iter().map(|name| (format!("={name}"), format!("The factor {}", format::shortened(name))));
-            let menu = select(role, roles.into_iter().chain(matches)).attr("id", &id).attr("aria-label", format!("Role of {name}"));
+            let matches = unmatched.iter().map(|name| {
+                (format!("={name}"), format!("The factor {}", format::shortened(name)))
+            });
+            let menu = select(role, roles.into_iter().chain(matches))
+                .attr("id", &id)
+                .attr("aria-label", format!("Role of {name}"));
             div("role")
                 .attr("data-role", role)
                 .child(text("label", name).attr("for", id))
-                .child(text("span", if cells.is_empty() { "empty".into() } else { cells.join(" · ") }).class("hint"))
+                .child(
+                    text("span", if cells.is_empty() { "empty".into() } else { cells.join(" · ") })
+                        .class("hint"),
+                )
                 .child(menu.on_input(move |this: &mut Self, choice| this.set_role(column, &choice)))
         };
         div("roles").children(self.roles(source).into_iter().enumerate().map(row))
@@ -88,9 +91,15 @@ impl Planner {
     /// Beside the factors, once they are confirmed or where nothing is written to the table.
     pub(super) fn roles_folder(&self, source: &Source) -> Node {
         let roles = self.roles(source);
-        let counts = WORDS.iter().filter_map(|&(role, word)| match roles.iter().filter(|&&it| it == role).count() {
-            0 => None,
-            count => Some(format!("{count} {}{}", word.to_lowercase(), if count == 1 || role == ColumnRole::Ignored { "" } else { "s" })),
+        let counts = WORDS.iter().filter_map(|&(role, word)| {
+            match roles.iter().filter(|&&it| it == role).count() {
+                0 => None,
+                count => Some(format!(
+                    "{count} {}{}",
+                    word.to_lowercase(),
+                    if count == 1 || role == ColumnRole::Ignored { "" } else { "s" }
+                )),
+            }
         });
         let is_open = self.task == Task::Choose && source.sheet.factor_sheet().is_none();
         let folder = disclosure(&format!("Columns: {}", Vec::from_iter(counts).join(", ")));
@@ -105,7 +114,10 @@ impl Planner {
             text("p", words).class("fault")
         });
         let has_factor = self.roles(source).contains(&ColumnRole::Factor);
-        let confirm = button("These roles are right").class("primary").attr("id", CONFIRM).flag("disabled", !has_factor);
+        let confirm = button("These roles are right")
+            .class("primary")
+            .attr("id", CONFIRMED.0.name)
+            .flag("disabled", !has_factor);
         let lede = "New runs get values for the factors alone. A result stays empty until you have measured it. These roles are only a guess.";
         el("section")
             .class("card stack roles-question")
@@ -114,6 +126,11 @@ impl Planner {
             .child(text("p", lede).class("muted"))
             .child(self.role_list(source))
             .child(lost)
-            .child(div("row").child(confirm.on_click(|form: &mut Form| form.set(CONFIRMED.0.name, 1))).child(self.run.undo_button()))
+            .child(self.estimates())
+            .child(
+                div("row")
+                    .child(confirm.on_click(|form: &mut Form| form.set(CONFIRMED.0.name, 1)))
+                    .child(self.run.undo_button()),
+            )
     }
 }

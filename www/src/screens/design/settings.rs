@@ -1,7 +1,8 @@
 //! The planning tasks and their settings.
 
-use stardisc::internal::named_enum;
-use stardisc::limits::MAX_POINTS_TO_IMPROVE;
+use stardisc::internal::{ColumnRole, named_enum};
+use stardisc::limits::{MAX_POINTS, MAX_POINTS_TO_IMPROVE};
+use stardisc::plan::Parts;
 
 use super::source::Source;
 use crate::platform::storage::Attachment;
@@ -28,6 +29,10 @@ pub(super) const KEEP: Setting<String> =
     Setting::named("keep").unless(|form| kept_rows(form).err());
 /// Names a table of runs that were made apart from the candidates.
 pub(super) const DONE: Setting<String> = Setting::named("done");
+pub(super) const PARTS: Setting<String> = Setting::named("parts").unless(|form| {
+    let text = form.text("parts").filter(|it| !it.trim().is_empty())?;
+    text.parse::<Parts>().err().map(|error| error.to_string())
+});
 /// A letter for each column's role, once the user has changed one.
 pub(super) const ROLES: Setting<String> = Setting::named("roles");
 pub(super) const CONFIRMED: Setting<bool> = Setting::new("confirmed", Rule::Switch);
@@ -38,28 +43,40 @@ pub(super) const ASIDE: [Field; 5] = [TASK.0, WORKERS.0, ROLES.0, CONFIRMED.0, W
 pub(super) const RUNS: Setting<usize> =
     Setting::new("n", Rule::Whole("the number of runs", 1, MAX_POINTS_TO_IMPROVE as u64));
 
+/// The same for a choice, which may split all of a larger table.
+const ROWS: Setting<usize> =
+    Setting::new("n", Rule::Whole("the number of runs", 1, MAX_POINTS as u64));
+
 impl Task {
     pub(super) fn fields(self) -> Vec<Field> {
         let balanced = GOAL.pinned("balanced");
         let own: &[Field] = match self {
             Self::New => &[FACTORS.pinned(EXAMPLE), WHERE.0, RUNS.pinned("30"), balanced],
-            Self::Add => {
-                &[TASK.pinned("add"), SET.0, FACTORS.0, WHERE.0, RUNS.pinned("10"), balanced, ROLES.0, CONFIRMED.0, WIDER.0]
-            }
+            Self::Add => &[
+                TASK.pinned("add"),
+                SET.0,
+                FACTORS.0,
+                WHERE.0,
+                RUNS.pinned("10"),
+                balanced,
+                ROLES.0,
+                CONFIRMED.0,
+                WIDER.0,
+            ],
             // Without a goal, the candidates decide it.
             Self::Choose => &[
                 TASK.pinned("choose"),
                 SET.0,
                 FACTORS.0,
                 WHERE.0,
-                RUNS.pinned("20"),
+                ROWS.pinned("20"),
                 KEEP.0,
                 DONE.0,
                 GOAL.0,
                 ROLES.0,
             ],
         };
-        [own, &[TIME.0, SEED.pinned("1"), WORKERS.0]].concat()
+        [own, &[PARTS.0, TIME.0, SEED.pinned("1"), WORKERS.0]].concat()
     }
 
     /// What its result is stored under.
@@ -90,4 +107,25 @@ pub(super) fn write_rows(rows: &[usize]) -> String {
         _ => (run[0] + 1).to_string(),
     };
     rows.chunk_by(|a, b| a + 1 == *b).map(item).collect::<Vec<_>>().join(", ")
+}
+
+/// The factors are those that the plan names. The form has the others' roles, by their first letters.
+pub(super) fn roles<'a>(
+    form: &Form,
+    source: &Source,
+    factors: impl Iterator<Item = &'a str>,
+) -> Vec<ColumnRole> {
+    let (others, letters) =
+        (source.other_columns(factors), form.text(ROLES.0.name).unwrap_or_default());
+    let role = |(column, &proposed): (usize, &ColumnRole)| {
+        let chosen = letters
+            .get(column..=column)
+            .and_then(|it| ColumnRole::ALL.iter().find(|role| role.name().starts_with(it)));
+        match chosen.copied().unwrap_or(proposed) {
+            _ if others.binary_search(&column).is_err() => ColumnRole::Factor,
+            ColumnRole::Factor => ColumnRole::Result,
+            role => role,
+        }
+    };
+    source.proposed_roles().iter().enumerate().map(role).collect()
 }

@@ -66,7 +66,7 @@ impl Scale {
     }
 
     /// How far along the axis a value lies, from 0 to 1.
-    pub(super) fn share(self, value: f64) -> f64 {
+    pub(crate) fn share(self, value: f64) -> f64 {
         let [low, high, value] = [self.range[0], self.range[1], value]
             .map(|x| if self.is_log { libm::log(x) } else { x });
         (value - low) / (high - low)

@@ -23,12 +23,9 @@ impl Scene {
         };
         let plain = if self.is_subset() { "chosen" } else { "point" };
         let [noun, earlier] = self.labels.nouns.unwrap_or([plain, ""]);
-        let ends = self.labels.colouring.as_ref().map(|Colouring { name, ends, .. }| {
-            [0, 1].map(|end| (Colouring::ink(end as f64), format!("{name} {}", ends[end].1)))
-        });
-        let mut entries = Vec::new();
-        entries.extend(
-            ends.iter().flatten().map(|(ink, words)| (Swatch::Mark(Mark::Dot), *ink, &**words)),
+        let colours = self.labels.colouring.as_ref().map(Colouring::legend).unwrap_or_default();
+        let mut entries = Vec::from_iter(
+            colours.iter().map(|(mark, ink, words)| (Swatch::Mark(*mark), *ink, &**words)),
         );
         let has_plain = |role| self.styled(role).any(|(_, result)| result.is_none());
         entries.extend(has_plain(Role::Earlier).then(|| entry(Role::Earlier, earlier)));
@@ -85,7 +82,7 @@ impl Scene {
             let (mark, ink) = self.style(role);
             for (point, result) in self.styled(role) {
                 match result {
-                    Some((ink, size)) => pen.mark(Mark::Dot, place(point), size * plain, ink),
+                    Some((mark, ink, size)) => pen.mark(mark, place(point), size * plain, ink),
                     None => pen.mark(mark, place(point), radius, ink),
                 }
             }
@@ -118,7 +115,7 @@ impl Scene {
                 (centre - reach) as usize..end.min((centre + reach) as usize + 1)
             };
             for (point, result) in self.styled(role) {
-                let colour = result.map_or(colour, |(ink, _)| pen.rgba(ink));
+                let colour = result.map_or(colour, |(_, ink, _)| pen.rgba(ink));
                 let [x, y] = place(point);
                 let centre = [(x - area.left) * DENSITY, (y - area.top) * DENSITY];
                 for row in span(centre[1], rows) {
@@ -134,11 +131,10 @@ impl Scene {
     }
 
     /// The points that have the role, each with the ink and the size that its result gives it, if any.
-    fn styled(&self, role: Role) -> impl Iterator<Item = (&[f64], Option<(Ink, f64)>)> {
+    fn styled(&self, role: Role) -> impl Iterator<Item = (&[f64], Option<(Mark, Ink, f64)>)> {
         (0..self.points.len()).filter(move |&row| self.role(row) == role).map(move |row| {
             let colouring = self.labels.colouring.as_ref().filter(|_| role != Role::LeftOut);
-            let share = colouring.and_then(|colouring| colouring.share(row));
-            (self.points.point(row), share.map(|it| (Colouring::ink(it), Colouring::size(it))))
+            (self.points.point(row), colouring.and_then(|colouring| colouring.style(row)))
         })
     }
 }

@@ -97,8 +97,12 @@ impl Viewer {
 
     /// Whether a box can be dragged in the picture as it is now.
     pub(crate) fn takes_a_box(&self) -> bool {
-        let has_pairs = |scene: &Scene| scene.points.dimension() > 1 && matches!(self.looks.look(scene), Look::Pair | Look::Matrix);
-        self.on_box.is_some() && self.staged.borrow().as_ref().is_some_and(|it| has_pairs(&it.scene))
+        let has_pairs = |scene: &Scene| {
+            scene.points.dimension() > 1
+                && matches!(self.looks.look(scene), Look::Pair | Look::Matrix)
+        };
+        self.on_box.is_some()
+            && self.staged.borrow().as_ref().is_some_and(|it| has_pairs(&it.scene))
     }
 
     pub(crate) fn spin(&mut self, seconds: f64) {

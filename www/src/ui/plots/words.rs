@@ -96,7 +96,7 @@ impl Scene {
             words += &format!(" {count} are marked as “{noun}”.");
         }
         if let Some(colouring) = &self.labels.colouring {
-            words += &format!(" Colour and size show {}.", colouring.name);
+            words += &format!(" The colours show {}.", colouring.name);
         }
         self.sum().map_or(words.clone(), |sum| format!("{words} The box {sum}."))
     }

@@ -33,5 +33,5 @@ pub(super) fn finding(case: &Case) -> Option<Finding> {
     let sides: Sides = found.corner.iter().enumerate().filter_map(side).collect();
     let sides = case.clear_of_points(sides, &|sides| case.gap(sides));
     let is_far_off = case.gap(&sides) > AS_RANDOM * (d as f64 / n).sqrt() + 0.5 / n;
-    is_far_off.then(|| case.finding(WeaknessKind::Part, "One part is far off", &sides))
+    is_far_off.then(|| case.finding(WeaknessKind::Box, "The least even part is far off", &sides))
 }
