@@ -88,7 +88,9 @@ def figures(family: Family, sets: Iterable[Array], parts: int, has_floor: bool) 
         for c, w in rng.random((FUNCTIONS, 2, x.shape[1])):
             values = family(x, c / c.sum(), w)
             student = t * values.reshape(parts, -1).mean(axis=1).std(ddof=1) / np.sqrt(parts)
-            found.append([abs(values.mean()), max(student, has_floor * np.diff(np.sort(values)).max() / len(x)), student])
+            found.append(
+                [abs(values.mean()), max(student, has_floor * np.diff(np.sort(values)).max() / len(x)), student]
+            )
     error, half, student = np.transpose(found)
     return np.array([np.sqrt(np.mean(error**2)), half.mean(), np.mean(error <= half), np.mean(error <= student)])
 
@@ -110,8 +112,8 @@ def intervals() -> None:
     heading("over Sobol' replicates", "error", "width", "covers", "Student's alone", "theirs covers")
     for at, name in enumerate(FAMILIES):
         summary(name, found[:, at])
-    for size, cells in zip(SIZES, found, strict=True):
-        summary("d = {}, {} runs, {} parts".format(*size), cells)
+    for (d, n, parts), cells in zip(SIZES, found, strict=True):
+        summary(f"d = {d}, {n} runs, {parts} parts", cells)
     summary("all", found.reshape(-1, 5))
 
 

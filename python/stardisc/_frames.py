@@ -89,7 +89,7 @@ def continued(index: Index[Any], n: int) -> Index[Any]:
         new = pd.MultiIndex.from_tuples([(*index[-1][:-1], label) for label in last], names=index.names)
     elif isinstance(index, pd.CategoricalIndex):
         labels = continued(index.categories, n)
-        return pd.CategoricalIndex([*index, *labels[-n:]], labels, index.ordered, name=index.name)  # type: ignore[no-any-return]
+        return pd.CategoricalIndex([*index, *labels[-n:]], labels, index.ordered, name=index.name)
     else:
         new = pd.Index(_following(index.dropna(), n), name=index.name)
         if new.astype(index.dtype).tolist() == new.tolist():
@@ -106,7 +106,8 @@ def _following(index: Index[Any], n: int) -> list[Any]:
         return [index.max() + step for step in steps]
     if index.dtype.kind in "Mm":
         times = index.unique().sort_values()
-        gap = getattr(index, "freq", None) or (times[-1] - times[-2] if len(times) > 1 else pd.Timedelta(days=1))
+        frequency = getattr(index, "freq", None) if index.is_monotonic_increasing else None
+        gap = frequency or (times[-1] - times[-2] if len(times) > 1 else pd.Timedelta(days=1))
         return [times[-1] + step * gap for step in steps]
     if index.dtype.kind != "O" or isinstance(index, pd.IntervalIndex):
         raise ValueError(f"an index of {index.dtype} has no labels for new runs: use frame.reset_index()")

@@ -46,7 +46,7 @@ class Planning:
         self.keep: list[int] = []
         self.parts: str | None = None
 
-    def run(self, parts: Parts, effort: Effort) -> tuple[dict[str, Any], list[tuple[str, _frames.Cells]]]:
+    def run(self, parts: Parts, effort: Effort) -> tuple[dict[str, Any], Sequence[tuple[str, _frames.Cells]]]:
         self.parts = _parts(parts)
         with effort:
             text, to_act_on, columns = _engine.plan(self, effort)

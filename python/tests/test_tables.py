@@ -154,7 +154,11 @@ def test_new_runs_get_new_labels_of_the_indexs_type(index):
 
 
 def test_keep_takes_whatever_loc_takes():
-    for index, keep, rows in [(DAYS, ["2025-01-03"], [2]), (INDEXES[-1], ["B"], [2, 3]), (DAYS, iter(DAYS[:2]), [0, 1])]:
+    for index, keep, rows in [
+        (DAYS, ["2025-01-03"], [2]),
+        (INDEXES[-1], ["B"], [2, 3]),
+        (DAYS, iter(DAYS[:2]), [0, 1]),
+    ]:
         frame = pd.DataFrame({"x": [0.1, 0.4, 0.6, 0.9]}, index)
         assert list(stardisc.choose(frame, len(rows), keep=keep, **QUICK).index) == list(index[rows])
 

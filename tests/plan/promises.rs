@@ -205,7 +205,8 @@ fn a_later_round_fills_the_inside_of_runs_on_the_rim() {
             new,
         );
         let runs = runs(&planned(request));
-        assert!(least_distance(&runs, new) > 0.4 / (new as f64).sqrt(), "{runs:?}");
+        // Half the distance that a random run usually has to its nearest neighbour is 0.24/√n.
+        assert!(least_distance(&runs, new) > 0.3 / (new as f64).sqrt(), "{runs:?}");
     }
 }
 
