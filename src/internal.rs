@@ -7,7 +7,7 @@ pub use crate::design::Behaviour;
 pub use crate::design::plane::{best_coordinates, set_within};
 pub use crate::discrepancy::branch::trace::{Visit, trace as trace_search};
 pub use crate::discrepancy::exact;
-pub use crate::io::formats::needs_workbooks;
+pub use crate::io::formats::{LatticeFile, needs_workbooks};
 pub use crate::io::roles::{ColumnRole, proposed as proposed_roles};
 pub use crate::job::measure::{check_level, longer as measure_longer, prove};
 pub use crate::job::records::Published;
@@ -39,7 +39,7 @@ use crate::job::{
 };
 use crate::plan::{Condition, EmptyBox, Factor, Note, Request, Setup, Space, Spec, WorstBox};
 use crate::table::{Cell, Format, Sheet};
-use crate::{AnchoredBox, Error, Goal, PointSet, Report, Source, Witness};
+use crate::{AnchoredBox, Error, Goal, Guarantee, PointSet, Report, Source, Witness};
 
 /// Rust's `Type { field: value, ..base }`, which other crates cannot write for a non-exhaustive type.
 #[doc(hidden)]
@@ -82,6 +82,14 @@ expose! {
 
     impl WitnessExt for Witness {
         fn recount(points: &PointSet, region: AnchoredBox) -> Self { Self::recount(points, region) }
+    }
+
+    impl GuaranteeExt for Guarantee {
+        fn chance_in_words(&self) -> String { self.chance_in_words() }
+    }
+
+    impl OutcomeExt for Outcome {
+        fn restore(&mut self, state: &[u8], level: f64) -> Result<(), Error> { self.restore(state, level) }
     }
 
     impl ReportExt for Report {
@@ -196,6 +204,7 @@ expose! {
         fn source(&self) -> Source { self.source }
         fn lift(&self) -> bool { self.lift }
         fn time(&self) -> f64 { self.time }
+        fn answer(rows: &[SweepRow]) -> Option<String> { Self::answer(rows) }
         fn runs(&self) -> Result<Vec<Run>, Error> { self.runs() }
         fn resume(
             &self,
@@ -205,6 +214,10 @@ expose! {
         ) -> impl Future<Output = Result<Vec<SweepRow>, Error>> {
             self.resume(done, crew, report)
         }
+    }
+
+    impl SweepRowExt for SweepRow {
+        fn file_name(&self) -> String { self.file_name() }
     }
 
     impl RecordsExt for Records {

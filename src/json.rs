@@ -11,11 +11,13 @@
 //! ```
 
 use serde::Serialize;
+use sha2::{Digest, Sha256};
 
 use crate::design::Goal;
 use crate::discrepancy::{Method, Proof};
 use crate::job::{Outcome, Plan, Refinement};
 use crate::plan::{self, Balance, EmptyBox, Factor, WorstBox};
+use crate::points::PointSet;
 use crate::refine::Objective;
 use crate::report::{Criteria, Models, Report, Weakness};
 use crate::table::Sheet;
@@ -90,6 +92,7 @@ struct ProofJson {
     holds: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seconds_left: Option<f64>,
+    points_sha256: String,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -186,6 +189,7 @@ impl<'a> From<&'a Outcome> for Json<'a> {
                 level,
                 holds,
                 seconds_left,
+                points_sha256: sha256(points),
             }),
             subset: outcome.selection.as_ref().map(|selection| SubsetJson {
                 k: selection.indices.len(),
@@ -203,6 +207,13 @@ impl<'a> From<&'a Outcome> for Json<'a> {
             table: None,
         }
     }
+}
+
+/// Of the coordinates as little-endian doubles, point by point.
+fn sha256(points: &PointSet) -> String {
+    let add = |hash: Sha256, x: &f64| hash.chain_update(x.to_le_bytes());
+    let hash = points.coords().iter().fold(Sha256::new(), add).finalize();
+    hash.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
 }
 
 impl From<&Refinement> for DescentJson {

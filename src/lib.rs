@@ -53,6 +53,7 @@ mod vector;
 
 mod design;
 mod discrepancy;
+mod guarantee;
 mod refine;
 mod report;
 mod select;
@@ -71,6 +72,7 @@ pub use design::Goal;
 pub use discrepancy::l2::l2_star;
 pub use discrepancy::{Measurement, Method, Proof, Witness};
 pub use error::Error;
+pub use guarantee::Guarantee;
 #[cfg(not(target_arch = "wasm32"))]
 pub use one_call::{design, measure, report, select};
 pub use points::{AnchoredBox, PointSet};

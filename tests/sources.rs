@@ -93,6 +93,42 @@ fn latin_hypercubes_fill_every_slab_and_follow_the_seed() {
 }
 
 #[test]
+fn generalised_halton_points_keep_their_cells_and_follow_the_seed() {
+    let mut settings = Generate::new(Source::Halton, 4, 35);
+    (settings.scramble, settings.start) = (true, Some(0));
+    let points = rows(&settings);
+    assert!(one_to_a_cell(&points, &[1, 1, 5, 7]));
+    settings.seed = 2;
+    assert_ne!(points, rows(&settings));
+}
+
+#[test]
+fn a_searched_lattice_is_closed_under_addition_and_in_the_square_is_fibonaccis() {
+    let points = first(Source::Lattice, 5, 60);
+    let steps =
+        |point: &Vec<f64>| Vec::from_iter(point.iter().map(|x| (60.0 * x).round() as usize));
+    let all: HashSet<_> = points.iter().map(steps).collect();
+    let sum = |a: &[usize], b: &[usize]| Vec::from_iter(a.iter().zip(b).map(|(x, y)| (x + y) % 60));
+    assert!(all.len() == 60 && all.iter().all(|a| all.iter().all(|b| all.contains(&sum(a, b)))));
+    assert_eq!(first(Source::Lattice, 2, 89)[1], [1.0 / 89.0, 34.0 / 89.0]);
+}
+
+#[test]
+fn a_coupon_sets_axes_are_the_first_places_of_draws() {
+    let points = first(Source::Coupon, 3, 30);
+    for axis in 0..3 {
+        let places =
+            Vec::from_iter(points.iter().map(|point| 0.5 - 30.0 * point[axis].ln() / 0.978));
+        let whole: HashSet<_> = places.iter().map(|place| place.round() as usize).collect();
+        assert!(
+            whole.len() == 30
+                && whole.contains(&1)
+                && places.iter().all(|it| (it - it.round()).abs() < 1e-9)
+        );
+    }
+}
+
+#[test]
 fn sequences_start_anywhere_and_lift() {
     for &source in Source::ALL {
         let Some(start) = source.default_start() else { continue };

@@ -15,7 +15,7 @@ use stardisc::job::{self, Assess, Design, FactorDesign, Measure, Progress, Selec
 use stardisc::json::{Json, ReportJson};
 use stardisc::plan::{Condition, Factor, Request, Space, Spec};
 use stardisc::table::{Cell, Sheet};
-use stardisc::{Error, Goal, PointSet};
+use stardisc::{Error, Goal, Guarantee, PointSet};
 
 /// How often a call looks for Ctrl-C, and shows its progress.
 const POLL: Duration = Duration::from_millis(50);
@@ -180,6 +180,13 @@ fn report(x: PyReadonlyArray2<f64>, effort: Effort) -> PyResult<String> {
     Ok(text(&ReportJson::from(&report)))
 }
 
+#[pyfunction]
+fn guarantee(py: Python, d: usize, n: Option<usize>, level: f64) -> PyResult<String> {
+    let found = py
+        .detach(|| n.map_or_else(|| Guarantee::fewest(d, level), |n| Guarantee::new(d, n, level)));
+    found.map(|it| text(&it)).map_err(raised)
+}
+
 /// What follows a factor's `=` on the command line, or its categories.
 #[derive(FromPyObject)]
 enum Values {
@@ -296,7 +303,7 @@ fn plan(
 #[pymodule]
 mod _engine {
     #[pymodule_export]
-    use super::{append, design, measure, plan, report, select};
+    use super::{append, design, guarantee, measure, plan, report, select};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -5,8 +5,21 @@ units and need pandas. `stardisc.qmc` has an engine for SciPy.
 """
 
 from ._engine import VERSION as __version__
-from ._points import design, measure, report, select
-from ._results import Report, Result
+from ._points import design, guarantee, measure, report, select
+from ._results import Guarantee, Report, Result
 from ._tables import choose, extend, plan
 
-__all__ = ["Report", "Result", "__version__", "choose", "design", "extend", "measure", "plan", "report", "select"]
+__all__ = [
+    "Guarantee",
+    "Report",
+    "Result",
+    "__version__",
+    "choose",
+    "design",
+    "extend",
+    "guarantee",
+    "measure",
+    "plan",
+    "report",
+    "select",
+]

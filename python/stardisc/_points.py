@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import warnings
 from typing import TYPE_CHECKING
 
 from . import _checks, _engine
 from ._effort import Effort
-from ._results import Report, Result
+from ._results import Guarantee, Report, Result
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -73,3 +74,13 @@ def report(x: ArrayLike, *, time: float | None = None, seed: int = 1, threads: i
         warnings.warn("a report takes no time limit and no seed: it is always whole and the same", stacklevel=2)
     with Effort(time, None, seed, threads) as effort:
         return Report(_engine.report(_checks.points(x), effort))
+
+
+def guarantee(d: int, n: int | None = None, level: float = 0.25) -> Guarantee:
+    """A proven bound on the chance that a drawn coupon set misses `level`, for `d` up to 1,000.
+
+    Without `n`, it is for the fewest points that it finds with a chance under 1/2. The proof is
+    computer-assisted and not refereed.
+    """
+    count = None if n is None else _checks.whole("n", n)
+    return Guarantee(**json.loads(_engine.guarantee(_checks.whole("d", d), count, _checks.real("level", level))))

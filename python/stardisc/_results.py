@@ -39,6 +39,16 @@ class Proof:
         return self.holds is True
 
 
+@dataclass(frozen=True)
+class Guarantee:
+    """A drawn coupon set of `n` points is over `level` with at most that `chance`. This speaks of no particular set."""
+
+    d: int
+    n: int
+    level: float
+    chance: float
+
+
 class Result:
     """A set of points, and what is known of its star discrepancy."""
 

@@ -6,7 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::measurement::Measurement;
 
-/// Whether the star discrepancy is at most a level. It displays as a clause that says so.
+/// More than rounding can add to a local discrepancy: 64 products, a quotient and a difference, each
+/// within 2⁻⁵³. A verdict allows for it, so it can be wrong by twice as much.
+const ROUNDING: f64 = 1e-14;
+
+/// Whether the star discrepancy of the set's doubles is at most a level, to within 2e-14. It displays as a clause that says so.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Proof {
@@ -21,6 +25,9 @@ pub struct Proof {
     /// What it will probably take at least, which is known sooner.
     #[serde(skip)]
     least_seconds: Option<f64>,
+    /// By how much the worst box found is over the level.
+    #[serde(skip)]
+    excess: f64,
 }
 
 impl Proof {
@@ -31,11 +38,16 @@ impl Proof {
         seconds_left: Option<f64>,
         least_seconds: Option<f64>,
     ) -> Self {
-        let is_refuted = measurement.value() > level;
-        let holds = (is_refuted || measurement.upper <= level).then_some(!is_refuted);
+        let holds = Self::verdict(level, measurement.value(), measurement.upper);
         let [seconds_left, least_seconds] =
             [seconds_left, least_seconds].map(|seconds| seconds.filter(|_| holds.is_none()));
-        Self { level, holds, seconds_left, least_seconds }
+        Self { level, holds, seconds_left, least_seconds, excess: measurement.value() - level }
+    }
+
+    /// A box that is over the level only by rounding refutes nothing.
+    pub(crate) fn verdict(level: f64, worst: f64, upper: f64) -> Option<bool> {
+        let is_refuted = worst > level + ROUNDING;
+        (is_refuted || upper <= level + ROUNDING).then_some(!is_refuted)
     }
 }
 
@@ -43,7 +55,19 @@ impl fmt::Display for Proof {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let level = self.level;
         match self.holds {
-            Some(true) => write!(f, "proven: the star discrepancy is at most {level}"),
+            Some(true) => write!(
+                f,
+                "proven: the star discrepancy is at most {level}, to within rounding ({:.0e})",
+                2.0 * ROUNDING
+            ),
+            // A value in few digits would look like the level.
+            Some(false) if (ROUNDING..1e-6).contains(&self.excess) => {
+                write!(
+                    f,
+                    "refuted: the worst box found is off by {:.1e} more than {level}",
+                    self.excess
+                )
+            }
             Some(false) => write!(f, "refuted: the worst box found is off by more than {level}"),
             None => {
                 write!(f, "undecided whether the star discrepancy is at most {level}")?;

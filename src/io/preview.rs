@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 pub use super::roles::{Role, Skip};
-use super::{Imported, ReadOptions, Remark, Row, Table, formats};
+use super::{Imported, ReadOptions, Remark, Row, Sheet, Table, formats};
+use crate::limits::MAX_POINTS_TO_IMPROVE;
 use crate::sort;
 
 /// How many points are shown from the top and from the end.
@@ -22,7 +23,8 @@ pub struct Reading {
 
 #[derive(Serialize, Deserialize)]
 pub enum Content {
-    Points(Imported),
+    /// With its table, if that says more than the points do and they are few enough to choose from.
+    Points(Imported, Option<Box<Sheet>>),
     Table(Box<Table>),
 }
 
@@ -92,7 +94,11 @@ impl Reading {
         };
         let preview =
             Some(Preview { is_in_other_units, ..Preview::of(&table, &is_faulty, needs_cube) });
-        Self { preview, content: points.map(Content::Points) }
+        let says_more = table.has_header() || table.names().len() > table.coordinates().len();
+        let is_kept = says_more && table.len() <= MAX_POINTS_TO_IMPROVE;
+        let content =
+            points.map(|it| Content::Points(it, is_kept.then(|| Box::new((&table).into()))));
+        Self { preview, content }
     }
 
     pub fn refused(refusal: Remark) -> Self {

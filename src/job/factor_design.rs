@@ -47,7 +47,7 @@ impl FactorDesign {
         }
     }
 
-    /// FactorMap factors whose coordinates are those of the design's cube and levels.
+    /// Over factors whose coordinates are those of the design's cube and levels.
     pub(crate) fn in_cube(design: &Design) -> Result<Self, Error> {
         design.check()?;
         let factor = |axis: usize| Factor::unit(axis, design.levels.get(axis).copied().flatten());

@@ -3,10 +3,16 @@
 use std::ops::Range;
 
 use super::primes::prime_of;
+use crate::rng::Rng;
 
-pub(super) fn column(axis: usize, indices: Range<u32>) -> Vec<f64> {
+/// With random numbers it is generalised: they permute the base's digits, all but 0.
+pub(super) fn column(axis: usize, indices: Range<u32>, scrambling: Option<&mut Rng>) -> Vec<f64> {
     let base = prime_of(axis);
-    indices.map(|index| fraction(digits(index, base), base)).collect()
+    let mut permuted = Vec::from_iter(0..base);
+    scrambling.into_iter().for_each(|rng| rng.shuffle(&mut permuted[1..]));
+    indices
+        .map(|index| fraction(digits(index, base).map(|it| permuted[it as usize]), base))
+        .collect()
 }
 
 /// The digits of `index`, least significant first.

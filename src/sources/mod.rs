@@ -1,9 +1,11 @@
 //! Constructions of point sets.
 
+pub(crate) mod coupon;
 mod faure;
 mod fibonacci;
 mod halton;
 mod kronecker;
+pub(crate) mod lattice;
 mod lhs;
 mod owen;
 mod primes;
@@ -44,6 +46,10 @@ named_enum! {
         Lhs = "lhs",
         /// Independent uniform points.
         Random = "random",
+        /// The random set of which a [`Guarantee`](crate::Guarantee) speaks.
+        Coupon = "coupon",
+        /// A rank-1 lattice, from a search for its generating vector.
+        Lattice = "lattice",
     }
 }
 
@@ -72,6 +78,12 @@ impl Source {
                 "A seeded Latin hypercube: one point in each of n slabs on every axis. No origin."
             }
             Self::Random => "Seeded, independent uniform points. No origin.",
+            Self::Coupon => {
+                "A seeded random set that seldom misses 1/4 with 10d points. No origin."
+            }
+            Self::Lattice => {
+                "A rank-1 lattice, whose vector is chosen axis by axis. The origin is included."
+            }
         }
     }
 
@@ -81,13 +93,18 @@ impl Source {
         match self {
             Self::Sobol | Self::Halton | Self::Kronecker => Some(1),
             Self::SobolJoeKuo | Self::Faure => Some(0),
-            Self::Hammersley | Self::Fibonacci | Self::Lhs | Self::Random => None,
+            Self::Hammersley
+            | Self::Fibonacci
+            | Self::Lhs
+            | Self::Random
+            | Self::Coupon
+            | Self::Lattice => None,
         }
     }
 
     /// Whether [`Generate::scramble`] applies.
     pub fn can_scramble(self) -> bool {
-        matches!(self, Self::Sobol | Self::SobolJoeKuo)
+        matches!(self, Self::Sobol | Self::SobolJoeKuo | Self::Halton)
     }
 }
 
@@ -101,11 +118,11 @@ pub struct Generate {
     pub d: usize,
     /// The number of points.
     pub n: usize,
-    /// Seeds `random`, `lhs` and scrambling.
+    /// Seeds `random`, `lhs`, `coupon` and scrambling.
     pub seed: u64,
     /// The sequence's index of the first point, where 0 is the origin.
     pub start: Option<u32>,
-    /// Applies Owen's nested uniform scrambling to a Sobol' sequence.
+    /// Applies Owen's nested uniform scrambling to a Sobol' sequence, or permutes Halton's digits.
     pub scramble: bool,
     /// Takes `d − 1` coordinates from the sequence and `i/n` as the last, for `i` from 0.
     pub lift: bool,
@@ -141,7 +158,7 @@ impl Generate {
         require!(is_sequence || !self.lift, "{source} is no sequence, so it cannot be lifted");
         require!(
             source.can_scramble() || !self.scramble,
-            "only sobol and sobol-joe-kuo can be scrambled, not {source}"
+            "only sobol, sobol-joe-kuo and halton can be scrambled, not {source}"
         );
         let latest = u32::MAX - n as u32;
         require!(self.first_index() <= latest, "the start index must be at most {latest}");
@@ -154,6 +171,9 @@ impl Generate {
     /// As [`check`](Self::check).
     pub fn points(&self) -> Result<PointSet, Error> {
         self.check()?;
+        if self.source == Source::Lattice {
+            return lattice::points(self.n, &lattice::vector(self.d, self.n));
+        }
         let mut coords = vec![0.0; self.d * self.n];
         for axis in 0..self.d {
             for (point, x) in coords.chunks_exact_mut(self.d).zip(self.column(axis)) {
@@ -178,13 +198,15 @@ impl Generate {
             Source::Hammersley | Source::Fibonacci if axis == 0 => even_steps(n),
             Source::Sobol => sobol::column(sobol::BRATLEY_FOX, axis, indices, scrambling),
             Source::SobolJoeKuo => sobol::column(sobol::JOE_KUO, axis, indices, scrambling),
-            Source::Halton => halton::column(axis, indices),
-            Source::Hammersley => halton::column(axis - 1, indices),
+            Source::Halton => halton::column(axis, indices, self.scramble.then_some(&mut rng)),
+            Source::Hammersley => halton::column(axis - 1, indices, None),
             Source::Faure => faure::column(self.d - usize::from(self.lift), axis, indices),
             Source::Fibonacci => fibonacci::column(indices),
             Source::Kronecker => kronecker::column(axis, indices),
             Source::Lhs => lhs::column(n, &mut rng),
             Source::Random => (0..n).map(|_| rng.unit()).collect(),
+            Source::Coupon => coupon::column(self.d, n, &mut rng),
+            Source::Lattice => unreachable!("its axes are chosen together"),
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::error::{Error, require};
 use crate::named::named_enum;
 
 /// Programs would fail to open a CSV file under one of these endings.
-const UNWRITABLE: &str = "xls xlsm xlsb xltx ods fods numbers npz mat parquet feather arrow h5 hdf5 \
+const UNWRITABLE: &str = "edat xls xlsm xlsb xltx ods fods numbers npz mat parquet feather arrow h5 hdf5 \
     nc pkl pickle rds rdata rda sav dta jmp mtw mwx sqlite db jsonl ndjson xml yaml yml toml html \
     htm pdf docx png svg jpg jpeg zip gz bz2 xz zst";
 

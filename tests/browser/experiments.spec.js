@@ -1,3 +1,4 @@
+import { cli } from "./support/programs.js";
 import { button, download, expect, expectAccessible, test } from "./support/test.js";
 
 const SLOW = { timeout: 120_000 };
@@ -76,6 +77,20 @@ test("ten points for each dimension are proven to reach a quarter, and then fewe
     expect(Number(upper)).toBeLessThanOrEqual(0.25);
     if (recipe === "design") expect(Number(k)).toBeLessThan(5 * d);
   }
+});
+
+test("the fewest points are said in a sentence, and each set can be saved after a reload", async ({ page }) => {
+  await run(page, "#experiment=points&d=2,3&time=0.3");
+  await page.reload();
+  await expect(page.locator("#fewest")).toContainText(/^To reach 0.25 in dimension 3, take \d+ designed points/);
+  await expect(button(page, "How many points do I need?")).toHaveAttribute("aria-pressed", "true");
+  const saves = await page.getByRole("button", { name: /^Download these/ }).all();
+  expect(saves.length).toBe(4);
+  for (const save of saves) {
+    const { n, value } = cli(["measure", "-"], String((await download(page, save)).bytes));
+    expect([String(n), value <= 0.25 + 1e-14]).toEqual([await save.textContent(), true]);
+  }
+  await expectAccessible(page);
 });
 
 test("box plots sum up the starts", async ({ page }) => {

@@ -8,8 +8,9 @@ const [first, second] = [1, 2].map((format) => JSON.parse(readFileSync(new URL(`
 
 async function expectShown(page, shown) {
   if (shown.value) expect((await result(page)).value).toBeCloseTo(shown.value, 12);
-  // The table of records has since gained columns, and the mark that its sources' names need.
-  const asItWas = (line) => (shown.kind === "records" ? line.replace(/^\ufeff|(,(weak_baseline|undecided|true|false))+$/g, "") : line);
+  // These two tables have since gained columns, and that of records the mark that its sources' names need.
+  const gained = { records: /^\ufeff|(,(weak_baseline|undecided|true|false))+$/g, "rows chosen from a table": /;(already run|yes|no)$/ };
+  const asItWas = (line) => line.replace(gained[shown.kind] ?? "", "");
   const lines = (text) => text.split("\n").map(asItWas);
   expect(lines(await csv(page))).toEqual(lines(shown.csv));
   await expect(page.locator("#notice")).toHaveCount(0);

@@ -6,7 +6,7 @@ const link = (page, name) => page.getByRole("link", { name, exact: true });
 
 test("the contents list every lesson by chapter, with a picture that follows the pointer", async ({ page }) => {
   await page.goto("#lesson=contents");
-  await expect(page.locator("main h2")).toHaveCount(5);
+  await expect(page.locator("main h2")).toHaveCount(6);
   const cards = page.locator("main a.card");
   const links = await cards.evaluateAll((all) => all.map((card) => new URLSearchParams(card.hash.slice(1)).get("lesson")));
   expect(links).toEqual(NAMES);
@@ -46,7 +46,7 @@ test("the recap counts the answers, also after a reload", async ({ page }) => {
   expect(await check(page)).toBe(true);
   await page.goto("#lesson=recap");
   await page.reload();
-  await expect(page.locator("main")).toContainText("You have answered 1 of the 30 questions");
+  await expect(page.locator("main")).toContainText("You have answered 1 of the 36 questions");
   await expect(page.locator("main h3")).toHaveCount(NAMES.length);
   await expectAccessible(page);
   await button(page, "Clear the answers").click();
@@ -67,6 +67,9 @@ test("Next follows the short path, whose handout keeps its answers apart", async
   await page.goto("#lesson=grid&slide=twenty&path=45");
   await link(page, "Next").click();
   await expectSlide(page, "sequences", "fibonacci");
+  await page.goto("#lesson=recap&path=45");
+  await expect(page.locator("main")).toContainText("0 of the 3 questions");
+  await expect(page.locator("main h3")).toHaveCount(9);
 });
 
 test("presenting fills the screen, enlarges the picture's marks and obeys a clicker", async ({ page }) => {
@@ -110,6 +113,24 @@ test("presenting fills the screen, enlarges the picture's marks and obeys a clic
   await expect(page.getByRole("banner")).toBeHidden();
   await page.keyboard.press("Escape");
   await expect(page.getByRole("banner")).toBeVisible();
+});
+
+test("a projector takes a typed answer, and no key turns a slide behind a blank screen", async ({ page }) => {
+  await page.goto("#lesson=grid&slide=twenty&present=1");
+  await page.getByLabel("Your answer").click();
+  await page.keyboard.type("0.049\n");
+  await expect(page.locator("#answer")).toContainText("Right.");
+  await page.keyboard.press("Escape");
+  await page.keyboard.press(".");
+  await expect(page.locator(".blank")).toBeVisible();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".blank")).toBeHidden();
+  await expectSlide(page, "grid", "twenty");
+  for (const name of ["contents", "recap"]) {
+    await page.goto(`#lesson=${name}&present=1`);
+    await expect(page.locator(".chapters")).toBeVisible();
+    expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight), name).toBe(0);
+  }
 });
 
 /** Opens the address in a frame of a teacher's page. */

@@ -1,6 +1,6 @@
 // Every question refuses a wrong answer and takes a right one. The right ones are worked out here.
 import {
-  check, discrepancy, findSquare, gridCorners, halton, shownPoints, slider, sobol, surplus, value, verdict,
+  check, discrepancy, expectSlide, findSquare, gridCorners, halton, shownPoints, slider, sobol, surplus, value, verdict,
 } from "./support/lessons.js";
 import { button, expect, test } from "./support/test.js";
 
@@ -138,4 +138,32 @@ test("moving points", async ({ page }) => {
   expect(await check(page)).toBe(false);
   await button(page, "Best places for this order").click();
   expect(await check(page)).toBe(true);
+});
+
+test("even points at work", async ({ page }) => {
+  const paired = (rows) => rows.map((row, column) => [(column + 0.5) / 8, (row + 0.5) / 8]);
+  const pairings = [[0, 1, 2, 3, 4, 5, 7, 6], [4, 1, 6, 3, 0, 7, 2, 5]];
+  expect(pairings.map((rows) => discrepancy(paired(rows)) < 0.2)).toEqual([false, true]);
+  await expectLastIsRight(page, "strata", "mend", ...pairings.map((rows) => `rows=${rows.join("_")}`));
+  await expectLastIsRight(page, "strata", "gain", "f=sum", "f=ramp", "f=saddle");
+  await expectLastIsRight(page, "error-bars", "narrow", "kind=random", "kind=seeds", "kind=scrambled");
+  await expectLastIsRight(page, "error-bars", "narrow", "kind=parts");
+  await expectLastIsRight(page, "projections", "poor", "across=1&up=2", "across=7&up=7", "across=1&up=27");
+  expect(discrepancy(await shownPoints(page))).toBeGreaterThan(0.04);
+  await page.goto("#lesson=projections&slide=lead&axes=1");
+  await expectSlide(page, "projections", "lead");
+  while ((await value(page)) >= 3) {
+    expect(await check(page)).toBe(false);
+    await slider(page, "Axes").press("ArrowRight");
+  }
+  expect(await check(page)).toBe(true);
+});
+
+test("a coupon set that misses is one that is over a quarter", async ({ page }) => {
+  await page.goto("#lesson=coupon&slide=miss");
+  while (!(await check(page))) {
+    expect(await value(page)).toBeLessThanOrEqual(0.25);
+    await button(page, "Draw a set").click();
+  }
+  expect(discrepancy(await shownPoints(page))).toBeGreaterThan(0.25);
 });

@@ -5,7 +5,7 @@ import { PHONE, button, download, expect, expectAccessible, test } from "./suppo
 import { result } from "./support/workbench.js";
 
 /** The words that show once a lesson's measuring is over. */
-const READY = { sequences: "With 64 points", integration: "over 160 points", dimensions: "random ones", corner: "balanced" };
+const READY = { sequences: "With 64 points", integration: "over 160 points", dimensions: "random ones", corner: "balanced", coupon: "So far", "error-bars": "wide" };
 
 const link = (page, name) => page.getByRole("link", { name, exact: true });
 const expectLesson = (page, name) => expect(page.locator("canvas")).toHaveId(name);
@@ -35,8 +35,8 @@ for (const name of NAMES) {
     const [shown, digits] = name === "integration" ? [Number(words.match(/× ([\d.]+) =/)[1]), 4] : [await value(page), 12];
     await link(page, "Open this in the workbench").click();
     const measured = (await result(page)).value;
-    // The first lesson shows an average, and no discrepancy yet.
-    if (name !== "why") expect(measured).toBeCloseTo(shown, digits);
+    // These two show averages, and no discrepancy.
+    if (name !== "why" && name !== "error-bars") expect(measured).toBeCloseTo(shown, digits);
   });
 }
 

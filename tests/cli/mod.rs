@@ -3,6 +3,7 @@
 mod balanced;
 mod columns;
 mod files;
+mod guarantee;
 mod output;
 mod planning;
 mod prove;

@@ -131,7 +131,8 @@ fn sets_parted_by_a_mark_and_domains() {
 #[test]
 fn recipes_are_not_points() {
     for (file, words) in [
-        ("# lattice\n2 # coordinates\n8 # size\n# vector\n1\n3\n", "generating vector"),
+        ("# lattice\n2 # coordinates\n1048576 # size\n1\n3\n", "--vector FILE"),
+        ("# lattice\n3 # coordinates\n8 # size\n# vector\n1\n3\n", "generating vector"),
         ("3\n1024\n1\n275\n421\n", "generating vector"),
         ("1 1\n2 182667\n3 469891\n4 498753\n5 110447\n", "generating vector"),
         ("# dnet\n2 # base\n2\n3\n3\n4 2 1\n4 6 5\n", "generating matrices"),

@@ -162,6 +162,9 @@ pub(super) fn start() {
     listen(&window(), "dragover", Event::prevent_default);
     listen(&window(), "drop", receive);
     listen(&window(), "paste", receive);
+    for event in ["focusin", "input"] {
+        listen(&window(), event, runs::status::uncover);
+    }
     listen(&window(), "click", |event| {
         if dom::control(event).closest("a").is_ok_and(|link| link.is_some()) {
             address::catch_up();

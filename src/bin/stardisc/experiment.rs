@@ -1,13 +1,16 @@
 //! The `experiment` command.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use clap::builder::PossibleValuesParser;
+use stardisc::internal::{SweepExt, SweepRowExt};
 use stardisc::job::{Experiment, Sweep};
 
 use crate::console::say;
 use crate::failure::Failure;
 use crate::flags::Common;
-use crate::output::json_line;
+use crate::output::{Output, json_list};
 use crate::progress::Bar;
 use crate::{records, signals};
 
@@ -19,8 +22,9 @@ source's first k), design (k points placed freely), or variants and refine metho
 In the paper (arXiv 2306.15276), size is Figures 3, 4, 7, 8, 11 and 12, fixed-k Figure 5, fixed-n
 Figure 6, starts Figure 13, inverse Table 1 and dimension Figure 10. Its energy is plain-energy.
 
-conjecture designs 10d points and proves that they reach 1/4, and then finds the fewest that it can
-prove. Its --time is for each proof.
+points finds how many points reach a level: the fewest that it designs and proves, with --time for
+each proof, the fewest Sobol' points, and those of the guarantee. inverse, dimension and conjecture
+are the same experiment with other defaults.
 
 records puts a design beside the best published value for each size, and mpmc beside the
 Message-Passing Monte Carlo sets. Both take -d, -n and --time.";
@@ -44,7 +48,7 @@ pub struct ExperimentArgs {
     /// Sizes of the ground set, where +20 is k + 20 and 4k is four times k
     #[arg(short, value_name = "LIST")]
     n: Option<String>,
-    /// Discrepancies to reach, for inverse and dimension
+    /// Discrepancies to reach, for points, inverse, dimension and conjecture
     #[arg(long, value_name = "LIST")]
     epsilon: Option<String>,
     /// What to compare
@@ -62,6 +66,9 @@ pub struct ExperimentArgs {
     /// Seconds for each selection
     #[arg(long, value_name = "SECS")]
     time: Option<String>,
+    /// Write each set of the fewest points into this folder, as CSV
+    #[arg(long, value_name = "DIR")]
+    sets: Option<PathBuf>,
 }
 
 impl ExperimentArgs {
@@ -77,6 +84,11 @@ impl ExperimentArgs {
             ("starts", self.starts),
             ("time", self.time),
         ];
+        let has_levels =
+            self.name.parse().is_ok_and(|it: Experiment| it.default("epsilon").is_some());
+        if self.sets.is_some() && !has_levels {
+            return Err(Failure::usage("--sets goes with an experiment that has a level to reach"));
+        }
         if records::NAMES.contains(&&*self.name) {
             let lift = ("lift", self.lift.then(|| "true".into()));
             return records::run(&self.name, given.into_iter().chain([lift]), common);
@@ -92,11 +104,17 @@ impl ExperimentArgs {
         sweep.set("seed", &common.seed.to_string())?;
         sweep.set("lift", &self.lift.to_string())?;
         let total = sweep.count()?;
+        if let Some(folder) = &self.sets {
+            let refusal =
+                |error| Failure::usage(format!("cannot write {}: {error}", folder.display()));
+            std::fs::create_dir_all(folder).map_err(refusal)?;
+        }
         say(&format!("{total} runs: {}", shown.join(" ")));
 
         let mut crew = signals::stoppable_threads(common.threads)?;
-        let (bar, mut done) = (Bar::new(), 0);
-        let rows = pollster::block_on(sweep.run(&mut crew, &mut |_| {
+        let (bar, mut done, mut sets) = (Bar::new(), 0, Vec::new());
+        let rows = pollster::block_on(sweep.resume(&[], &mut crew, &mut |_, row, set| {
+            sets.extend(self.sets.as_ref().map(|folder| folder.join(row.file_name())).zip(set));
             done += 1;
             bar.show(Some(done as f64 / total as f64), || format!("{done} of {total} runs"));
         }))?;
@@ -104,6 +122,10 @@ impl ExperimentArgs {
         if rows.len() < total {
             say(&format!("stopped after {} of {total} runs", rows.len()));
         }
-        Ok(if common.json { json_line(&rows) } else { Sweep::csv(&rows) })
+        for (path, set) in sets {
+            Output::new(Some(&path), false, false)?.write_points(&set.points)?;
+        }
+        Sweep::answer(&rows).inspect(|answer| say(answer));
+        Ok(if common.json { json_list(rows.iter()) } else { Sweep::csv(&rows) })
     }
 }

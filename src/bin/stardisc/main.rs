@@ -11,6 +11,7 @@ mod destination;
 mod experiment;
 mod failure;
 mod flags;
+mod guarantee;
 mod input;
 mod measure;
 mod output;
@@ -66,6 +67,8 @@ enum Command {
     Refine(refine::RefineArgs),
     /// Plan runs over factors, add to earlier ones, or make a set in the unit cube
     Design(design::DesignArgs),
+    /// Bound the chance that a drawn coupon set misses a level, or find how many points suffice
+    Guarantee(guarantee::GuaranteeArgs),
     /// Run one of the paper's experiments or the records, and print a row for each run
     Experiment(experiment::ExperimentArgs),
 }
@@ -87,10 +90,12 @@ fn main() -> ExitCode {
 }
 
 fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
-    let prints_summary = matches!(command, Command::Measure(_));
+    let prints_summary = matches!(command, Command::Measure(_) | Command::Guarantee(_));
     let output = &Output::new(common.output.as_deref(), common.json, prints_summary)?;
     common.json = output.is_json();
-    if common.report && matches!(command, Command::Generate(_) | Command::Experiment(_)) {
+    if common.report
+        && matches!(command, Command::Generate(_) | Command::Guarantee(_) | Command::Experiment(_))
+    {
         return Err(Failure::usage("--report goes with measure, select, refine and design"));
     }
     match command {
@@ -111,6 +116,7 @@ fn run(Cli { command, mut common }: Cli) -> Result<(), Failure> {
         Command::Select(args) => args.run(&common, output),
         Command::Refine(args) => args.run(&common, output),
         Command::Design(args) => args.run(&common, output),
+        Command::Guarantee(args) => args.run(output),
         Command::Experiment(args) => {
             let text = args.run(&common)?;
             if common.json { output.write_text(text) } else { output.write_csv(&text) }

@@ -49,6 +49,14 @@ impl Output {
             _ if json => output.format = Some(Format::Json),
             _ => {}
         }
+        let ending = output.path.extension().map(|it| it.to_string_lossy().to_lowercase());
+        if let Some(ending) =
+            ending.filter(|it| it != "txt" && output.format.is_none() && !prints_summary)
+        {
+            note(format!(
+                ".{ending} names no format that stardisc writes, so the file will hold CSV"
+            ));
+        }
         Ok(output)
     }
 
@@ -111,6 +119,29 @@ impl Output {
     }
 }
 
-pub fn json_line(value: &impl Serialize) -> String {
+/// A result, with what it takes to make it again.
+#[derive(Serialize)]
+struct Stamped<T> {
+    #[serde(flatten)]
+    result: T,
+    version: &'static str,
+    /// The command's arguments. The version fixes the defaults of all others.
+    settings: Vec<String>,
+}
+
+fn stamped<T>(result: T) -> Stamped<T> {
+    let settings = std::env::args_os().skip(1).map(|it| it.to_string_lossy().into()).collect();
+    Stamped { result, version: env!("CARGO_PKG_VERSION"), settings }
+}
+
+fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("results have no keys but strings") + "\n"
+}
+
+pub fn json_line(result: &impl Serialize) -> String {
+    line(&stamped(result))
+}
+
+pub fn json_list(results: impl Iterator<Item = impl Serialize>) -> String {
+    line(&Vec::from_iter(results.map(stamped)))
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use clap::builder::BoolishValueParser;
+use stardisc::internal::LatticeFile;
 use stardisc::io::{self, Decimal, Delimiter, Encoding, ReadOptions, Remark, Setting, Table};
 use stardisc::limits::{MAX_FILE_BYTES, MAX_POINTS};
 use stardisc::plan::{Others, Space};
@@ -92,6 +93,14 @@ impl File {
     /// Whether it may be a workbook with a sheet of factors.
     pub fn is_archive(&self) -> bool {
         self.bytes.starts_with(b"PK")
+    }
+
+    pub fn lattice(&self) -> Result<LatticeFile, Failure> {
+        protect(&self.path);
+        LatticeFile::read(&String::from_utf8_lossy(&self.bytes)).ok_or_else(|| {
+            let form = "\"# lattice\", then the dimension, the size and the whole vector, a number on each line";
+            Failure::usage(format!("{}: a lattice's file has {form}", self.name))
+        })
     }
 
     /// Says nothing yet.

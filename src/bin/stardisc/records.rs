@@ -6,7 +6,7 @@ use stardisc::job::{RecordRow, Records, Standing};
 use crate::console::say;
 use crate::failure::Failure;
 use crate::flags::Common;
-use crate::output::json_line;
+use crate::output::json_list;
 use crate::progress::Bar;
 use crate::signals;
 
@@ -75,7 +75,7 @@ pub fn run(
     }
     say(&format!("of {rivals}: {}", RecordRow::tally(&rows)));
     Ok(match common.json {
-        true => json_line(&rows.iter().map(json).collect::<Vec<_>>()),
+        true => json_list(rows.iter().map(json)),
         false => Records::csv(&rows),
     })
 }

@@ -87,8 +87,15 @@ pub fn discrepancy(measurement: &Measurement) -> String {
 pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> String {
     let (count, witness) = (outcome.points.len(), &outcome.measurement.witness);
     let corner: Vec<String> = witness.region.corner.iter().map(|&x| io::decimal(x)).collect();
+    let (value, refuted) =
+        (outcome.measurement.value(), outcome.proof.filter(|it| it.holds == Some(false)));
+    let looks_like_level =
+        refuted.is_some_and(|it| value - it.level < 1e-12) && outcome.measurement.is_exact();
     let mut lines = vec![
-        discrepancy(&outcome.measurement),
+        match looks_like_level {
+            true => format!("star discrepancy {} (exact)", io::decimal(value)),
+            false => discrepancy(&outcome.measurement),
+        },
         format!(
             "worst box found: {}, up to ({}), holds {} of {count} points, volume {}",
             if witness.region.closed { "closed and overfull" } else { "open and underfull" },
@@ -107,6 +114,9 @@ pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Str
             goal => format!("the {goal} search"),
         };
         lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));
+        if judged == 0 && !selection.optimal {
+            lines.push("it tried no subset, so these are the points that it started from".into());
+        }
     }
     if matches!(request, Request::Refine(_)) {
         lines.push(

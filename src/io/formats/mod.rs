@@ -6,6 +6,7 @@ mod decode;
 mod delimited;
 mod dialect;
 mod grids;
+mod lattice;
 mod line;
 mod literal;
 mod npy;
@@ -15,6 +16,7 @@ mod r_printout;
 mod workbook;
 
 pub(super) use grids::Grids;
+pub use lattice::LatticeFile;
 use line::Line;
 
 use super::{ReadOptions, Remark};
@@ -58,6 +60,11 @@ pub(super) fn plain(
     }
     let text = decode::decode(bytes, options.encoding, notes)?;
     grids.source.needs_mark = text.starts_with(BYTE_ORDER_MARK) || text.len() != bytes.len();
+    if let Some(lattice) = LatticeFile::read(&text) {
+        let points = lattice.points(None, None).map_err(|error| Remark::new(error.to_string()))?;
+        notes.push(Remark::new("made the points from the lattice's generating vector".into()));
+        return plain(super::write::csv(&points).as_bytes(), &ReadOptions::default(), notes);
+    }
     let whole = Line { number: 1, text: &text };
     let Some(first) = whole.lines().nth(options.skip.unwrap_or(0)) else { return Ok(grids) };
     let text = whole.onward_from(first);

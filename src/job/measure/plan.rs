@@ -119,7 +119,8 @@ impl Plan {
     }
 
     fn is_settled(&self, worst: f64) -> bool {
-        self.level.map_or(self.upper <= worst, |level| self.upper <= level || worst > level)
+        self.level
+            .map_or(self.upper <= worst, |level| Proof::verdict(level, worst, self.upper).is_some())
     }
 
     /// The seconds that a search or a climb gets. Short at first, so that the work spreads at once.

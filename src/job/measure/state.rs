@@ -69,7 +69,7 @@ impl Outcome {
     }
 
     /// Takes up a stored proof of that level for its points.
-    pub(super) fn restore(&mut self, bytes: &[u8], level: f64) -> Result<(), Error> {
+    pub(crate) fn restore(&mut self, bytes: &[u8], level: f64) -> Result<(), Error> {
         let damaged = || Error::Input("the saved state is damaged".into());
         require!(bytes.starts_with(KIND), "the saved state is not that of a proof");
         let (checked, sum) = bytes.split_last_chunk().ok_or_else(damaged)?;

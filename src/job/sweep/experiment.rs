@@ -22,6 +22,9 @@ named_enum! {
         Dimension = "dimension",
         /// Whether 10d designed points reach 1/4, and the fewest that are proven to.
         Conjecture = "conjecture",
+        /// How many points a level takes: designed and proven, of Sobol', and by the guarantee.
+        /// `Inverse`, `Dimension` and `Conjecture` are this experiment with other defaults.
+        Points = "points",
     }
 }
 
@@ -68,6 +71,12 @@ impl Experiment {
                 ("n", "1k"),
                 ("recipes", "10d,design"),
                 ("time", "2"),
+            ],
+            Self::Points => &[
+                ("d", "2,4,...,12"),
+                ("epsilon", "0.25"),
+                ("recipes", "sobol,design,guarantee"),
+                ("time", "1"),
             ],
         };
         let common = [

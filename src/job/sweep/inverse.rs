@@ -4,12 +4,13 @@ use pollster::block_on;
 
 use super::recipe::Recipe;
 use super::run::{Run, reaches, unless_stopped};
-use crate::discrepancy::{Measurement, Witness};
+use crate::discrepancy::Witness;
 use crate::error::Error;
 use crate::job::clock::Clock;
 use crate::job::crew::Solo;
 use crate::job::design::{Design, leaning};
 use crate::job::measure;
+use crate::job::outcome::Outcome;
 use crate::job::search::SearchJob;
 use crate::limits::MAX_POINTS_TO_IMPROVE;
 
@@ -35,12 +36,8 @@ const LEANS_FROM: usize = 20;
 const LEAN_PER_SLACK: f64 = 1.4;
 const MOST_LEAN: f64 = 0.2;
 
-/// The size and its measurement. If none reaches ε, the last that was tried.
-pub(super) fn fewest(
-    run: &Run,
-    epsilon: f64,
-    clock: &dyn Clock,
-) -> Result<(usize, Measurement), Error> {
+/// The set. If none reaches ε, the last that was tried.
+pub(super) fn fewest(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<Outcome, Error> {
     match run.recipe {
         Recipe::TenPerDimension => designed(run, 10 * run.d, epsilon, clock),
         Recipe::Design => halving(run, epsilon, clock),
@@ -50,40 +47,36 @@ pub(super) fn fewest(
 }
 
 /// Designs `k` points, and gives the run's time to proving that they reach ε.
-fn designed(
-    run: &Run,
-    k: usize,
-    epsilon: f64,
-    clock: &dyn Clock,
-) -> Result<(usize, Measurement), Error> {
+fn designed(run: &Run, k: usize, epsilon: f64, clock: &dyn Clock) -> Result<Outcome, Error> {
     let (time, crew) = ((run.time * DESIGN_SHARE).min(LONGEST_DESIGN), &mut Solo::new(clock));
     let search: SearchJob = Design { time, seed: run.seed, ..Design::new(run.d, k) }.search()?;
     let found = block_on(search.find(clock.now(), time, crew, &mut |_| {}))?;
     let lean = (LEAN_PER_SLACK * (epsilon - found.measurement.value())).min(MOST_LEAN);
     let found = if run.d >= LEANS_FROM && lean > 0.0 { leaning(found, lean) } else { found };
     let proven = block_on(measure::prove(&found, epsilon, Some(run.time), crew, &mut |_| {}))?;
-    Ok((k, unless_stopped(proven, clock)?.measurement))
+    unless_stopped(proven, clock)
 }
 
 /// Doubles the size until a design is proven, and then halves the gap to one that was not.
-fn halving(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
+fn halving(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<Outcome, Error> {
     let (mut failed, mut best) = (0, designed(run, 10 * run.d, epsilon, clock)?);
     for _ in 0..DOUBLINGS {
-        if best.1.upper > epsilon {
-            (failed, best) = (best.0, designed(run, 2 * best.0, epsilon, clock)?);
+        if best.measurement.upper > epsilon {
+            (failed, best) =
+                (best.points.len(), designed(run, 2 * best.points.len(), epsilon, clock)?);
         }
     }
-    while best.1.upper <= epsilon && failed + 1 < best.0 {
-        match designed(run, failed.midpoint(best.0), epsilon, clock)? {
-            fewer if fewer.1.upper <= epsilon => best = fewer,
-            (k, _) => failed = k,
+    while best.measurement.upper <= epsilon && failed + 1 < best.points.len() {
+        match designed(run, failed.midpoint(best.points.len()), epsilon, clock)? {
+            fewer if fewer.measurement.upper <= epsilon => best = fewer,
+            fewer => failed = fewer.points.len(),
         }
     }
     Ok(best)
 }
 
 /// Tries every size from 1 up, because the discrepancy does not fall steadily.
-fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
+fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<Outcome, Error> {
     let mut witnesses: Vec<Witness> = Vec::new();
     let (mut k, mut undecided) = (0, 0);
     while !clock.stopped() {
@@ -94,12 +87,13 @@ fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measuremen
         if !is_last && witnesses.iter().rev().take(REMEMBERED).any(rules_out) {
             continue;
         }
-        let measurement = run.measure(points, clock)?.measurement;
+        let outcome = run.measure(points, clock)?;
+        let measurement = &outcome.measurement;
         undecided += usize::from(reaches(measurement.value(), epsilon));
         if reaches(measurement.upper, epsilon) || undecided == MAX_UNDECIDED || is_last {
-            return Ok((k, measurement));
+            return Ok(outcome);
         }
-        witnesses.push(measurement.witness);
+        witnesses.push(outcome.measurement.witness);
     }
     Err(Error::Stopped)
 }
@@ -108,26 +102,27 @@ fn scan(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measuremen
 ///
 /// It goes to the size that the last result suggests or, if that was tried, to the nearest that was
 /// not. A size that fails rules out no smaller one.
-fn search(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<(usize, Measurement), Error> {
+fn search(run: &Run, epsilon: f64, clock: &dyn Clock) -> Result<Outcome, Error> {
     let untouched =
         scan(&Run { recipe: Recipe::Chain(Vec::new()), ..run.clone() }, epsilon, clock)?;
     let largest = run.ground.size(MAX_POINTS_TO_IMPROVE);
-    let mut kinds = FIRST_SHARE * untouched.0 as f64;
-    let mut best =
-        (untouched.0 <= largest && reaches(untouched.1.upper, epsilon)).then(|| untouched.clone());
+    let mut suggested = FIRST_SHARE * untouched.points.len() as f64;
+    let mut best = (untouched.points.len() <= largest
+        && reaches(untouched.measurement.upper, epsilon))
+    .then(|| untouched.clone());
     let (mut tried, mut last) = (Vec::new(), untouched);
     while tried.len() < ATTEMPTS {
-        let away = |k: &usize| (*k as f64 - kinds).abs();
-        let untried =
-            (1..best.as_ref().map_or(largest + 1, |best| best.0)).filter(|k| !tried.contains(k));
+        let away = |k: &usize| (*k as f64 - suggested).abs();
+        let untried = (1..best.as_ref().map_or(largest + 1, |best| best.points.len()))
+            .filter(|k| !tried.contains(k));
         let Some(k) = untried.min_by(|a, b| away(a).total_cmp(&away(b))) else { break };
-        if best.is_some() && kinds > (1.0 + HOPELESS) * k as f64 {
+        if best.is_some() && suggested > (1.0 + HOPELESS) * k as f64 {
             break;
         }
         tried.push(k);
-        last = (k, run.attempt(k, clock)?.measurement);
-        kinds = k as f64 * libm::pow(last.1.value() / epsilon, 1.0 / DECAY);
-        if reaches(last.1.upper, epsilon) {
+        last = run.attempt(k, clock)?;
+        suggested = k as f64 * libm::pow(last.measurement.value() / epsilon, 1.0 / DECAY);
+        if reaches(last.measurement.upper, epsilon) {
             best = Some(last.clone());
         }
     }

@@ -80,7 +80,7 @@ impl Sweep {
     /// |---|---|
     /// | `d`, `k`, `epsilon` | lists; an experiment has either `k` or `epsilon` |
     /// | `n` | a list of ground set sizes, where `+20` is k + 20 and `4k` is four times k |
-    /// | `recipes` | a list of `sobol`, `start`, or variants and objectives joined by `+` |
+    /// | `recipes` | a list of `sobol`, `start`, `design`, `guarantee`, or variants and objectives joined by `+` |
     /// | `source`, `lift`, `seed` | as in [`Generate`](crate::Generate) |
     /// | `starts` | runs of each recipe, with seeds counting up |
     /// | `time` | seconds for each selection |
@@ -174,7 +174,7 @@ impl Sweep {
     }
 
     /// As [`run`](Self::run), without the runs whose numbers are `done`. A report has the run's
-    /// number, its row and, if that is an interval, the outcome to measure longer.
+    /// number, its row, and its set if that has the fewest points or is to be measured longer.
     pub(crate) async fn resume(
         &self,
         done: &[usize],
@@ -196,17 +196,43 @@ impl Sweep {
             if lanes.iter().all(Option::is_none) {
                 break;
             }
-            let (lane, RunReply { row, interval }) = match receive::<Run>(crew).await {
+            let (lane, RunReply { row, set }) = match receive::<Run>(crew).await {
                 Ok((lane, Ok(reply))) => (lane, reply),
                 Err(Error::Stopped) | Ok((_, Err(Error::Stopped))) => break,
                 Err(error) | Ok((_, Err(error))) => return Err(error),
             };
             if let Some(number) = lanes[lane].take() {
-                let interval = interval.map(|(set, checkpoint)| Outcome { checkpoint, ..set });
-                report(number, rows[number].insert(row), interval);
+                let set = set.map(|(set, checkpoint)| Outcome { checkpoint, ..set });
+                report(number, rows[number].insert(row), set);
             }
         }
         Ok(rows.into_iter().flatten().collect())
+    }
+
+    /// One sentence on the fewest points, for the first level in the highest dimension that has any.
+    pub(crate) fn answer(rows: &[SweepRow]) -> Option<String> {
+        let found = rows
+            .iter()
+            .filter(|row| row.is_reached() && row.recipe != Recipe::TenPerDimension.to_string());
+        let epsilon = found.clone().next()?.epsilon?;
+        let found = found.filter(|row| row.epsilon == Some(epsilon));
+        let d = found.clone().map(|row| row.d).max()?;
+        let mut found = Vec::from_iter(found.filter(|row| row.d == d));
+        found.sort_by_key(|row| row.k);
+        let fewest = found
+            .iter()
+            .enumerate()
+            .filter(|(at, row)| found[..*at].iter().all(|it| it.recipe != row.recipe));
+        let clauses = fewest.map(|(_, SweepRow { k, recipe, .. })| match &**recipe {
+            "sobol" => format!("{k} Sobol’ points"),
+            "design" => format!("{k} designed points"),
+            "guarantee" => format!("{k} drawn coupon points (more often than not)"),
+            _ => format!("{k} points by {recipe}"),
+        });
+        Some(format!(
+            "to reach {epsilon} in dimension {d}, take {}",
+            Vec::from_iter(clauses).join(", or ")
+        ))
     }
 
     /// A header, then a line for each row. Rows with an `epsilon` have two more columns.

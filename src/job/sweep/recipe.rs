@@ -19,6 +19,8 @@ pub enum Recipe {
     Design,
     /// The same with ten points for each dimension, to reach a discrepancy.
     TenPerDimension,
+    /// As many coupon points as are proven to reach a discrepancy more often than not. It makes no set.
+    Guarantee,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -50,7 +52,7 @@ impl FromStr for Recipe {
                     let (name, steps) =
                         (name.chars().take(40).collect::<String>(), steps.join(", "));
                     Error::Input(format!(
-                        "unknown recipe {name:?}: choose sobol, start, design, or from {steps}, joined by +"
+                        "unknown recipe {name:?}: choose sobol, start, design, guarantee, or from {steps}, joined by +"
                     ))
                 },
             )
@@ -59,6 +61,7 @@ impl FromStr for Recipe {
             "sobol" => Self::Sobol,
             "start" => Self::Chain(Vec::new()),
             "design" => Self::Design,
+            "guarantee" => Self::Guarantee,
             "10d" => Self::TenPerDimension,
             _ => Self::Chain(text.split('+').map(step).collect::<Result<_, _>>()?),
         };
@@ -76,6 +79,7 @@ impl fmt::Display for Recipe {
         match self {
             Self::Sobol => f.write_str("sobol"),
             Self::Design => f.write_str("design"),
+            Self::Guarantee => f.write_str("guarantee"),
             Self::TenPerDimension => f.write_str("10d"),
             Self::Chain(steps) if steps.is_empty() => f.write_str("start"),
             Self::Chain(steps) => {

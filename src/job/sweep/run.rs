@@ -66,6 +66,12 @@ pub struct SweepRow {
 }
 
 impl SweepRow {
+    /// For a file of its set.
+    pub(crate) fn file_name(&self) -> String {
+        let Self { d, k, seed, recipe, epsilon, .. } = self;
+        format!("stardisc-d{d}-n{k}-{recipe}-level{}-seed{seed}.csv", epsilon.unwrap_or_default())
+    }
+
     /// Whether the k points are proven to reach `epsilon`.
     pub fn is_reached(&self) -> bool {
         self.epsilon.is_some_and(|epsilon| reaches(self.upper, epsilon))
@@ -82,8 +88,10 @@ impl Run {
     pub(super) fn is_possible(&self) -> Result<bool, Error> {
         self.start(1).check()?;
         require!(
-            self.recipe != Recipe::TenPerDimension || self.epsilon().is_some(),
-            "the recipe 10d is for experiments that have a discrepancy to reach"
+            !matches!(self.recipe, Recipe::TenPerDimension | Recipe::Guarantee)
+                || self.epsilon().is_some(),
+            "the recipe {} is for experiments that have a discrepancy to reach",
+            self.recipe
         );
         Ok(self.size().is_none_or(|[k, n]| k <= n))
     }

@@ -2,8 +2,8 @@
 import { expect } from "./test.js";
 
 export const NAMES = [
-  "why", "box", "landscape", "grid", "digits", "sequences", "integration", "dimensions", "bound",
-  "swaps", "local-minimum", "trap", "energy", "corner", "challenge",
+  "why", "box", "landscape", "grid", "digits", "sequences", "integration", "dimensions", "bound", "coupon",
+  "swaps", "local-minimum", "trap", "energy", "corner", "challenge", "strata", "error-bars", "projections",
 ];
 
 export const expectSlide = (page, lesson, slide) => expect(page.locator(`#${lesson}-${slide}-term`)).toBeAttached();

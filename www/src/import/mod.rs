@@ -5,6 +5,6 @@ mod offer;
 mod preview;
 mod view;
 
-pub(crate) use self::offer::{Forwarded, Import, Importer, Offered, offered_by};
+pub(crate) use self::offer::{Forwarded, Import, Importer, Offered, offered_by, reveal};
 
 pub(crate) use view::{picker, report, view};

@@ -2,6 +2,7 @@
 
 use super::choices::Choices;
 use crate::platform::address;
+use crate::platform::browser::document;
 use crate::platform::fragment::Fragment;
 use crate::platform::workers::Workers;
 use crate::runs::job::Job;
@@ -9,6 +10,7 @@ use crate::runs::origin::OwnSet;
 use crate::ui::dom::control;
 use crate::ui::format;
 use crate::ui::runtime::{Part, update_next};
+use crate::ui::widgets::bring_into_view_next;
 use js_sys::Array;
 use stardisc::internal::preview::{Content, Preview, Reading};
 use stardisc::internal::{RemarkExt, updated};
@@ -163,6 +165,14 @@ pub(super) async fn read(
     crew.read(&bytes, options, wants_table).await.map_err(|error| remark(error.to_string()))
 }
 
+/// Scrolls to what came of reading, unless the user is correcting how the file is read.
+pub(crate) fn reveal(selector: &'static str) {
+    let in_use = document().query_selector("#report:is(:hover, :focus-within)");
+    if !in_use.is_ok_and(|report| report.is_some()) {
+        bring_into_view_next(selector);
+    }
+}
+
 /// On a refusal, the set on screen stays.
 pub(super) fn finish(screen: &mut impl Importer, Reading { preview, content }: Reading) {
     screen.import().job = None;
@@ -170,11 +180,11 @@ pub(super) fn finish(screen: &mut impl Importer, Reading { preview, content }: R
     let name = offer.source.name.clone();
     (offer.is_reading, offer.preview) = (false, preview);
     match content {
-        Ok(Content::Points(Imported { points, notes, units, .. })) => {
+        Ok(Content::Points(Imported { points, notes, units, .. }, table)) => {
             let count = format::points(points.len());
             let summary = format!("{count} in dimension {}", points.dimension());
             offer.verdict = Some(Verdict::Read { summary, notes });
-            screen.imported(OwnSet::new(name, points, units));
+            screen.imported(OwnSet { table, ..OwnSet::new(name, points, units) });
         }
         Ok(Content::Table(table)) => {
             let rows = if table.len() == 1 { "row" } else { "rows" };
@@ -186,6 +196,7 @@ pub(super) fn finish(screen: &mut impl Importer, Reading { preview, content }: R
             // The preview and the buttons above it are the way past the others.
             offer.shows_settings |= offer.preview.is_none() && remark.setting.is_some();
             offer.verdict = Some(Verdict::Refused(remark));
+            reveal("#report");
         }
     }
 }

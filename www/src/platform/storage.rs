@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::rc::{Rc, Weak};
 
@@ -122,14 +123,53 @@ impl<'de, T: Serialize + DeserializeOwned + 'static> Deserialize<'de> for Attach
     }
 }
 
+/// What storage gave, and nobody has read yet.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Unread(#[serde(with = "serde_wasm_bindgen::preserve")] pub(crate) JsValue);
+
+/// A value in its stored form, with its attachments. It is converted once, however often a record
+/// that holds it is saved, and is read only when it is asked for.
+pub(crate) struct Packed {
+    value: JsValue,
+    attachments: Vec<(String, Rc<dyn Storable>)>,
+}
+
+impl Packed {
+    pub(crate) fn new(value: &impl Serialize) -> Self {
+        Self { value: to_js(value), attachments: MENTIONED.take() }
+    }
+
+    pub(crate) fn read<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_wasm_bindgen::from_value(self.value.clone()).ok()
+    }
+}
+
+impl Serialize for Packed {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        MENTIONED.with_borrow_mut(|all| all.extend(self.attachments.iter().cloned()));
+        let ids = Vec::from_iter(self.attachments.iter().map(|(id, _)| id));
+        (Unread(self.value.clone()), ids).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Packed {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (Unread(value), ids) = <(Unread, Vec<String>)>::deserialize(deserializer)?;
+        let attach = |id: String| {
+            let stored: Rc<dyn Storable> = Rc::new(Unread(saved_attachment(&id)));
+            (id, stored)
+        };
+        Ok(Self { value, attachments: ids.into_iter().map(attach).collect() })
+    }
+}
+
 /// Stores the record for this tab, and tells `then` whether the browser did.
 pub(crate) fn save(name: &str, record: &impl Serialize, then: fn(bool)) {
     let record = to_js(record);
-    let mentioned = MENTIONED.take();
-    let ids = mentioned.iter().map(|(id, _)| id.clone()).collect();
-    let attachment = Closure::<dyn Fn(String) -> JsValue>::new(move |id: String| {
-        mentioned.iter().find(|(other, _)| *other == id).unwrap_throw().1.stored()
-    });
+    let mentioned = BTreeMap::from_iter(MENTIONED.take());
+    let ids = mentioned.keys().cloned().collect();
+    let attachment =
+        Closure::<dyn Fn(String) -> JsValue>::new(move |id: String| mentioned[&id].stored());
     let saving = JsFuture::from(put(name, record, ids, attachment.as_ref()));
     spawn_local(async move {
         then(saving.await.is_ok());

@@ -168,10 +168,12 @@ pub(crate) fn source(form: &Form) -> Node {
         numbers(form, &[(START.0, "Start index", &start.to_string())], hint)
     });
     let lift = start.map(|_| switch(form, LIFT, "Lift: make the last coordinate i/n"));
-    let can_scramble = source.is_some_and(Source::can_scramble);
-    let scramble = can_scramble.then(|| switch(form, SCRAMBLE, "Owen scrambling, by the seed"));
-    let skips_origin =
-        can_scramble && form.is_on(SCRAMBLE) && start != Some(0) && form.get(START).is_none();
+    let is_halton = source == Some(Source::Halton);
+    let label =
+        if is_halton { "Permute the digits, by the seed" } else { "Owen scrambling, by the seed" };
+    let scramble = source.and_then(origin::scrambling).map(|setting| switch(form, setting, label));
+    let is_scrambled_net = scramble.is_some() && !is_halton && form.is_on(SCRAMBLE);
+    let skips_origin = is_scrambled_net && start != Some(0) && form.get(START).is_none();
     let offer = skips_origin.then(|| {
         let words =
             "These points start at index 1, so 2, 4, 8, … of them are no net, and less even.";

@@ -6,6 +6,7 @@
 pub(crate) mod export;
 pub(crate) mod fields;
 pub(crate) mod form;
+mod history;
 pub(crate) mod job;
 pub(crate) mod longer;
 pub(crate) mod origin;
@@ -16,6 +17,7 @@ pub(crate) mod sets;
 pub(crate) mod settings;
 pub(crate) mod status;
 
+pub(crate) use history::Way;
 pub(crate) use run::{Activity, Run, RunResult};
 pub(crate) use saved::{keep, keep_nothing};
 pub(crate) use sets::link;

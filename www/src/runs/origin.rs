@@ -3,16 +3,16 @@
 use std::cell::{LazyCell, RefCell};
 
 use serde::{Deserialize, Serialize};
-use stardisc::io::Units;
+use stardisc::io::{Sheet, Units};
 use stardisc::plan::Factor;
 use stardisc::{Error, Generate, PointSet, Source};
 
 use crate::platform::fragment::Fragment;
 use crate::platform::storage::Attachment;
 use crate::platform::workers::{Order, Workers};
-use crate::runs::form::Form;
+use crate::runs::form::{Form, Setting};
 use crate::runs::saved;
-use crate::runs::settings::{D, K, LIFT, N, OWN, SCRAMBLE, SEED, SET, SOURCE, START};
+use crate::runs::settings::{D, K, LIFT, N, OWN, PERMUTE, SCRAMBLE, SEED, SET, SOURCE, START};
 use crate::ui::format::{self, source_title};
 
 /// The name that the set last imported is stored under.
@@ -37,11 +37,14 @@ pub(crate) struct OwnSet {
     /// Of a plan, in place of units: one factor a line.
     #[serde(default)]
     pub(crate) factors: String,
+    /// The file's own cells, with a row for each point.
+    #[serde(default)]
+    pub(crate) table: Option<Box<Sheet>>,
 }
 
 impl OwnSet {
     pub(crate) fn new(name: String, points: PointSet, units: Option<Units>) -> Self {
-        Self { name, points, units, factors: String::new() }
+        Self { name, points, units, factors: String::new(), table: None }
     }
 
     /// Those of a plan, if they are sound and fit the points.
@@ -94,8 +97,16 @@ impl Origin {
     /// "100 Sobol’ points", from "100 points".
     pub(crate) fn describe(&self, points: &str) -> String {
         match self {
-            Self::Generated(_) => {
-                points.replace(' ', &format!(" {} ", self.title().replace("Random", "random")))
+            Self::Generated(Generate { source, .. }) => {
+                let is_plain_word =
+                    matches!(source, Source::Random | Source::Coupon | Source::Lattice);
+                points.replace(
+                    ' ',
+                    &format!(
+                        " {} ",
+                        if is_plain_word { source.name() } else { source_title(*source) }
+                    ),
+                )
             }
             Self::Own(_) => format!("{points} from {}", self.title()),
         }
@@ -128,15 +139,20 @@ impl Origin {
         if generate.source.default_start().is_some() {
             all = all.and(START, generate.start).and_switch(LIFT, generate.lift);
         }
-        if generate.source.can_scramble() {
-            all = all.and_switch(SCRAMBLE, generate.scramble);
+        if let Some(switch) = scrambling(generate.source) {
+            all = all.and_switch(switch, generate.scramble);
         }
         if is_seeded(generate) { all.and(SEED, generate.seed) } else { all }
     }
 }
 
 fn is_seeded(generate: &Generate) -> bool {
-    generate.scramble || matches!(generate.source, Source::Lhs | Source::Random)
+    generate.scramble || matches!(generate.source, Source::Lhs | Source::Random | Source::Coupon)
+}
+
+/// Halton's has a name of its own, since links with `scramble=1` give its plain points.
+pub(super) fn scrambling(source: Source) -> Option<Setting<bool>> {
+    source.can_scramble().then_some(if source == Source::Halton { PERMUTE } else { SCRAMBLE })
 }
 
 impl Form {
@@ -159,7 +175,7 @@ impl Form {
         if generate.source.default_start().is_some() {
             (generate.start, generate.lift) = (self.get(START), self.is_on(LIFT));
         }
-        generate.scramble = generate.source.can_scramble() && self.is_on(SCRAMBLE);
+        generate.scramble = scrambling(generate.source).is_some_and(|switch| self.is_on(switch));
         if is_seeded(&generate) {
             generate.seed = self.seed();
         }

@@ -6,6 +6,7 @@ use stardisc::Error;
 use wasm_bindgen::JsValue;
 
 use super::form::Form;
+use super::history::{History, Way};
 use super::job::{Job, Line, make_way};
 use super::saved;
 use crate::platform::browser::{self, listen, now, window};
@@ -14,7 +15,6 @@ use crate::platform::workers::Workers;
 use crate::ui::format;
 use crate::ui::runtime::{Part, Redraw, update_at};
 
-const MOST_UNDOS: usize = 20;
 /// Work under way is saved this often, or less often if that would take over 5% of the time.
 const SECONDS_BETWEEN_SAVES: f64 = 0.5;
 
@@ -43,8 +43,7 @@ pub(crate) struct Run<R> {
     /// Unique in the page. Its jobs find it by this, and its result is stored under it.
     name: &'static str,
     result: Option<R>,
-    /// The results that gave way to later ones.
-    earlier: Vec<R>,
+    pub(super) history: History<R>,
     job: Option<Job>,
     pub(crate) fraction: Option<f64>,
     pub(super) failure: Option<String>,
@@ -66,7 +65,7 @@ impl<R: RunResult> Run<R> {
         Self {
             name,
             result: None,
-            earlier: Vec::new(),
+            history: History::new(name),
             job: None,
             fraction: None,
             failure: None,
@@ -100,6 +99,7 @@ impl<R: RunResult> Run<R> {
     /// Brings back the last visit's result after a reload, for a link to its settings, or for a link
     /// that `is_bare` of any, in which case the form takes the result's. Says whether it did.
     pub(crate) fn restore(&mut self, form: &mut Form, is_bare: bool) -> bool {
+        self.history.recall();
         let Some((result, saved)) = saved::take(self.name, R::from_format_1) else { return false };
         if result.is_blank() {
             return false;
@@ -108,9 +108,11 @@ impl<R: RunResult> Run<R> {
         }
         let is_wanted = saved.is_reloaded || form.differences(&result.settings()).is_empty();
         if is_wanted {
-            self.show(result);
+            self.set_aside();
+            self.result = Some(result);
+            self.save_soon();
         } else if saved.is_own {
-            self.earlier.push(result);
+            self.history.push(Way::Undo, result);
         }
         is_wanted
     }
@@ -119,17 +121,18 @@ impl<R: RunResult> Run<R> {
     pub(crate) fn show(&mut self, result: R) {
         self.set_aside();
         if !result.is_blank() {
+            self.history.clear_redo();
             self.save_soon();
         }
         self.result = Some(result);
     }
 
     fn set_aside(&mut self) {
+        self.history.recall();
         self.save();
         let last_visit = saved::take(self.name, R::from_format_1).filter(|(_, saved)| saved.is_own);
         let old = last_visit.map(|(result, _)| result).into_iter().chain(self.result.take());
-        self.earlier.extend(old.filter(|old| !old.is_blank()));
-        self.earlier.drain(..self.earlier.len().saturating_sub(MOST_UNDOS));
+        old.for_each(|old| self.history.push(Way::Undo, old));
     }
 
     /// Changes the result, which is then saved.
@@ -140,22 +143,23 @@ impl<R: RunResult> Run<R> {
         }
     }
 
-    pub(crate) fn can_undo(&self) -> bool {
-        !self.earlier.is_empty()
+    pub(crate) fn can(&self, way: Way) -> bool {
+        self.history.leads(way)
     }
 
-    /// Ends the work, and goes back to the result before this one.
-    pub(crate) fn undo(&mut self) {
+    /// Ends the work, and goes to the result before this one or after it.
+    pub(crate) fn go(&mut self, way: Way) {
         self.cancel();
-        if let Some(earlier) = self.earlier.pop() {
-            self.result = Some(earlier);
-            self.save_soon();
+        if let Some(other) = self.history.pop(way) {
+            self.replace(other, way);
         }
     }
 
-    /// The latest of the results that gave way which is `wanted`.
-    pub(super) fn earlier(&self, wanted: impl Fn(&R) -> bool) -> Option<&R> {
-        self.earlier.iter().rfind(|result| wanted(result))
+    /// Takes that result as the next on the way. The other way then leads back.
+    pub(super) fn replace(&mut self, result: R, way: Way) {
+        let back = if way == Way::Undo { Way::Redo } else { Way::Undo };
+        self.result.replace(result).into_iter().for_each(|old| self.history.push(back, old));
+        self.save_soon();
     }
 
     /// Starts work in place of any other. It reaches this run through the line, on whatever screen
@@ -209,5 +213,6 @@ impl<R: RunResult> Run<R> {
             saved::keep(self.name, result);
             self.seconds_to_save = now() - start;
         }
+        self.history.save(self.result().is_none_or(R::is_blank));
     }
 }

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
-use crate::platform::storage::{self, Saved};
+use crate::platform::storage::{self, Saved, Unread};
 use crate::ui::notice::notify;
 
 const VERSION: u32 = 2;
@@ -21,9 +21,6 @@ struct Record<T> {
     version: u32,
     content: T,
 }
-
-#[derive(Deserialize)]
-struct Unread(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
 
 /// For a page within another site's page, which should neither show nor replace the user's work.
 pub(crate) fn keep_nothing() {

@@ -39,6 +39,7 @@ pub(crate) const SOURCE: Setting<Source> = Setting::new(
 pub(crate) const SET: Setting<String> = Setting::named("set");
 pub(crate) const START: Setting<u32> =
     Setting::new("start", Rule::Whole("the start index", 0, u32::MAX as u64 - MOST_POINTS));
+pub(crate) const PERMUTE: Setting<bool> = Setting::new("permute", Rule::Switch);
 pub(crate) const SCRAMBLE: Setting<bool> = Setting::new("scramble", Rule::Switch);
 pub(crate) const LIFT: Setting<bool> = Setting::new("lift", Rule::Switch);
 

@@ -3,10 +3,10 @@
 use web_sys::Event;
 
 use super::form::Form;
-use super::{Run, RunResult};
+use super::{Run, RunResult, Way};
 use crate::platform::browser::{document, window};
 use crate::platform::fragment::Fragment;
-use crate::ui::dom::{Node, div};
+use crate::ui::dom::{Node, control, div};
 use crate::ui::runtime::{Part, update_next};
 use crate::ui::widgets::{Tone, button, notice, progress};
 
@@ -62,15 +62,35 @@ impl<R: RunResult> Run<R> {
             .child(mark)
     }
 
-    /// Goes back to the result that this one replaced, and to its settings.
-    pub(crate) fn undo_button(&self) -> Option<Node> {
-        let undo = button("Undo").class("quiet").attr("title", "Back to the result before this");
-        self.can_undo().then(|| {
-            undo.on_click(|run: &mut Self| {
-                run.undo();
+    /// Undo and Redo, where they lead anywhere. They bring a result's settings too.
+    pub(crate) fn history_buttons(&self) -> [Node; 2] {
+        [Way::Undo, Way::Redo].map(|way| {
+            let go = move |run: &mut Self| {
+                run.go(way);
                 let settings = run.result().map(R::settings).unwrap_or_default();
                 update_next(move |form: &mut Form| form.adopt(&settings));
-            })
+            };
+            self.can(way).then(|| history_button(way).on_click(go)).into()
         })
+    }
+}
+
+pub(crate) fn history_button(way: Way) -> Node {
+    let (label, title) = match way {
+        Way::Undo => ("Undo", "Back to the result before this"),
+        Way::Redo => ("Redo", "On to the result that was undone"),
+    };
+    button(label).class("quiet").attr("title", title)
+}
+
+/// Scrolls a field that is being typed in, with its hint or fault, out from under the sticky buttons.
+pub(crate) fn uncover(event: &Event) {
+    let field = control(event).closest(".settings .field").ok().flatten();
+    let field = field.filter(|_| control(event).matches("[type=text], textarea").unwrap_or(false));
+    if let (Some(field), Ok(Some(bar))) = (field, document().query_selector(".actions")) {
+        let (field, bar) = (field.get_bounding_client_rect(), bar.get_bounding_client_rect());
+        if field.top() < bar.bottom() && field.bottom() > bar.top() {
+            window().scroll_by_with_x_and_y(0.0, field.bottom() - bar.top());
+        }
     }
 }

@@ -92,6 +92,8 @@ pub(crate) fn source_title(source: Source) -> &'static str {
         Source::Kronecker => "Kronecker",
         Source::Lhs => "Latin hypercube",
         Source::Random => "Random",
+        Source::Coupon => "Coupon",
+        Source::Lattice => "Lattice",
         _ => source.name(),
     }
 }

@@ -33,6 +33,11 @@ pub(crate) fn bring_into_view(selector: &str) {
     }
 }
 
+/// The same, once the present change has been drawn.
+pub(crate) fn bring_into_view_next(selector: &'static str) {
+    wasm_bindgen_futures::spawn_local(async { bring_into_view(selector) });
+}
+
 /// A labelled control, with a hint or a fault below it.
 pub(crate) struct Field<'a> {
     id: &'a str,

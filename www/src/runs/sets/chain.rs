@@ -1,6 +1,8 @@
 //! A ground set and the steps that were taken from it: the result of the screens that make sets.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+use stardisc::internal::OutcomeExt;
+use stardisc::job::Outcome;
 use stardisc::{Goal, PointSet};
 use wasm_bindgen::JsValue;
 
@@ -11,26 +13,43 @@ use crate::runs::origin::{self, Origin};
 use crate::runs::settings::{D, GOAL, LIFT, N, OWN, SCRAMBLE, SEED, SOURCE, START, TIME};
 use crate::runs::{RunResult, saved};
 
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(try_from = "Stored")]
+#[derive(Clone, Deserialize)]
+#[serde(try_from = "Stored<Vec<Step>>")]
 pub(crate) struct Chain {
     pub(crate) origin: Origin,
-    #[serde(skip)]
     pub(crate) ground: PointSet,
     pub(crate) steps: Vec<Step>,
 }
 
-#[derive(Deserialize)]
-struct Stored {
+#[derive(Serialize, Deserialize)]
+struct Stored<Steps> {
     origin: Origin,
-    steps: Vec<Step>,
+    steps: Steps,
+    /// How far the last step's undecided proof got.
+    #[serde(default, with = "serde_bytes")]
+    proof: Option<Vec<u8>>,
 }
 
-impl TryFrom<Stored> for Chain {
+impl Serialize for Chain {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let last = self.steps.last().and_then(|step| step.outcome.as_ref());
+        let undecided = last.filter(|it| it.proof.is_some_and(|proof| proof.holds.is_none()));
+        let proof = undecided.and_then(Outcome::state);
+        Stored { origin: self.origin.clone(), steps: &self.steps, proof }.serialize(serializer)
+    }
+}
+
+impl TryFrom<Stored<Vec<Step>>> for Chain {
     type Error = String;
 
-    fn try_from(Stored { origin, steps }: Stored) -> Result<Self, String> {
-        Self::rebuild(origin, steps)
+    fn try_from(Stored { origin, steps, proof }: Stored<Vec<Step>>) -> Result<Self, String> {
+        let mut chain = Self::rebuild(origin, steps)?;
+        let last = chain.steps.last_mut().and_then(|step| step.outcome.as_mut());
+        if let Some((outcome, state)) = last.zip(proof) {
+            // Without its state, a proof only starts over.
+            let _ = outcome.proof.map(|proof| outcome.restore(&state, proof.level));
+        }
+        Ok(chain)
     }
 }
 
@@ -59,6 +78,14 @@ impl Chain {
     /// The points that the step of that number starts from.
     pub(crate) fn input(&self, step: usize) -> PointSet {
         self.steps[..step].iter().fold(self.ground.clone(), |points, step| step.output(points))
+    }
+
+    /// The ground set's rows that are left, if the steps chose some and moved none.
+    pub(crate) fn chosen_rows(&self) -> Option<Vec<usize>> {
+        let mut choices =
+            self.steps.iter().filter(|it| it.kind != Kind::Measure).map(|it| it.rows.as_ref());
+        let first = choices.next()??.clone();
+        choices.try_fold(first, |rows, choice| Some(choice?.iter().map(|&at| rows[at]).collect()))
     }
 
     /// The points after the last step.

@@ -1,12 +1,19 @@
 //! A set as a file or as a link.
 
+use stardisc::io::Sheet;
 use stardisc::plan;
 
-use super::{SetRun, link};
+use super::{Chain, SetRun, link};
 use crate::platform::{address, browser};
 use crate::runs::origin::Origin;
 use crate::ui::dom::{Node, div};
 use crate::ui::widgets::button;
+
+/// The file's table and its chosen rows, if the result is such a choice.
+fn whole_rows(chain: &Chain) -> Option<(&Sheet, Vec<usize>)> {
+    let Origin::Own(own) = &chain.origin else { return None };
+    own.table.as_deref().zip(chain.chosen_rows())
+}
 
 impl SetRun {
     fn download(&mut self) {
@@ -14,7 +21,9 @@ impl SetRun {
         let Some(chain) = self.chain() else { return };
         let points = chain.points();
         let name = format!("stardisc-d{}-n{}.csv", points.dimension(), points.len());
-        if let Origin::Own(own) = &chain.origin
+        if let Some((table, rows)) = whole_rows(chain) {
+            return browser::download(&name, "text/csv", table.with_rows(&rows).csv());
+        } else if let Origin::Own(own) = &chain.origin
             && let Some(factors) = own.plan_factors()
         {
             return browser::download(&name, "text/csv", plan::sheet(&factors, &points).csv());
@@ -44,7 +53,9 @@ impl SetRun {
             .child(button("Copy link").flag("disabled", is_empty).on_click(Self::copy_link));
         let has_units =
             self.chain().is_some_and(|chain| !self.labels(&chain.origin).factors.is_empty());
-        let usual = if has_units {
+        let usual = if self.chain().and_then(whole_rows).is_some() {
+            "The file will have the chosen rows, with all their columns."
+        } else if has_units {
             "The file will be in your own units, with your column names."
         } else {
             ""

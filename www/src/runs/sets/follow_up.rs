@@ -81,6 +81,7 @@ impl SetRun {
 
     /// Narrows the result's interval, or if that is exact, its baseline's.
     pub(super) fn measure_longer(&mut self) {
+        self.mark_for_undo();
         let (Some(chain), Some(step)) = (self.chain(), self.step()) else { return };
         let (at, points) = (chain.steps.len() - 1, chain.points());
         if let Some(outcome) = step.outcome.clone().filter(is_interval) {

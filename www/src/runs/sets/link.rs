@@ -166,6 +166,7 @@ fn read_points(link: &Fragment, text: &str, units: Option<Units>) -> Result<OwnS
         points,
         units,
         factors: link.get("factors").unwrap_or_default().into(),
+        table: None,
     })
 }
 

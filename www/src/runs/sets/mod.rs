@@ -20,16 +20,17 @@ use stardisc::job::{self, Measure, Outcome, Progress, Request};
 use stardisc::{Error, Measurement, PointSet};
 
 use self::step::{Kind, Step};
-use super::Run;
 use super::export::Export;
 use super::form::Form;
 use super::job::{Job, Line};
 use super::origin::Origin;
 use super::report::Reporter;
+use super::{Run, RunResult, Way, status};
 use crate::platform::address;
 use crate::platform::browser::{document, prefers_reduced_motion};
 use crate::platform::fragment::Fragment;
 use crate::platform::workers::{Workers, cores};
+use crate::ui::dom::Node;
 use crate::ui::format;
 use crate::ui::plots::labels::Labels;
 use crate::ui::plots::viewer::Viewer;
@@ -151,15 +152,37 @@ impl SetRun {
         });
     }
 
-    /// Goes back one change, and gives the form that result's settings.
-    pub(crate) fn undo(&mut self, form: &mut Form) {
+    /// Goes one change back or on, and gives the form that result's settings. Before the first result
+    /// that is known, Undo takes its last step off.
+    pub(crate) fn go(&mut self, way: Way, form: &mut Form) {
         self.interrupt();
-        match self.run.can_undo() {
-            true => self.run.undo(),
-            false => self.run.amend(|chain| drop(chain.steps.pop())),
+        match self.chain().filter(|_| way == Way::Undo && !self.run.can(way)).cloned() {
+            Some(mut chain) => {
+                chain.steps.pop();
+                self.run.replace(chain, way);
+            }
+            None => self.run.go(way),
         }
-        self.chain().inspect(|chain| form.adopt(&super::RunResult::settings(*chain)));
+        self.chain().inspect(|chain| form.adopt(&chain.settings()));
         self.complete();
+    }
+
+    pub(crate) fn history_buttons<P: Part>(&self, go: fn(&mut P, Way)) -> [Node; 2] {
+        let can_undo = self.run.can(Way::Undo) || self.chain().is_some_and(|it| !it.is_blank());
+        let button = |way| status::history_button(way).on_click(move |part| go(part, way));
+        let redo = self.run.can(Way::Redo).then(|| button(Way::Redo));
+        [button(Way::Undo).flag("disabled", !can_undo), redo.into()]
+    }
+
+    /// Shows the latest result that gave way and is for the form's settings. Says whether there is one.
+    pub(crate) fn bring_back(&mut self, form: &Form) -> bool {
+        let earlier = self.run.history.find(|it| form.differences(&it.settings()).is_empty());
+        earlier.cloned().map(|chain| self.show(chain)).is_some()
+    }
+
+    /// Makes further measuring a change of its own, which Undo takes back alone.
+    fn mark_for_undo(&mut self) {
+        self.chain().cloned().into_iter().for_each(|chain| self.run.show(chain));
     }
 
     /// Follows an edit of the settings: the picture shows their ground set, unless work is under way.

@@ -14,6 +14,9 @@ use crate::ui::format;
 use crate::ui::plots::scene::Scene;
 use crate::ui::widgets::{Tone, button, notice};
 
+const UNTRIED: &str =
+    "The search tried no subset, so these are the points that it started from. It needs more time.";
+
 impl SetRun {
     /// The picture and the panel beside it. `prompt` stands in for a result.
     pub(crate) fn view(&self, form: &Form, prompt: &str) -> [Node; 2] {
@@ -38,6 +41,10 @@ impl SetRun {
                 let headline = headline.child(verdict(step, &outcome.measurement, &baseline));
                 panel
                     .child(headline.child(self.report_summary()))
+                    .child(
+                        (!is_busy && tried_no_subset(outcome))
+                            .then(|| notice(Tone::Caution, UNTRIED)),
+                    )
                     .child(longer)
                     .child(self.proof(outcome))
                     .child(worst_box(scene, outcome))
@@ -56,7 +63,8 @@ impl SetRun {
     fn way_back(&self) -> Option<Node> {
         let only_measures = |chain: &Chain| chain.steps.iter().all(|it| it.kind == Kind::Measure);
         let whole = self.chain().filter(|chain| !chain.is_blank() && only_measures(chain))?;
-        let made = self.run.earlier(|it| it.origin == whole.origin && !only_measures(it))?.clone();
+        let made =
+            self.run.history.find(|it| it.origin == whole.origin && !only_measures(it))?.clone();
         let last = made.steps.last()?;
         let way = if last.rows.is_some() { "chosen" } else { "moved" };
         let words = format!(
@@ -70,14 +78,14 @@ impl SetRun {
         Some(div("notice").attr("id", "kept").child(text("p", words)).child(back.class("quiet")))
     }
 
-    /// "Run" or its like, "Stop" and another button, and the question before very long work.
-    pub(crate) fn actions(&self, start: Node, other: Option<Node>) -> [Node; 2] {
+    /// "Run" or its like, "Stop" and other buttons, and the question before very long work.
+    pub(crate) fn actions(&self, start: Node, others: impl IntoIterator<Item = Node>) -> [Node; 2] {
         let caution = self.caution.as_ref().map(|caution| {
             notice(Tone::Caution, &format!("{} You can stop it at any time.", caution.warning))
                 .child(button("Go ahead").on_click(Self::go_ahead).listen("click", status::reveal))
                 .child(button("Cancel").on_click(|this: &mut Self| this.caution = None))
         });
-        [status::actions(start, self.is_busy(), Self::stop).child(other), caution.into()]
+        [status::actions(start, self.is_busy(), Self::stop).children(others), caution.into()]
     }
 }
 
@@ -162,6 +170,11 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
 
+/// A search can end before its first subset, for lack of time.
+pub(crate) fn tried_no_subset(outcome: &Outcome) -> bool {
+    outcome.selection.as_ref().is_some_and(|it| it.evaluations == 0 && !it.optimal)
+}
+
 pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
     let witness = scene.witness.as_ref()?;
     let (class, fullness) =
@@ -174,12 +187,20 @@ pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
     let sides = scene.has_factors().then(|| {
         format!(", with {},", stardisc::plan::describe(&scene.labels.factors, &witness.region))
     });
+    let corner =
+        Vec::from_iter(
+            witness.region.corner.iter().map(|&x| {
+                format::decimal(x).trim_end_matches('0').trim_end_matches('.').to_string()
+            }),
+        );
+    let corner =
+        (!scene.has_factors()).then(|| format!(" Its corner is at ({}).", corner.join(", ")));
     let sum = el("p")
         .attr("id", "worst-box")
         .child(format!("The worst box{found}{} is ", sides.unwrap_or_default()))
         .child(text("strong", fullness).class(class))
         .child(format!(": it {}. ", scene.sum()?))
-        .child(text("span", edges).class("hint"));
+        .child(text("span", format!("{edges}{}", corner.unwrap_or_default())).class("hint"));
     Some(sum)
 }
 

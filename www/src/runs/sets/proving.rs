@@ -13,6 +13,10 @@ use crate::ui::widgets::{button, number_input};
 /// The level of Novak and Woźniakowski's conjecture.
 const USUAL_LEVEL: f64 = 0.25;
 
+fn goes_on(outcome: &Outcome, level: f64) -> bool {
+    outcome.proof.is_some_and(|proof| proof.holds.is_none() && proof.level == level)
+}
+
 impl SetRun {
     /// The typed level, or else the one that was last asked about.
     fn level(&self, outcome: &Outcome) -> Result<f64, String> {
@@ -31,6 +35,9 @@ impl SetRun {
             return;
         };
         let (Ok(level), points) = (self.level(&outcome), chain.points()) else { return };
+        if !goes_on(&outcome, level) {
+            self.mark_for_undo();
+        }
         self.work(None, cores(), async move |crew, report| {
             let proven =
                 prove(&updated!(Outcome { points, ..outcome.clone() }), level, None, crew, report)
@@ -49,14 +56,14 @@ impl SetRun {
                 .attr("data-holds", holds)
                 .attr("role", "status")
         });
-        let goes_on =
-            outcome.proof.is_some_and(|proof| proof.holds.is_none() && level == Ok(proof.level));
+        let goes_on = level.as_ref().is_ok_and(|&level| goes_on(outcome, level));
         let question = (is_interval(outcome) && !is_busy).then(|| {
             let input = number_input(&self.level)
                 .attr("id", "level")
                 .attr("placeholder", outcome.proof.map_or(USUAL_LEVEL, |proof| proof.level))
                 .attr("aria-invalid", level.is_err())
-                .on_input(|this: &mut Self, typed| this.level = typed);
+                .on_input(|this: &mut Self, typed| this.level = typed)
+                .on_enter(Self::prove);
             let start =
                 button(if goes_on { "Go on" } else { "Prove" }).flag("disabled", level.is_err());
             div("row level")

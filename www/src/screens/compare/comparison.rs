@@ -6,6 +6,7 @@ use stardisc::io::decimal;
 use stardisc::job::{self, Outcome, Progress, Request, Select};
 use stardisc::{Error, Generate, Source, Variant};
 
+use crate::paper;
 use crate::platform::fragment::{Fragment, unreadable};
 use crate::platform::workers::Workers;
 use crate::runs::form::{Form, Rule, Setting};
@@ -180,11 +181,19 @@ impl Comparison {
         }
     }
 
-    /// A line for each variant that has a result, beginning with the settings.
+    /// A line for each variant that has a result, between the settings and the figures to beat.
     pub(super) fn csv(&self) -> String {
         let settings = RunResult::settings(self).given().without("set").without("variants");
         let (names, values): (Vec<_>, Vec<_>) = settings.pairs().unzip();
-        let mut text = names.join(",") + ",variant,value,upper,exact,evaluations,seconds,stopped\n";
+        let mut text = names.join(",") + ",variant,value,upper,exact,evaluations,seconds,stopped";
+        text += ",first_k_value,first_k_upper,paper,paper_best,paper_best_variant\n";
+        let cell = |figure: Option<f64>| figure.map(decimal).unwrap_or_default();
+        let baseline = self.baseline.as_ref().map(|outcome| &outcome.measurement);
+        let first =
+            [baseline.map(|it| it.value()), baseline.map(|it| it.upper)].map(cell).join(",");
+        let size = self.settings.in_the_paper();
+        let (best_variant, best) = size.and_then(|[d, n, k]| paper::best_subset(d, n, k)).unzip();
+        let best = format!("{},{}", cell(best), best_variant.map_or("", Variant::name));
         for (variant, step) in self.settings.variants.iter().zip(&self.steps) {
             let Some(Outcome { measurement, selection: Some(selection), seconds, stopped, .. }) =
                 &step.outcome
@@ -194,9 +203,10 @@ impl Comparison {
             let (value, upper) = (decimal(measurement.value()), decimal(measurement.upper));
             let (exact, evaluations) = (measurement.is_exact(), selection.evaluations);
             text += &values.join(",");
-            text += &format!(
-                ",{variant},{value},{upper},{exact},{evaluations},{seconds:.3},{stopped}\n"
-            );
+            text +=
+                &format!(",{variant},{value},{upper},{exact},{evaluations},{seconds:.3},{stopped}");
+            let printed = cell(size.and_then(|[d, n, k]| paper::subset(d, n, k, *variant)));
+            text += &format!(",{first},{printed},{best}\n");
         }
         text
     }

@@ -9,7 +9,9 @@ use self::comparison::{Comparison, Settings, VARIANTS};
 use crate::platform::fragment::Fragment;
 use crate::runs::form::{Field, Form};
 use crate::runs::report::Reporter;
-use crate::runs::settings::{D, K, LIFT, N, SCRAMBLE, SEED, SET, SOURCE, START, TIME, WORKERS};
+use crate::runs::settings::{
+    D, K, LIFT, N, PERMUTE, SCRAMBLE, SEED, SET, SOURCE, START, TIME, WORKERS,
+};
 use crate::runs::{Activity, Run, fields, status};
 use crate::screens::Screen;
 use crate::ui::dom::{Node, div, el, text};
@@ -27,6 +29,7 @@ const FIELDS: &[Field] = &[
     SET.0,
     START.0,
     SCRAMBLE.0,
+    PERMUTE.0,
     LIFT.0,
     WORKERS.0,
 ];

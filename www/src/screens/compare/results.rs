@@ -51,12 +51,17 @@ pub(super) fn view(run: &Run<Comparison>, form: &Form) -> Node {
             comparison.has_shared_cores,
             "Other work in this tab took cores from a variant, so the times are not quite fair.",
         ),
+        (
+            is_idle
+                && comparison.steps.iter().flat_map(|it| &it.outcome).any(panel::tried_no_subset),
+            "A variant that tried no subset shows the points that it started from. It needs more time.",
+        ),
         (papers_best(&comparison.settings).is_some(), &credit),
     ];
     card.child(
         div("row headline")
             .child(text("h2", &title))
-            .child(run.undo_button())
+            .children(run.history_buttons())
             .child(longer)
             .child(save),
     )

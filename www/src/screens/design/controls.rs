@@ -67,7 +67,7 @@ impl Planner {
                 is_choosing.then(|| div("field").child(self.already_run()).child(done.view(form))),
             )
             .child(fault)
-            .child(actions.child(self.run.undo_button()))
+            .child(actions.children(self.run.history_buttons()))
             .child(div("folders").child(disclosure("More").child(more)));
         screen.child(controls).children(self.result())
     }
@@ -157,7 +157,7 @@ impl Planner {
             .child(text("p", words))
             .child(import::picker::<Designer>("Open a file…").class("primary"))
             .child(text("p", hint).class("hint"))
-            .child(self.run.undo_button())
+            .children(self.run.history_buttons())
     }
 }
 

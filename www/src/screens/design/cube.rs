@@ -110,16 +110,13 @@ impl Cube {
     pub(super) fn view(&self) -> Node {
         let form = &self.form;
         let entries = [(D.0, "Dimension", ""), (N.0, "Points", ""), (TIME.0, "Time (s)", "")];
-        let undo = self
-            .sets
-            .run
-            .can_undo()
-            .then(|| button("Undo").on_click(|this: &mut Self| this.sets.undo(&mut this.form)));
+        let history =
+            self.sets.history_buttons(|this: &mut Self, way| this.sets.go(way, &mut this.form));
         let controls = div("stack settings")
             .child(text("p", LEDE).class("muted"))
             .child(fields::numbers(form, &entries, &fields::excess(form)))
             .child(purpose::menu(form.get(GOAL).unwrap_or_default(), false))
-            .children(self.sets.actions(button("Run").on_click(Self::start), undo))
+            .children(self.sets.actions(button("Run").on_click(Self::start), history))
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
         div("set-screen")

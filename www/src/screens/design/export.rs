@@ -97,12 +97,8 @@ pub(super) fn go_on_in_workbench(plan: &Plan) {
         None => Some(axes.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")),
         Some(_) => link::standalone(axes),
     };
-    let own = OwnSet {
-        name: "your plan".into(),
-        points: points.clone(),
-        units: None,
-        factors: lines.unwrap_or_default(),
-    };
+    let own = OwnSet::new("your plan".into(), points.clone(), None);
+    let own = OwnSet { factors: lines.unwrap_or_default(), ..own };
     let origin = Origin::Own(Attachment::new(own));
     open_in_workbench(Chain { origin, ground: points, steps: vec![Step::default()] });
 }

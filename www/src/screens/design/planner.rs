@@ -31,6 +31,7 @@ use crate::ui::plots::highlight::Highlight;
 use crate::ui::plots::viewer::Viewer;
 use crate::ui::runtime::{Part, update_next};
 use crate::ui::widgets;
+use crate::ui::widgets::bring_into_view_next;
 
 /// Runs from a link are shown with an interval if they take longer than this to measure.
 const SECONDS_TO_MEASURE: f64 = 10.0;
@@ -351,7 +352,10 @@ impl Planner {
                 self.clear();
                 self.work(inputs, Some(points.clone()));
             }
-            _ if link.get("run").is_some() => self.start(),
+            _ if link.get("run").is_some() => {
+                self.start();
+                bring_into_view_next(".results");
+            }
             _ if self.run.restore(&mut self.form, false)
                 || self.run.is_for(&self.form) && self.plan().is_some() => {}
             _ => self.clear(),

@@ -130,7 +130,7 @@ impl Planner {
             .child(
                 div("row")
                     .child(confirm.on_click(|form: &mut Form| form.set(CONFIRMED.0.name, 1)))
-                    .child(self.run.undo_button()),
+                    .children(self.run.history_buttons()),
             )
     }
 }

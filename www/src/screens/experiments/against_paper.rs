@@ -17,21 +17,24 @@ const MOST_FIGURES: usize = 4;
 pub(super) fn reproduces(experiment: Experiment) -> Node {
     let words = match experiment {
         Experiment::Size => {
-            "Figure 7, which has d = 6. Other settings give Figures 3 and 4, Figure 8 (lifted), and \
-             Figures 11 and 12 (plain-energy)."
+            let words = "This is the paper’s experiment on sizes. With d = 6 it gives Figure 7, and other \
+                settings give Figures 3 and 4, Figure 8 (lifted), and Figures 11 and 12 (plain-energy).";
+            return text("p", words).class("hint").attr("id", "reproduces");
         }
         Experiment::FixedK => "Figure 5.",
         Experiment::FixedN => "Figure 6.",
         Experiment::Starts => "Figure 13, in the panel for d = 3 and n = 70.",
         Experiment::Inverse => "Table 1.",
         Experiment::Dimension => "Figure 10.",
-        Experiment::Conjecture => {
+        Experiment::Points | Experiment::Conjecture => {
             let words = "The paper estimates that about 7d Sobol’ points reach 1/4. It has only lower bounds in high dimensions, which prove nothing.";
             return text("p", words).class("hint").attr("id", "reproduces");
         }
         _ => "experiments.",
     };
-    text("p", format!("This reproduces the paper’s {words}")).class("hint").attr("id", "reproduces")
+    text("p", format!("With its first settings, this reproduces the paper’s {words}"))
+        .class("hint")
+        .attr("id", "reproduces")
 }
 
 pub(super) fn differences(study: &Study) -> Option<Node> {

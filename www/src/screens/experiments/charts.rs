@@ -38,7 +38,7 @@ pub(super) fn panels(study: &Study) -> impl Iterator<Item = Node> {
         let description = format!("The results for {title}. The table below has the values.");
         let figure: Figure = match experiment {
             Experiment::Starts => boxes::figure(study, cells[0], &name, &description),
-            Experiment::Inverse | Experiment::Dimension | Experiment::Conjecture => {
+            _ if experiment.default("epsilon").is_some() => {
                 fewest(study, &cells).figure(&name, &description)
             }
             _ => discrepancies(study, &cells).figure(&name, &description),
@@ -54,7 +54,7 @@ fn position(experiment: Experiment, cell: Cell) -> f64 {
     match experiment {
         Experiment::FixedK => cell.n as f64,
         Experiment::Inverse => cell.epsilon,
-        Experiment::Dimension | Experiment::Conjecture => cell.d as f64,
+        Experiment::Points | Experiment::Dimension | Experiment::Conjecture => cell.d as f64,
         _ => cell.k as f64,
     }
 }
@@ -117,6 +117,8 @@ fn discrepancies(study: &Study, cells: &[Cell]) -> Chart {
 fn fewest(study: &Study, cells: &[Cell]) -> Chart {
     let experiment = study.sweep.experiment();
     let mut series = curves(study, cells, |row| row.is_reached().then_some(row.k as f64));
+    // That size is given, and was not found to be needed.
+    series.retain(|it| it.name != words::recipe("10d"));
     let table = |pick: fn((usize, usize)) -> usize| {
         cells.iter().map(move |&cell| {
             Some([position(experiment, cell), pick(paper::inverse(cell.d, cell.epsilon)?) as f64])
@@ -137,6 +139,13 @@ fn fewest(study: &Study, cells: &[Cell]) -> Chart {
             Series::new(number, format!("the paper’s estimate, {factor}d"), points).stroke(stroke),
         );
     }
+    let conjectured =
+        cells.iter().filter(|cell| cell.epsilon == 0.25 && experiment != Experiment::Inverse);
+    let conjectured = Vec::from_iter(conjectured.map(|cell| [cell.d as f64, 10.0 * cell.d as f64]));
+    series.extend((conjectured.len() > 1).then(|| Series {
+        ink: Ink::TEXT,
+        ..Series::new(0, "the 10d conjecture", conjectured).stroke(Stroke::Dashed)
+    }));
     let (x, y) = match experiment {
         Experiment::Inverse => {
             (ChartAxis::linear("discrepancy to reach, ε"), ChartAxis::log("points needed"))

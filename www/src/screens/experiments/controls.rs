@@ -1,6 +1,5 @@
 //! An experiment's controls.
 
-use stardisc::job::Experiment;
 use stardisc::{Error, Source};
 
 use super::study::Study;
@@ -18,31 +17,24 @@ use crate::ui::widgets::{
 /// `refusal` is why the settings make no sweep.
 pub(super) fn view(Tab { experiment, form, run, .. }: &Tab, refusal: Option<Error>) -> Node {
     let (about, start) = (words::about(*experiment), button("Run").on_click(Tab::start));
-    let is_proving = *experiment == Experiment::Conjecture;
-    let more = if is_proving { entry(form, "seed", "Seed", "") } else { Some(more(form)) };
     div("stack settings")
         .child(heading(about.title, about.lede))
         .child(entry(form, "d", "Dimensions", ""))
         .child(entry(form, "k", "Choose", "A list, such as 20,40,...,160."))
         .child(entry(form, "epsilon", "Discrepancies to reach", ""))
-        .child(
-            entry(form, "n", "Out of", "+20 means k + 20, and 4k four times k.")
-                .filter(|_| !is_proving),
-        )
-        .child(if is_proving {
-            entry(form, "time", "Time for each proof (s)", "")
-        } else {
-            Some(recipes(form))
-        })
+        .child(entry(form, "n", "Out of", "+20 means k + 20, and 4k four times k."))
+        .child(recipes(form))
         .child(status::actions(start, run.is_running(), Run::<Study>::stop))
         .child(refusal.map(|error| notice(Tone::Fault, &format::sentence(&error.to_string()))))
-        .child(div("folders").child(disclosure("More").child(more)))
+        .child(div("folders").child(disclosure("More").child(more(form))))
 }
 
 fn recipes(form: &Form) -> Node {
     let listed = form.text("recipes").unwrap_or_default().split([',', ';', ' ']);
     let listed: Vec<&str> = listed.filter(|name| !name.is_empty()).collect();
-    let choices = words::RECIPES.iter().map(|&(name, about)| {
+    let choices =
+        words::RECIPES.iter().filter(|it| it.0 != "guarantee" || form.text("epsilon").is_some());
+    let choices = choices.map(|&(name, about)| {
         let others = listed.iter().copied().filter(|&other| other != name);
         let is_on = listed.contains(&name);
         let toggled = others.chain((!is_on).then_some(name)).collect::<Vec<_>>().join(",");
@@ -76,7 +68,7 @@ fn more(form: &Form) -> Node {
             "Compare, as a list",
             "Any chain of steps will do, such as l2+dem-bf+energy.",
         ))
-        .child(entry(form, "time", "Time for each selection (s)", ""))
+        .child(entry(form, "time", "Time for each selection or proof (s)", ""))
         .child(entry(form, "starts", "Starts", "Runs of each recipe, with seeds counting up."))
         .child(entry(form, "seed", "First seed", ""))
         .child(source)

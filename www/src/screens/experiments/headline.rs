@@ -33,7 +33,7 @@ impl<P: Part> Headline<P> {
         let measure_longer = measure_longer.filter(|_| !run.is_running());
         div("row headline")
             .child(status)
-            .child(run.undo_button())
+            .children(run.history_buttons())
             .child(measure_longer.map(|measure| longer::button().on_click(measure)))
             .child(button("Download CSV").flag("disabled", done.unwrap_or(0) == 0).on_click(save))
     }

@@ -116,7 +116,17 @@ impl Screen for Experiments {
                     .map(|(rival, tab)| label(rival.title, tab.run.is_running())),
             )
             .collect();
-        let tabs: Vec<_> = labels.iter().map(String::as_str).enumerate().collect();
+        // Older names of one experiment keep their own settings and results, but share its button.
+        let is_fewest = |place: usize| {
+            self.tabs.get(place).is_some_and(|it| it.experiment.default("epsilon").is_some())
+        };
+        let has_button = |place: usize| match is_fewest(self.shown) {
+            _ if !is_fewest(place) => true,
+            true => place == self.shown,
+            false => self.tabs[place].experiment == Experiment::Points,
+        };
+        let tabs: Vec<_> =
+            labels.iter().map(String::as_str).enumerate().filter(|it| has_button(it.0)).collect();
         let show = |this: &mut Self, place| _ = this.show(place, None);
         let sweep = |tab: &Tab| {
             let plan = tab.plan().transpose();

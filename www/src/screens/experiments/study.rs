@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use stardisc::internal::SweepExt;
 use stardisc::job::{Experiment, Outcome, Sweep, SweepRow};
-use stardisc::{Error, Source, Variant};
+use stardisc::{Error, PointSet, Source, Variant};
 
 use super::settings;
 use crate::paper;
@@ -28,6 +28,8 @@ pub(super) struct Study {
     pub(super) numbers: Vec<usize>,
     /// The sets whose rows are intervals, with the numbers of their runs.
     pub(super) intervals: Vec<(usize, Attachment<Outcome>)>,
+    /// The sets of the fewest points, with the numbers of their runs.
+    sets: Vec<(usize, Attachment<PointSet>)>,
     /// How many rows there will be.
     pub(super) total: usize,
 }
@@ -38,19 +40,23 @@ struct Stored {
     rows: Vec<SweepRow>,
     numbers: Vec<usize>,
     intervals: Vec<(usize, Attachment<Outcome>)>,
+    #[serde(default)]
+    sets: Vec<(usize, Attachment<PointSet>)>,
 }
 
 impl From<Study> for Stored {
-    fn from(Study { settings, rows, numbers, intervals, .. }: Study) -> Self {
-        Self { settings, rows, numbers, intervals }
+    fn from(Study { settings, rows, numbers, intervals, sets, .. }: Study) -> Self {
+        Self { settings, rows, numbers, intervals, sets }
     }
 }
 
 impl TryFrom<Stored> for Study {
     type Error = Error;
 
-    fn try_from(Stored { settings, rows, numbers, intervals }: Stored) -> Result<Self, Error> {
-        Ok(Self { rows, numbers, intervals, ..Self::new(settings)? })
+    fn try_from(
+        Stored { settings, rows, numbers, intervals, sets }: Stored,
+    ) -> Result<Self, Error> {
+        Ok(Self { rows, numbers, intervals, sets, ..Self::new(settings)? })
     }
 }
 
@@ -102,21 +108,31 @@ impl Study {
                     Experiment::FixedK => format!("d = {d}, k = {k}"),
                     Experiment::Starts => format!("d = {d}, k = {k}, n = {n}"),
                     Experiment::Inverse => format!("d = {d}"),
-                    Experiment::Dimension | Experiment::Conjecture => format!("ε = {epsilon}"),
+                    Experiment::Points | Experiment::Dimension | Experiment::Conjecture => {
+                        format!("ε = {epsilon}")
+                    }
                     _ => String::new(),
                 });
             }
         }
         let recipes = sweep.recipes().iter().map(ToString::to_string).collect();
-        let ((rows, numbers, intervals), total) = (Default::default(), runs.len());
-        Ok(Self { settings, sweep, recipes, cells, titles, rows, numbers, intervals, total })
+        let ((rows, numbers, intervals, sets), total) = (Default::default(), runs.len());
+        Ok(Self { settings, sweep, recipes, cells, titles, rows, numbers, intervals, sets, total })
     }
 
-    pub(super) fn add(&mut self, number: usize, row: &SweepRow, interval: Option<Outcome>) {
+    pub(super) fn add(&mut self, number: usize, row: &SweepRow, set: Option<Outcome>) {
         let at = self.numbers.partition_point(|&other| other < number);
         self.numbers.insert(at, number);
         self.rows.insert(at, row.clone());
-        self.intervals.extend(interval.map(|outcome| (number, Attachment::new(outcome))));
+        match row.epsilon {
+            Some(_) => self.sets.extend(set.map(|set| (number, Attachment::new(set.points)))),
+            None => self.intervals.extend(set.map(|set| (number, Attachment::new(set)))),
+        }
+    }
+
+    pub(super) fn set_of(&self, row: &SweepRow) -> Option<&Attachment<PointSet>> {
+        let number = self.numbers[self.rows.iter().position(|other| other == row)?];
+        self.sets.iter().find(|(other, _)| *other == number).map(|(_, set)| set)
     }
 
     /// Takes a longer measurement of that run's set. The row keeps the time of the run itself.

@@ -12,6 +12,7 @@ use crate::platform::workers::cores;
 use crate::runs::Run;
 use crate::runs::form::Form;
 use crate::ui::dom::{Node, div, text};
+use crate::ui::format;
 use crate::ui::runtime::Part;
 
 /// Each experiment has its own settings and its own run.
@@ -46,11 +47,11 @@ impl Tab {
         let Some(Study { sweep, numbers, total, .. }) = self.run.result().cloned() else { return };
         let mut done = numbers.len() as f64;
         self.run.start(cores(), async move |crew, line| {
-            let mut report = |number, row: &_, interval| {
+            let mut report = |number, row: &_, set| {
                 done += 1.0;
                 line.report(|run: &mut Run<Study>| {
                     run.fraction = Some(done / total as f64);
-                    run.amend(|study| study.add(number, row, interval));
+                    run.amend(|study| study.add(number, row, set));
                 });
             };
             sweep.resume(&numbers, crew, &mut report).await.map(drop)
@@ -86,6 +87,10 @@ impl Tab {
         let headline =
             Headline { done: result.map(|_| done), total, words, measure_longer, save: Self::save };
         card.child(headline.view(&self.run, &self.form))
+            .child(
+                Sweep::answer(&study.rows)
+                    .map(|it| text("p", format::sentence(&it)).attr("id", "fewest")),
+            )
             .child(against_paper::reproduces(self.experiment))
             .child(div("panels").children(charts::panels(study)))
             .child(against_paper::differences(study))

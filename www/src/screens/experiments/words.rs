@@ -30,17 +30,12 @@ pub(super) fn about(experiment: Experiment) -> About {
             "Move, choose, or both?",
             "Start from random points. Let them repel each other (energy), choose among them, or do both. Every result has k points.",
         ),
-        Experiment::Inverse => (
-            "How few points suffice?",
-            "The inverse discrepancy: the fewest points whose discrepancy is proven to be at most ε, beside the paper’s Table 1.",
-        ),
-        Experiment::Dimension => (
-            "What does a dimension cost?",
-            "The fewest points that reach ε, as d grows. For Sobol’ the paper finds about 10d points for ε = 0.2, and 7d for 0.25.",
-        ),
-        Experiment::Conjecture => (
-            "Do 10d points suffice?",
-            "Novak and Woźniakowski conjecture that 10d points can reach 1/4 in any dimension. For each d, your browser designs that many and proves it, and then looks for fewer that it can prove.",
+        Experiment::Points
+        | Experiment::Inverse
+        | Experiment::Dimension
+        | Experiment::Conjecture => (
+            "How many points do I need?",
+            "The fewest points that are proven to reach a discrepancy ε. The 10d conjecture says that 10d reach 1/4 in any dimension.",
         ),
         _ => (experiment.name(), ""),
     };
@@ -48,10 +43,11 @@ pub(super) fn about(experiment: Experiment) -> About {
 }
 
 /// The recipes that have a checkbox, each with a line on what it does.
-pub(super) const RECIPES: [(&str, &str); 15] = [
+pub(super) const RECIPES: [(&str, &str); 16] = [
     ("sobol", "The first k Sobol’ points"),
     ("start", "The source’s first k points"),
     ("design", "k points placed freely"),
+    ("guarantee", "As many coupon points as are proven to reach ε more often than not"),
     ("pool", "Swaps against a pool of remembered boxes"),
     ("random", "The best of many random subsets"),
     ("dem-bf", "The paper’s swaps, judged exactly, then every other swap"),
@@ -72,7 +68,7 @@ pub(super) fn recipe(name: &str) -> String {
         "sobol" => "Sobol’".into(),
         "start" => "untouched".into(),
         "design" => "designed".into(),
-        "10d" => "10d designed".into(),
+        "10d" => "10d, proven".into(),
         _ => name.replace('+', " → "),
     }
 }
@@ -91,12 +87,12 @@ pub(super) fn footnotes(study: &Study) -> impl Iterator<Item = String> {
             "A box spans the middle half of the starts, with a line at the median. Each dot is one start.",
         ),
         (
-            experiment == Experiment::Conjecture,
-            "Every size shown is proven. The fewest are found by halving, and a size counts as too small if its proof runs out of time, so more time may find fewer.",
+            is_inverse,
+            "Every size shown is proven, and a press on it saves its set. Sobol’ is tried at every size, since its discrepancy does not fall steadily. The searches try a few sizes, and one counts as too small if its proof runs out of time, so more time may find fewer.",
         ),
         (
-            is_inverse && experiment != Experiment::Conjecture,
-            "Sobol’ is tried at every size, since its discrepancy does not fall steadily. The others try a few sizes below what the untouched points need, so more time may find fewer.",
+            study.recipes.iter().any(|recipe| recipe == "guarantee"),
+            "The guarantee speaks of a drawn coupon set’s chances, and of no particular set. Its proof is computer-assisted and not refereed, and as far as we know it is new.",
         ),
         (
             !is_boxes && study.total > study.cells.len() * study.recipes.len(),

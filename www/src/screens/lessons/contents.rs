@@ -5,6 +5,7 @@ use web_sys::{Event, PointerEvent};
 
 use super::page::{Page, Sheet};
 use super::paths::Path;
+use super::prose::Slide;
 use super::state::Lessons;
 use super::topics::{CHAPTERS, COURSE};
 use super::{markup, view};
@@ -27,12 +28,11 @@ pub(super) fn contents(lessons: &Lessons) -> Node {
         });
         let label = el("span")
             .child(text("span", topic.prose.title()))
-            .child(marks(lessons, number))
+            .child(marks(lessons, number, Path::Whole))
             .child(time);
         let link = el("a").class("card").attr("href", lessons.link_to(Page::Slide(number, 0)));
-        link.class(if minutes == Some(0) { "left-out" } else { "" })
-            .child(thumbnail(lessons, number))
-            .child(label)
+        let link = link.class(if minutes == Some(0) { "left-out" } else { "" });
+        Some(link.child(thumbnail(lessons, number)).child(label))
     })
 }
 
@@ -52,19 +52,21 @@ pub(super) fn button_to(lessons: &Lessons) -> Node {
 }
 
 pub(super) fn recap(lessons: &Lessons) -> Node {
-    let slides = COURSE.iter().flat_map(|topic| topic.prose.slides());
-    let questions = slides.filter(|slide| slide.is_question).count();
-    let lede =
-        format!("You have answered {} of the {questions} questions.", lessons.answered.len());
+    let answers =
+        Vec::from_iter((0..COURSE.len()).flat_map(|it| answers(lessons, it, lessons.path)));
+    let answered = answers.iter().filter(|&&is_answered| is_answered).count();
+    let lede = format!("You have answered {answered} of the {} questions.", answers.len());
     let forget =
         button("Clear the answers").on_click(|lessons: &mut Lessons| lessons.answered.clear());
     let actions = [forget, view::turn(lessons, "Back", false), button_to(lessons)];
     overview(heading("Recap", &lede), actions, None, &|number| {
         let prose = COURSE[number].prose;
         let link = text("a", prose.title()).attr("href", lessons.link_to(Page::Slide(number, 0)));
-        let title = el("h3").child(link).child(marks(lessons, number));
-        div("card summary").child(title).child(markup::paragraph(prose.summary()))
+        let title = el("h3").child(link).child(marks(lessons, number, lessons.path));
+        let card = div("card summary").child(title).child(markup::paragraph(prose.summary()));
+        lessons.path.has_lesson(COURSE[number].name).then_some(card)
     })
+    .class("recap")
 }
 
 /// A column for each chapter, with a card for each of its lessons.
@@ -72,11 +74,12 @@ fn overview(
     heading: Node,
     actions: [Node; 3],
     choices: Option<Node>,
-    card: &dyn Fn(usize) -> Node,
+    card: &dyn Fn(usize) -> Option<Node>,
 ) -> Node {
-    let chapters = CHAPTERS.into_iter().zip(1..).map(|((title, numbers), chapter)| {
+    let chapters = CHAPTERS.into_iter().zip(1..).filter_map(|((title, numbers), chapter)| {
         let title = el("h2").child(text("span", format!("Chapter {chapter} "))).child(title);
-        el("section").child(title).children(numbers.map(card))
+        let cards = Vec::from_iter(numbers.filter_map(card));
+        (!cards.is_empty()).then(|| el("section").child(title).children(cards))
     });
     div("overview")
         .child(heading)
@@ -85,10 +88,16 @@ fn overview(
         .child(div("chapters").children(chapters))
 }
 
-/// A dot for each of a lesson's questions, filled once it is answered.
-fn marks(lessons: &Lessons, number: usize) -> Node {
-    let questions = COURSE[number].prose.slides().filter(|slide| slide.is_question);
-    let answers: Vec<bool> = questions.map(|slide| lessons.is_answered(number, slide)).collect();
+/// For each of a lesson's questions on the path, whether it is answered.
+fn answers(lessons: &Lessons, number: usize, path: Path) -> Vec<bool> {
+    let is_asked = |slide: &Slide| slide.is_question && path.has_slide(COURSE[number].name, *slide);
+    let questions = COURSE[number].prose.slides().filter(is_asked);
+    questions.map(|slide| lessons.is_answered(number, slide)).collect()
+}
+
+/// A dot for each question, filled once it is answered.
+fn marks(lessons: &Lessons, number: usize, path: Path) -> Node {
+    let answers = answers(lessons, number, path);
     let answered = answers.iter().filter(|&&is_answered| is_answered).count();
     let words = format!("Questions answered: {answered} of {}", answers.len());
     let dots =

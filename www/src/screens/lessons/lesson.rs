@@ -47,7 +47,8 @@ pub(crate) trait Lesson: Part {
     where
         Self: Sized;
 
-    /// Adds all that [`open`](Self::open) needs to bring the lesson back, as after a reload.
+    /// The lesson's whole state, from which [`open`](Self::open) brings it back: after a reload, in an
+    /// embedding, or from the tab's store. It names every field, so that a new one cannot be forgotten.
     fn link(&self, link: Fragment) -> Fragment;
 
     /// Sets the picture up for a slide that is turned to.

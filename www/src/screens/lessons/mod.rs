@@ -20,6 +20,7 @@ use web_sys::{Event, KeyboardEvent};
 
 use self::page::{Page, has_settings};
 use self::paths::Path;
+use self::presenter::takes_text;
 pub(crate) use self::state::Lessons;
 use self::state::{ANSWERED, Opened, is_embedded};
 use self::topics::COURSE;
@@ -51,7 +52,7 @@ impl Screen for Lessons {
             page.or_else(|_| Page::of(&link.clone().without("slide"))).unwrap_or(Page::Contents);
         if let Page::Slide(number, slide) = page
             && has_settings(link)
-            && *link != self.link_to(page)
+            && *link != self.link_with_state(page)
         {
             let opened = Opened::new(number, slide, link).or_else(|fault| {
                 outcome = Err(fault);
@@ -64,7 +65,7 @@ impl Screen for Lessons {
     }
 
     fn fragment(&self) -> Fragment {
-        self.link_to(self.page)
+        self.link_with_state(self.page)
     }
 
     fn view(&self) -> Node {
@@ -74,11 +75,14 @@ impl Screen for Lessons {
             (_, Page::Sheet(sheet)) => sheets::view(sheet, self.path, contents::button_to(self)),
             _ => contents::contents(self),
         });
-        // A slider or a list with the focus would take the clicker's keys for itself.
+        // A field with the focus would take all of the clicker's keys for itself.
         course.on("keydown", |lessons: &mut Self, event: &Event| {
-            let is_field = matches!(&*control(event).tag_name(), "INPUT" | "SELECT");
-            if is_field && lessons.clicker_key(&event.unchecked_ref::<KeyboardEvent>().key()) {
-                event.prevent_default();
+            let (field, key) = (control(event), event.unchecked_ref::<KeyboardEvent>().key());
+            match &*field.tag_name() {
+                "INPUT" if takes_text(&field) && key == "Escape" => drop(field.blur()),
+                "INPUT" if takes_text(&field) && key.chars().count() == 1 => {}
+                "INPUT" | "SELECT" if lessons.clicker_key(&key) => event.prevent_default(),
+                _ => {}
             }
         })
     }
@@ -99,7 +103,7 @@ impl Screen for Lessons {
         keep_in_tab(ANSWERED, &self.answered.join(" "));
         for (number, opened) in self.opened.iter().enumerate() {
             if let Some(Opened { slide, .. }) = opened {
-                let link = self.link_to(Page::Slide(number, *slide));
+                let link = self.link_with_state(Page::Slide(number, *slide));
                 keep_in_tab(COURSE[number].name, &link.to_string());
             }
         }

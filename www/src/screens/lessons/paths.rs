@@ -10,22 +10,26 @@ pub(super) enum Path {
 }
 
 /// Each lesson, its minutes on the short and the long path, and the question to ask in class.
-const PLAN: [(&str, [usize; 2], &str); 15] = [
-    ("why", [4, 4], "budget"),
-    ("box", [7, 7], "find"),
-    ("landscape", [4, 5], "empty"),
-    ("grid", [5, 6], "twenty"),
-    ("digits", [0, 8], "hundred"),
-    ("sequences", [5, 7], "golden"),
-    ("integration", [7, 9], "zigzag"),
-    ("dimensions", [0, 5], "day"),
-    ("bound", [0, 6], "found"),
-    ("swaps", [3, 5], "refused"),
-    ("local-minimum", [3, 5], "count"),
-    ("trap", [0, 4], "three"),
-    ("energy", [0, 4], "rise"),
-    ("corner", [0, 5], "weakest"),
-    ("challenge", [5, 7], "five"),
+const PLAN: [(&str, [usize; 2], &str); 19] = [
+    ("why", [4, 3], "budget"),
+    ("box", [7, 6], "find"),
+    ("landscape", [4, 4], "empty"),
+    ("grid", [5, 5], "twenty"),
+    ("digits", [0, 6], "hundred"),
+    ("sequences", [5, 5], "golden"),
+    ("integration", [7, 7], "zigzag"),
+    ("dimensions", [0, 4], "day"),
+    ("bound", [0, 4], "found"),
+    ("coupon", [0, 3], "miss"),
+    ("swaps", [3, 4], "refused"),
+    ("local-minimum", [3, 4], "count"),
+    ("trap", [0, 3], "three"),
+    ("energy", [0, 3], "rise"),
+    ("corner", [0, 4], "weakest"),
+    ("challenge", [5, 5], "five"),
+    ("strata", [0, 5], "mend"),
+    ("error-bars", [0, 7], "narrow"),
+    ("projections", [0, 5], "lead"),
 ];
 /// The short path asks only these lessons' questions.
 const ASKED_WHEN_SHORT: [&str; 3] = ["box", "grid", "challenge"];

@@ -1,5 +1,7 @@
 //! Presenter mode: the full screen, and a clicker's keys. www/styles/presenter.css enlarges everything.
 
+use web_sys::Element;
+
 use crate::platform::browser::{document, listen};
 use crate::ui::dom::{Node, control, div};
 use crate::ui::runtime::{Part, update};
@@ -58,9 +60,14 @@ impl Presenter {
             .child(self.is_blank.then_some(blank))
             // Some clickers send arrows, so what the hand lets go of gives those back.
             .listen("pointerup", |event| {
-                if matches!(&*control(event).tag_name(), "INPUT" | "CANVAS") {
-                    let _ = control(event).blur();
+                let control = control(event);
+                if matches!(&*control.tag_name(), "INPUT" | "CANVAS") && !takes_text(&control) {
+                    let _ = control.blur();
                 }
             })
     }
+}
+
+pub(super) fn takes_text(control: &Element) -> bool {
+    control.get_attribute("type").is_some_and(|kind| kind == "text")
 }

@@ -1,10 +1,11 @@
 //! The pages for printing: the teacher's notes, the handout, and its worked answers.
 
+use super::markup;
 use super::page::Sheet;
 use super::paths::Path;
 use super::prose::{Prose, Slide};
+use super::sums::Sum;
 use super::topics::{COURSE, Topic};
-use super::{markup, sums};
 use crate::platform::browser::window;
 use crate::ui::dom::{Node, div, el, text};
 use crate::ui::widgets::{button, heading};
@@ -19,7 +20,7 @@ pub(super) fn view(sheet: Sheet, path: Path, contents: Node) -> Node {
     let lede = match sheet {
         Sheet::Notes => format!("For {length}. {}", NOTES.summary()),
         Sheet::Handout => format!(
-            "Star discrepancy: what to take away from {length}, and questions for pencil and paper."
+            "Star discrepancy: what to take away from {length}, and questions for pencil and paper. Give counts exactly, and other numbers to two significant digits."
         ),
         Sheet::Answers => format!("To the handout for {length}."),
     };
@@ -65,5 +66,5 @@ fn by_hand(topic: &Topic) -> Option<Slide> {
     topic
         .prose
         .slides()
-        .find(|slide| slide.is_question && sums::answer(topic.name, slide.name).is_some())
+        .find(|slide| slide.is_question && Sum::of(topic.name, slide.name).is_some())
 }

@@ -6,7 +6,7 @@ use super::page::{Page, has_settings};
 use super::paths::Path;
 use super::presenter::Presenter;
 use super::prose::Slide;
-use super::sums;
+use super::sums::Sum;
 use super::topics::COURSE;
 use crate::platform::browser::{document, window};
 use crate::platform::fragment::Fragment;
@@ -81,6 +81,7 @@ impl Default for Lessons {
 }
 
 impl Lessons {
+    /// It has no settings, so the lesson goes on as this tab has it.
     pub(super) fn link_to(&self, page: Page) -> Fragment {
         let link = match page {
             Page::Contents => Fragment::default().with("lesson", "contents"),
@@ -88,12 +89,17 @@ impl Lessons {
             Page::Sheet(sheet) => Fragment::default().with("lesson", sheet),
             Page::Slide(number, slide) => {
                 let link = Fragment::default().with("lesson", COURSE[number].name);
-                let link = link.with("slide", COURSE[number].prose.slide(slide).name);
-                self.opened[number].iter().fold(link, |link, opened| opened.lesson.link(link))
+                link.with("slide", COURSE[number].prose.slide(slide).name)
             }
         };
         let link = self.path.name().into_iter().fold(link, |link, path| link.with("path", path));
         if self.presenter.is_on { link.with("present", 1) } else { link }
+    }
+
+    /// For the address, the embedding and the tab's store alike.
+    pub(super) fn link_with_state(&self, page: Page) -> Fragment {
+        let Page::Slide(number, _) = page else { return self.link_to(page) };
+        self.opened[number].iter().fold(self.link_to(page), |link, it| it.lesson.link(link))
     }
 
     /// The lesson on show, with its place in the course and its slide.
@@ -122,8 +128,11 @@ impl Lessons {
         }
     }
 
+    /// Behind a blank screen, it only brings the slide back.
     pub(super) fn turn(&mut self, is_forward: bool) {
-        self.turn_to(self.page.neighbour(is_forward, self.path).unwrap_or(self.page));
+        if !std::mem::take(&mut self.presenter.is_blank) {
+            self.turn_to(self.page.neighbour(is_forward, self.path).unwrap_or(self.page));
+        }
     }
 
     /// Handles a key of a clicker, and says whether it did.
@@ -131,7 +140,6 @@ impl Lessons {
         let presenter = &mut self.presenter;
         match key {
             _ if !presenter.is_on => return false,
-            "PageDown" | "PageUp" if presenter.is_blank => presenter.is_blank = false,
             "PageDown" | "PageUp" => self.turn(key == "PageDown"),
             "b" | "B" | "." => presenter.is_blank ^= true,
             "F5" => presenter.start(),
@@ -153,8 +161,8 @@ impl Lessons {
 
     /// Judges the typed number, or else the picture.
     pub(super) fn judge(&self, number: usize, lesson: &dyn Lesson, slide: Slide) -> Verdict {
-        let answer = sums::answer(COURSE[number].name, slide.name);
-        answer.map_or_else(|| lesson.check(slide.name), |answer| sums::check(&self.typed, answer))
+        let sum = Sum::of(COURSE[number].name, slide.name);
+        sum.map_or_else(|| lesson.check(slide.name), |sum| sum.check(&self.typed))
     }
 
     pub(super) fn check(&mut self) {

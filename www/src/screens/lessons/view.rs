@@ -1,14 +1,14 @@
 //! The layout that every slide shares.
 
-use wasm_bindgen::JsCast;
-use web_sys::{Event, KeyboardEvent};
+use web_sys::Event;
 
 use super::lesson::{Lesson, Readout, Verdict};
+use super::markup;
 use super::page::Page;
 use super::prose::Slide;
 use super::state::Lessons;
+use super::sums::Sum;
 use super::topics::COURSE;
-use super::{markup, sums};
 use crate::platform::browser::window;
 use crate::runs::link::to_points;
 use crate::ui::dom::{Node, control, div, el, text};
@@ -17,30 +17,43 @@ use crate::ui::plots::scene::{Role, Scene};
 use crate::ui::widgets::{button, disclosure, number_input, table};
 
 pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide: Slide) -> Node {
-    let (topic, scene) = (&COURSE[number], lesson.scene());
+    let topic = &COURSE[number];
+    // A sum about other points stands beside those, and not beside the lesson's.
+    let given = Sum::of(topic.name, slide.name).and_then(|sum| sum.given);
+    let (scene, shown, figure, settings) = match &given {
+        Some(given) => (given.scene(), given.readout(), given.figure(topic.name), Vec::new()),
+        None => (
+            Some(lesson.scene()),
+            lesson.readout(slide.name),
+            lesson.figure(slide.name),
+            lesson.controls(slide.name),
+        ),
+    };
     let words = div("words")
         .attr("aria-live", "polite")
         .child(text("h1", topic.prose.title()))
         .child(markup::paragraphs(slide.body));
-    let workbench = lesson.workbench().unwrap_or_else(|| {
+    let workbench = lesson.workbench().filter(|_| given.is_none()).or_else(|| {
+        let scene = scene.as_ref()?;
         let rows = (0..scene.points.len()).filter(|&row| scene.role(row) != Role::LeftOut);
         let rows: Vec<usize> = rows.collect();
         let chosen = (rows.len() < scene.points.len()).then_some(&*rows);
-        to_points(&format!("{} lesson", topic.name), &scene.points, chosen)
+        Some(to_points(&format!("{} lesson", topic.name), &scene.points, chosen))
     });
     let exits = div("row exits")
         .child(button("Reset").on_click(Lessons::reset))
         .child(lessons.presenter.button())
-        .child(text("a", "Open this in the workbench").attr("href", workbench));
-    let points = disclosure("The points as a table")
-        .flag("open", lessons.shows_table)
-        .on("toggle", |lessons: &mut Lessons, event: &Event| {
-            lessons.shows_table = control(event).has_attribute("open");
-        })
-        .child(lessons.shows_table.then(|| point_table(&scene)));
+        .child(workbench.map(|link| text("a", "Open this in the workbench").attr("href", link)));
+    let points = scene.map(|scene| {
+        disclosure("The points as a table")
+            .flag("open", lessons.shows_table)
+            .on("toggle", |lessons: &mut Lessons, event: &Event| {
+                lessons.shows_table = control(event).has_attribute("open");
+            })
+            .child(lessons.shows_table.then(|| point_table(&scene)))
+    });
     let notes = topic.prose.notes();
     let notes = notes.map(|(title, lines)| disclosure(title).child(markup::paragraphs(lines)));
-    let shown = lesson.readout(slide.name);
     let caption = format!("{}: {}. {}", shown.label, shown.shown, markup::plain(&shown.words));
     // A screen reader waits for the end of an animation, and is spared each frame's numbers.
     let readout = readout(&shown).attr("aria-busy", lesson.is_animating());
@@ -51,10 +64,10 @@ pub(super) fn slide(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide
     div("lesson")
         .child(steps(lessons, number))
         .child(words)
-        .child(div("card stage").child(readout).child(lesson.figure(slide.name).caption(&caption)))
+        .child(div("card stage").child(readout).child(figure.caption(&caption)))
         .child(
             div("actions-and-notes")
-                .child(controls.children(lesson.controls(slide.name)))
+                .child(controls.children(settings))
                 .child(slide.is_question.then(|| answer(lessons, number, lesson, slide)))
                 .child(exits)
                 .child(div("folds").child(notes).child(points).child(embedding(lessons))),
@@ -109,19 +122,18 @@ fn answer(lessons: &Lessons, number: usize, lesson: &dyn Lesson, slide: Slide) -
             (_, None) => String::new(),
         }
     });
-    let said = markup::paragraph(&said.unwrap_or_default());
-    let input = sums::answer(COURSE[number].name, slide.name).map(|_| {
+    let sum = Sum::of(COURSE[number].name, slide.name);
+    let said = said.filter(|said| !said.is_empty());
+    let precision = sum.as_ref().map_or("", Sum::precision);
+    let said = markup::paragraph(said.as_deref().unwrap_or(precision));
+    let input = sum.map(|_| {
         let input = number_input(&lessons.typed)
             .attr("inputmode", "text")
             .attr("aria-label", "Your answer");
         let input = input
             .attr("placeholder", "Your answer")
             .on_input(|lessons: &mut Lessons, typed| lessons.typed = typed);
-        input.on("keydown", |lessons: &mut Lessons, event: &Event| {
-            if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
-                lessons.check();
-            }
-        })
+        input.on_enter(Lessons::check)
     });
     div("answer")
         .child(input)
@@ -157,7 +169,7 @@ fn point_table(scene: &Scene) -> Node {
 fn embedding(lessons: &Lessons) -> Node {
     let address = window().location().href().unwrap_or_default();
     let (page, link) =
-        (address.split('#').next().unwrap_or_default(), lessons.link_to(lessons.page));
+        (address.split('#').next().unwrap_or_default(), lessons.link_with_state(lessons.page));
     let code = format!(
         r#"<iframe src="{page}{link}&embed=1" width="900" height="640" loading="lazy"></iframe>"#
     );

@@ -32,7 +32,7 @@ pub(super) fn view(workbench: &Workbench) -> Node {
         .child(fields::sizes(form))
         .child(fields::goal(form))
         .child(form.variant().map(|chosen| variant(form, chosen)))
-        .children(workbench.sets.actions(start("Run", Intent::Select), Some(measure)))
+        .children(workbench.sets.actions(start("Run", Intent::Select), [measure]))
         .child(import::report::<Workbench>(&workbench.import))
         .child(folders)
 }

@@ -88,7 +88,7 @@ pub(super) fn menu() -> Node {
     disclosure("Examples").attr("id", "examples").child(entries.listen("click", |_| close()))
 }
 
-fn close() {
+pub(super) fn close() {
     let Some(menu) = document().get_element_by_id("examples") else { return };
     if menu.query_selector(":focus").is_ok_and(|entry| entry.is_some()) {
         let summary = menu.first_element_child();

@@ -57,6 +57,13 @@ impl Screen for Workbench {
         div("titled").child(bar.child(examples::menu())).child(body)
     }
 
+    fn key(&mut self, key: &str) -> bool {
+        if key == "Escape" {
+            examples::close();
+        }
+        false
+    }
+
     fn activity(&self) -> Option<Activity> {
         self.sets.run.activity()
     }

@@ -5,8 +5,7 @@ use stardisc::internal::updated;
 use stardisc::job::{Design, Request, Select};
 
 use super::examples::Example;
-use crate::import::{Import, Importer};
-use crate::platform::browser::document;
+use crate::import::{self, Import, Importer};
 use crate::platform::fragment::{Fragment, unreadable};
 use crate::platform::storage::Attachment;
 use crate::runs::form::{Field, Form};
@@ -14,11 +13,11 @@ use crate::runs::origin::{Origin, OwnSet};
 use crate::runs::sets::step::{Kind, Step};
 use crate::runs::sets::{Chain, Handover, SetRun, link};
 use crate::runs::settings::{
-    D, DEPTH_FIRST, EVALUATOR, GOAL, K, LIFT, METHOD, N, PLATEAU, RESTARTS, SCRAMBLE, SEED, SET,
-    SOURCE, START, STEPS, TIME, VARIANT, WORKERS,
+    D, DEPTH_FIRST, EVALUATOR, GOAL, K, LIFT, METHOD, N, PERMUTE, PLATEAU, RESTARTS, SCRAMBLE,
+    SEED, SET, SOURCE, START, STEPS, TIME, VARIANT, WORKERS,
 };
 use crate::ui::runtime::{Part, update_next};
-use crate::ui::widgets::bring_into_view;
+use crate::ui::widgets::bring_into_view_next;
 
 const FIELDS: &[Field] = &[
     D.pinned("2"),
@@ -31,6 +30,7 @@ const FIELDS: &[Field] = &[
     SET.0,
     START.0,
     SCRAMBLE.0,
+    PERMUTE.0,
     LIFT.0,
     RESTARTS.0,
     TIME.0,
@@ -92,13 +92,7 @@ impl Importer for Workbench {
         let (ground, origin) = (own.points.clone(), Origin::import(own));
         self.form.use_origin(&origin);
         self.sets.show(Chain { origin, ground, steps: vec![Step::default()] });
-        // Someone who is correcting how the file was read must not be scrolled away from it.
-        if !document()
-            .query_selector("#report:is(:hover, :focus-within)")
-            .is_ok_and(|it| it.is_some())
-        {
-            update_next(|_: &mut Self| bring_into_view(".results"));
-        }
+        import::reveal(".results");
     }
 }
 
@@ -152,6 +146,7 @@ impl Workbench {
             self.follow(&example.link())?;
             example.pair.inspect(|&axes| self.sets.viewer.show_pair(axes));
             self.example = Some((example, self.form.write(Fragment::default())));
+            bring_into_view_next(".results");
             return Ok(());
         }
         let contents = link::read(link);
@@ -174,7 +169,14 @@ impl Workbench {
                 .map(|it| Some(Intent::Refine(it)))
                 .map_err(|_| unreadable("run", other)),
         };
-        match (settings.and(intent)?, step.zip(self.form.origin())) {
+        // A link to a result stands for a set, which is measured briefly like any other.
+        let is_result =
+            link.get("v").is_some() && link.get(METHOD.0.name).is_none_or(|it| it == "auto");
+        let (intent, step) = match settings.and(intent)? {
+            Some(Intent::Measure) if is_result => (None, Some(Step::default())),
+            intent => (intent, step),
+        };
+        match (intent, step.zip(self.form.origin())) {
             (Some(intent), _) => {
                 self.sets.start_afresh(self.form.origin());
                 self.start(intent);
@@ -182,6 +184,7 @@ impl Workbench {
             (None, Some((step, origin))) => self.sets.show(Chain::rebuild(origin, vec![step])?),
             (None, None) if self.sets.restore(&mut self.form, link.is_empty()) => {}
             (None, None) if link.is_empty() => self.show_example()?,
+            (None, None) if self.sets.bring_back(&self.form) => {}
             (None, None) => self.sets.start_afresh(self.form.origin()),
         }
         Ok(())

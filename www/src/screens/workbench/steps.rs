@@ -49,11 +49,9 @@ pub(super) fn view(Workbench { form, sets, .. }: &Workbench) -> Option<Node> {
 
     let replay =
         sets.can_replay().then(|| button("Replay").class("quiet").on_click(SetRun::replay));
-    let undo = button("Undo")
-        .class("quiet")
-        .flag("disabled", !sets.run.can_undo() && chain.steps.is_empty());
-    let undo = undo.on_click(|this: &mut Workbench| this.sets.undo(&mut this.form));
-    let title = div("title").child(text("h2", "Next step")).child(replay).child(undo);
+    let history =
+        sets.history_buttons(|this: &mut Workbench, way| this.sets.go(way, &mut this.form));
+    let title = div("title").child(text("h2", "Next step")).child(replay).children(history);
     let hint = text("p", "Push the points apart, move them to lower L2-star, or choose k of them.");
     let card = el("section").class("card steps-card").attr("aria-label", "Steps");
     Some(card.child(title).child(div("field").child(buttons).child(hint.class("hint"))).child(list))

@@ -9,7 +9,7 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlInputElement};
+use web_sys::{Element, Event, HtmlInputElement, KeyboardEvent};
 
 pub(crate) use patch::{Mounted, patch};
 
@@ -111,6 +111,14 @@ impl Node {
 
     pub(crate) fn on_click<P: Part>(self, change: impl Fn(&mut P) + 'static) -> Self {
         self.on("click", move |part, _| change(part))
+    }
+
+    pub(crate) fn on_enter<P: Part>(self, change: impl Fn(&mut P) + 'static) -> Self {
+        self.on("keydown", move |part, event| {
+            if event.unchecked_ref::<KeyboardEvent>().key() == "Enter" {
+                change(part);
+            }
+        })
     }
 
     /// Passes on the value of an `input`, `select` or `textarea` whenever it changes.

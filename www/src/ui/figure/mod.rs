@@ -35,7 +35,10 @@ pub(crate) enum Phase {
     Down,
     /// A move with the button or the finger down, even outside the figure.
     Drag,
+    /// Also when a scroll takes the finger over.
     Up,
+    /// Follows an [`Up`](Self::Up) that was no scroll.
+    Tap,
     Hover,
     Leave,
     DoubleClick,
@@ -53,6 +56,7 @@ pub(crate) struct Pointer {
     pub(crate) at: Xy,
     /// How many pixels away a point still counts as hit: more for a finger.
     pub(crate) reach: f64,
+    pub(crate) is_finger: bool,
 }
 
 /// What a canvas shows now.
@@ -107,7 +111,8 @@ impl Figure {
         self.canvas = on_pointer(
             self.canvas,
             Rc::new(move |pointer, canvas| {
-                let is_pointing = matches!(pointer.phase, Phase::Hover | Phase::Down | Phase::Up);
+                let is_pointing =
+                    matches!(pointer.phase, Phase::Hover | Phase::Down | Phase::Up | Phase::Tap);
                 show_tip(canvas, pointer.pixel, is_pointing.then(|| words(&pointer)).flatten());
             }),
         );
@@ -225,6 +230,7 @@ fn on_pointer(canvas: Node, handler: PointerHandler) -> Node {
         ("pointerdown", Phase::Down),
         ("pointermove", Phase::Hover),
         ("pointerup", Phase::Up),
+        ("pointerup", Phase::Tap),
         ("pointercancel", Phase::Up),
         ("pointerleave", Phase::Leave),
         ("dblclick", Phase::DoubleClick),
@@ -248,6 +254,7 @@ fn locate(event: &Event, canvas: &Element, mut phase: Phase) -> Option<Pointer> 
         Phase::Down if event.button() != 0 => return None,
         Phase::Down => drop(canvas.set_pointer_capture(event.pointer_id())),
         Phase::Hover if canvas.has_pointer_capture(event.pointer_id()) => phase = Phase::Drag,
+        Phase::Tap if !canvas.has_pointer_capture(event.pointer_id()) => return None,
         // A finger leaves whenever it lifts, and its tip should stay.
         Phase::Leave if is_finger => return None,
         _ => {}
@@ -265,7 +272,7 @@ fn locate(event: &Event, canvas: &Element, mut phase: Phase) -> Option<Pointer> 
         })
         .unwrap_or((0, Frame { area: whole, scales: [Scale::UNIT; 2] }));
     let reach = if is_finger { 26.0 } else { 14.0 };
-    Some(Pointer { phase, pixel, frame, frame_number, at: frame.data_at(pixel), reach })
+    Some(Pointer { phase, pixel, frame, frame_number, at: frame.data_at(pixel), reach, is_finger })
 }
 
 fn show_tip(canvas: &Element, pixel: Xy, words: Option<String>) {

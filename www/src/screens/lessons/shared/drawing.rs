@@ -200,3 +200,40 @@ pub(crate) fn with_keys<P: Part>(
 pub(crate) fn keys_hint(keys: &str) -> Node {
     text("p", keys).class("keys").attr("aria-hidden", true)
 }
+
+/// A named row of dots for each kind of trial, along an axis with its label and one marked value. The
+/// first of a row is the trial on show.
+pub(crate) fn trials(
+    pen: &mut Pen,
+    area: Area,
+    (across, label): (Scale, &str),
+    (mark, mark_name): (f64, &str),
+    rows: &[(&str, Ink, &[f64])],
+) {
+    let (font, [low, high]) = (pen.font_size(), across.range);
+    let area = area.inset(4.6 * font, 1.6 * font, font, 3.0 * font);
+    let frame = Frame { area, scales: [across, Scale::UNIT] };
+    pen.axis_across(area, across, label);
+    let [foot, [x, top]] = [0.0, 1.0].map(|y| frame.at([mark, y]));
+    pen.dashed(&[foot, [x, top]], Ink::TEXT, 1.25);
+    pen.text(mark_name, [x, top - 0.7 * font], Align::Centre, Ink::TEXT);
+    for (row, &(name, ink, values)) in rows.iter().enumerate() {
+        let at =
+            |x: f64| frame.at([x.clamp(low, high), 1.0 - (row as f64 + 0.5) / rows.len() as f64]);
+        pen.text(name, [area.left - 0.5 * font, at(low)[1]], Align::Right, ink);
+        for (number, &x) in values.iter().enumerate().rev() {
+            let (radius, ink) = if number == 0 { (0.42, ink) } else { (0.28, ink.fade(0.35)) };
+            pen.mark(Mark::Dot, at(x), radius * font, ink);
+        }
+    }
+}
+
+/// A tick on each axis for each point.
+pub(crate) fn shadows(pen: &mut Pen, frame: &Frame, scene: &Scene) {
+    let (area, length) = (frame.area, 0.5 * pen.font_size());
+    for row in 0..scene.points.len() {
+        let [x, y] = frame.at(xy(scene, row));
+        pen.line(&[[x, area.bottom], [x, area.bottom + length]], Ink::ACCENT, 2.0);
+        pen.line(&[[area.left - length, y], [area.left, y]], Ink::ACCENT, 2.0);
+    }
+}

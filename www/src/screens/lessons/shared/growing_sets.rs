@@ -57,7 +57,8 @@ impl GrowingSets {
     }
 
     pub(crate) fn link(&self, link: Fragment) -> Fragment {
-        link.with("n", size(self.wanted)).with("seed", self.seed)
+        let Self { seed, wanted, sets: _, worst_boxes: _ } = self;
+        link.with("n", size(*wanted)).with("seed", seed)
     }
 
     /// The step on show, which is below the wanted one until that is measured.

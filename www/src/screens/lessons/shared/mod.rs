@@ -67,3 +67,14 @@ pub(super) fn with_box(points: &PointSet, corner: [f64; 2], closed: bool) -> Sce
     let region = AnchoredBox { corner: corner.to_vec(), closed };
     Scene::new(points, None, Some(&Witness::recount(points, region)))
 }
+
+pub(super) fn root_mean_square(errors: &[f64]) -> f64 {
+    (errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64).sqrt()
+}
+
+/// Sobol' points under Owen's scrambling, which makes each seed's a fresh trial.
+pub(super) fn scrambled(d: usize, n: usize, seed: usize) -> PointSet {
+    let plain = Generate::new(Source::SobolJoeKuo, d, n);
+    let settings = updated!(Generate { seed: seed as u64, scramble: true, ..plain });
+    settings.points().expect("the lessons ask for small sets")
+}

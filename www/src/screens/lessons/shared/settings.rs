@@ -1,6 +1,8 @@
 //! A lesson's settings, in links and in controls.
 
+use std::fmt::Display;
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use stardisc::PointSet;
 
@@ -24,31 +26,59 @@ pub(crate) fn seed(link: &Fragment, default: usize) -> Result<usize, String> {
     number(link, "seed", 0..=i32::MAX as usize, default)
 }
 
-/// The points in the square that the link gives as `at`, if it gives any.
-pub(crate) fn points(link: &Fragment, most: usize) -> Result<Option<PointSet>, String> {
-    let read = |text: &str| {
-        let coords = text.split('_').map(|x| x.parse().ok()).collect::<Option<_>>()?;
-        PointSet::new(2, coords).ok().filter(|points| points.len() <= most)
-    };
-    link.get("at").map(|text| read(text).ok_or_else(|| unreadable("at", text))).transpose()
+pub(crate) fn is_on(link: &Fragment, name: &str) -> Result<bool, String> {
+    Ok(number(link, name, 0..=1, 0)? == 1)
 }
 
-pub(crate) fn with_points(link: Fragment, points: &PointSet) -> Fragment {
-    link.with("at", points.coords().iter().map(f64::to_string).collect::<Vec<_>>().join("_"))
+pub(crate) fn with_switch(link: Fragment, name: &str, is_on: bool) -> Fragment {
+    with_list(link, name, is_on.then_some(1))
+}
+
+/// What `make` makes of the values that the link lists under that name, if it lists any.
+pub(crate) fn list<T: FromStr, Made>(
+    link: &Fragment,
+    name: &str,
+    make: impl FnOnce(Vec<T>) -> Option<Made>,
+) -> Result<Option<Made>, String> {
+    let read = |text: &str| make(text.split('_').map(|x| x.parse().ok()).collect::<Option<_>>()?);
+    link.get(name).map(|text| read(text).ok_or_else(|| unreadable(name, text))).transpose()
+}
+
+/// An empty list is left out.
+pub(crate) fn with_list(
+    link: Fragment,
+    name: &str,
+    values: impl IntoIterator<Item = impl Display>,
+) -> Fragment {
+    let values = Vec::from_iter(values.into_iter().map(|value| value.to_string()));
+    if values.is_empty() { link } else { link.with(name, values.join("_")) }
+}
+
+/// So many switches, of which the link lists those that are on, from 1.
+pub(crate) fn switches(link: &Fragment, name: &str, count: usize) -> Result<Vec<bool>, String> {
+    let fits = |on: Vec<usize>| on.iter().all(|it| (1..=count).contains(it)).then_some(on);
+    let on = list(link, name, fits)?.unwrap_or_default();
+    Ok((1..=count).map(|number| on.contains(&number)).collect())
+}
+
+pub(crate) fn with_switches(link: Fragment, name: &str, switches: &[bool]) -> Fragment {
+    with_list(link, name, (1..=switches.len()).filter(|number| switches[number - 1]))
+}
+
+/// The points in the square that the link gives under that name, if it gives any.
+pub(crate) fn points(link: &Fragment, name: &str, most: usize) -> Result<Option<PointSet>, String> {
+    list(link, name, |coords| PointSet::new(2, coords).ok().filter(|points| points.len() <= most))
 }
 
 /// The place in the square that the link gives under that name, if it gives one.
 pub(crate) fn place(link: &Fragment, name: &str) -> Result<Option<Xy>, String> {
-    let read = |text: &str| {
-        let (x, y) = text.split_once('_')?;
-        Some([x.parse().ok()?, y.parse().ok()?])
-            .filter(|at| at.iter().all(|x| (0.0..=1.0).contains(x)))
-    };
-    link.get(name).map(|text| read(text).ok_or_else(|| unreadable(name, text))).transpose()
+    list(link, name, |at| {
+        Xy::try_from(at).ok().filter(|at| at.iter().all(|x| (0.0..=1.0).contains(x)))
+    })
 }
 
-pub(crate) fn with_place(link: Fragment, name: &str, [x, y]: Xy) -> Fragment {
-    link.with(name, format!("{x}_{y}"))
+pub(crate) fn with_place(link: Fragment, name: &str, at: Xy) -> Fragment {
+    with_list(link, name, at)
 }
 
 /// The place among `names` of the one that the link gives.

@@ -87,8 +87,12 @@ pub(crate) fn panel(
 }
 
 pub(crate) fn draw_subset(pen: &mut Pen, frame: &Frame, scene: &Scene) {
+    drawing::shade_box(pen, frame, scene, scene.box_ink(), 0.33 * radius(frame));
+    draw_points(pen, frame, scene);
+}
+
+pub(crate) fn draw_points(pen: &mut Pen, frame: &Frame, scene: &Scene) {
     let (ink, radius) = (scene.box_ink(), radius(frame));
-    drawing::shade_box(pen, frame, scene, ink, 0.33 * radius);
     for row in 0..scene.points.len() {
         let (at, (mark, own)) = (frame.at(drawing::xy(scene, row)), scene.style(scene.role(row)));
         pen.mark(mark, at, radius, if mark == Mark::Ring { Ink::MUTED } else { own });

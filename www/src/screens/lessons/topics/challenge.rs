@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use stardisc::internal::best_coordinates;
+use stardisc::internal::{best_coordinates, to_place};
 use stardisc::{PointSet, Source};
 
 use crate::platform::fragment::Fragment;
@@ -78,9 +78,24 @@ impl Editing for Challenge {
 
 impl Lesson for Challenge {
     fn open(link: &Fragment, _: &str) -> Result<Self, String> {
-        let points = settings::points(link, OPTIMA.len())?.unwrap_or_else(|| Editor::starters(5));
-        let (editor, records) = (Editor::new(&points, OPTIMA.len()), [f64::NAN; OPTIMA.len()]);
-        let mut lesson = Self { editor, records, set_aside: None, search: None };
+        let [own, optimal] =
+            ["at", "optimal"].map(|name| settings::points(link, name, OPTIMA.len()));
+        let own = own?.unwrap_or_else(|| Editor::starters(5));
+        let (shown, set_aside) = match optimal? {
+            Some(optimal) => (optimal, Some(own)),
+            None => (own, None),
+        };
+        let records = settings::list(link, "records", |pairs: Vec<f64>| {
+            let mut records = [f64::NAN; OPTIMA.len()];
+            for &[n, value] in pairs.as_chunks().0 {
+                let at = (n as usize).checked_sub(1).filter(|_| (0.0..=1.0).contains(&value))?;
+                *records.get_mut(at)? = value.max(*OPTIMA.get(at)?);
+            }
+            Some(records)
+        })?;
+        let (editor, records) =
+            (Editor::new(&shown, OPTIMA.len()), records.unwrap_or([f64::NAN; _]));
+        let mut lesson = Self { editor, records, set_aside, search: None };
         lesson.edited();
         Ok(lesson)
     }
@@ -98,7 +113,17 @@ impl Lesson for Challenge {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        settings::with_points(link, self.set_aside.as_ref().unwrap_or(&self.editor.scene.points))
+        let Self { editor, records, set_aside, search: _ } = self;
+        let shown = &editor.scene.points;
+        let link = settings::with_list(link, "at", set_aside.as_ref().unwrap_or(shown).coords());
+        let link =
+            settings::with_list(link, "optimal", set_aside.iter().flat_map(|_| shown.coords()));
+        let records = by_size(records).into_iter().filter(|[_, value]| !value.is_nan());
+        settings::with_list(
+            link,
+            "records",
+            records.flat_map(|[n, value]| [n, to_place(value, -6)]),
+        )
     }
 
     fn scene(&self) -> Scene {

@@ -10,7 +10,7 @@ use crate::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::screens::lessons::shared::background::Background;
 use crate::screens::lessons::shared::{between, drawing, gap, handle, settings};
 use crate::ui::dom::Node;
-use crate::ui::figure::{Figure, Frame, Ink, Pen, Xy};
+use crate::ui::figure::{Figure, Frame, Ink, Pen, Phase, Xy};
 use crate::ui::format;
 use crate::ui::plots::chart::{Chart, ChartAxis, Series, Stroke};
 use crate::ui::plots::parallel;
@@ -164,7 +164,8 @@ impl Lesson for Dimensions {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("d", self.d)
+        let Self { d, worst_boxes: _, fewest: _ } = self;
+        link.with("d", d)
     }
 
     fn scene(&self) -> Scene {
@@ -227,7 +228,9 @@ impl Lesson for Dimensions {
         })
         .aspect(0.6)
         .on_pointer(move |lesson: &mut Self, pointer| {
-            if handle::is_pressed(&pointer) && pointer.frame_number >= first_chart {
+            // A finger that moves is scrolling the page.
+            let is_dragged = handle::is_pressed(&pointer) && !pointer.is_finger;
+            if (is_dragged || pointer.phase == Phase::Tap) && pointer.frame_number >= first_chart {
                 lesson.d = (pointer.at[0].round() as usize).clamp(LEAST, MOST);
             }
         })

@@ -128,7 +128,8 @@ impl Lesson for Grid {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("rows", self.rows).with("shift", self.shift)
+        let Self { rows, shift, by_shift: _, by_size: _ } = self;
+        link.with("rows", rows).with("shift", shift)
     }
 
     fn scene(&self) -> Scene {
@@ -154,7 +155,7 @@ impl Lesson for Grid {
             let area = scene.legend_in(pen, first);
             let frame = drawing::panel(pen, area, ["", ""], Ink::TEXT);
             drawing::cells(pen, &frame, [rows; 2], Ink::RULE);
-            draw_shadows(pen, &frame, &scene);
+            drawing::shadows(pen, &frame, &scene);
             square::draw(pen, &frame, &scene, [0, 1], 1);
             let frame = chart.draw(pen, second);
             drawing::halo(pen, frame.at(here));
@@ -201,15 +202,5 @@ impl Lesson for Grid {
             true => Verdict(false, words + " Fewer will do."),
             false => Verdict(value < 0.1, words),
         }
-    }
-}
-
-/// A tick on each axis for each point.
-fn draw_shadows(pen: &mut Pen, frame: &Frame, scene: &Scene) {
-    let (area, length) = (frame.area, 0.5 * pen.font_size());
-    for row in 0..scene.points.len() {
-        let [x, y] = frame.at(drawing::xy(scene, row));
-        pen.line(&[[x, area.bottom], [x, area.bottom + length]], Ink::ACCENT, 2.0);
-        pen.line(&[[area.left - length, y], [area.left, y]], Ink::ACCENT, 2.0);
     }
 }

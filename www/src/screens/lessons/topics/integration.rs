@@ -101,7 +101,7 @@ pub(crate) struct Integration {
 }
 
 fn is_on_one_axis(slide: &str) -> bool {
-    matches!(slide, "variation" | "steps" | "zigzag")
+    matches!(slide, "variation" | "steps")
 }
 
 impl Integration {
@@ -111,11 +111,17 @@ impl Integration {
             let series = Series::new(kind, KINDS[kind].1, curve);
             Series { ink: series.ink.fade(if kind == self.kind { 1.0 } else { 0.25 }), ..series }
         };
-        let mut series: Vec<Series> = (0..KINDS.len()).map(errors).collect();
-        series.extend(self.integrand.variation().map(|variation| {
-            let bound = self.sets.curve(self.kind, &|_, discrepancy| variation * discrepancy);
-            Series::new(self.kind, "", bound).stroke(Stroke::Dashed)
-        }));
+        // A bound holds for its own set alone, so no other set's error may stand beside it.
+        let series = match self.integrand.variation() {
+            Some(variation) => {
+                let bound = self.sets.curve(self.kind, &|_, discrepancy| variation * discrepancy);
+                vec![
+                    errors(self.kind),
+                    Series::new(self.kind, "its bound", bound).stroke(Stroke::Dashed),
+                ]
+            }
+            None => (0..KINDS.len()).map(errors).collect(),
+        };
         Chart { x: GrowingSets::axis(), y: ChartAxis::log("error").covering([1e-4, 1.0]), series }
     }
 }
@@ -133,13 +139,17 @@ impl Lesson for Integration {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        let link = link.with("f", NAMES_IN_LINKS[self.integrand as usize]);
-        self.sets.link(link.with("source", KINDS[self.kind].0))
+        let Self { sets, integrand, kind } = self;
+        sets.link(
+            link.with("f", NAMES_IN_LINKS[*integrand as usize]).with("source", KINDS[*kind].0),
+        )
     }
 
     fn turn_to(&mut self, slide: &str) {
         if slide == "variation" || is_on_one_axis(slide) && self.integrand == Integrand::Disc {
             self.integrand = Integrand::Waves;
+        } else if matches!(slide, "infinite" | "guarantee") {
+            self.integrand = Integrand::Hill;
         }
     }
 
@@ -186,7 +196,7 @@ impl Lesson for Integration {
         }
         let (f, kind, scene) = (self.integrand, self.kind, self.scene());
         let words = format!(
-            "{}, sampled at {} points, and a log-log chart of the four sets’ errors.",
+            "{}, sampled at {} points, and a log-log chart of the error.",
             f.formula(),
             KINDS[kind].1
         );

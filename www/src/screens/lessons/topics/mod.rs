@@ -3,16 +3,20 @@
 mod bound;
 mod challenge;
 mod corner;
+mod coupon;
 mod digits;
 mod dimensions;
 mod energy;
+mod error_bars;
 mod fibonacci;
 mod grid;
 mod integration;
 mod landscape;
 mod local_minimum;
 mod one_box;
+mod projections;
 mod sequences;
+mod strata;
 mod swaps;
 mod trap;
 mod variation;
@@ -48,7 +52,7 @@ macro_rules! topic {
     };
 }
 
-pub(super) static COURSE: [Topic; 15] = [
+pub(super) static COURSE: [Topic; 19] = [
     topic!("why", "average", why::Why),
     topic!("box", "gap", one_box::OneBox),
     topic!("landscape", "critical", landscape::Landscape),
@@ -58,19 +62,24 @@ pub(super) static COURSE: [Topic; 15] = [
     topic!("integration", "bound", integration::Integration),
     topic!("dimensions", "axes", dimensions::Dimensions),
     topic!("bound", "search", bound::Bound),
+    topic!("coupon", "draw", coupon::Coupon),
     topic!("swaps", "run", swaps::Swaps),
     topic!("local-minimum", "all", local_minimum::LocalMinimum),
     topic!("trap", "general", trap::TrapLesson),
     topic!("energy", "push", energy::Energy),
     topic!("corner", "mirror", corner::Corner),
     topic!("challenge", "hand", challenge::Challenge),
+    topic!("strata", "latin", strata::Strata),
+    topic!("error-bars", "random", error_bars::ErrorBars),
+    topic!("projections", "pairs", projections::Projections),
 ];
 
 /// Each chapter's title, and its lessons' places in [`COURSE`].
-pub(super) const CHAPTERS: [(&str, Range<usize>); 5] = [
+pub(super) const CHAPTERS: [(&str, Range<usize>); 6] = [
     ("Measuring evenness", 0..3),
     ("Beating chance", 3..6),
-    ("Guarantees and proofs", 6..9),
-    ("Choosing points", 9..12),
-    ("Moving points", 12..15),
+    ("Guarantees and proofs", 6..10),
+    ("Choosing points", 10..13),
+    ("Moving points", 13..16),
+    ("Even points at work", 16..19),
 ];

@@ -18,6 +18,8 @@ use crate::ui::widgets::{button, segmented};
 const POINTS: usize = 12;
 /// Its points are clear of the border and of each other’s lines.
 const FIRST_SEED: usize = 1767;
+/// Two lines that are closer than this could be taken for one.
+const CLEARANCE: f64 = 0.012;
 const KEYS: &str = "Arrows move the corner, and stop at each point. Esc leaves.";
 
 pub(crate) struct OneBox {
@@ -30,16 +32,36 @@ pub(crate) struct OneBox {
     record: f64,
     /// The corner is at the worst box's, or gliding there, and not by the user's doing.
     is_revealed: bool,
+    /// The points were drawn for the question, and their worst box has not been revealed.
+    is_secret: bool,
 }
 
 impl OneBox {
     fn new(seed: usize) -> Self {
         let points = generate(Source::Random, POINTS, seed);
-        let (worst, corner) = (worst_box(&points), [0.5, 0.6]);
+        let corner = [(0, 500), (1, 600)].map(|(axis, first)| {
+            let is_clear = |x: &f64| points.iter().all(|it| (it[axis] - x).abs() >= CLEARANCE);
+            (first..1000).map(|x| f64::from(x) / 1000.0).find(is_clear).unwrap_or(1.0)
+        });
+        let (worst, (record, is_revealed, is_secret)) = (worst_box(&points), Default::default());
         let mut lesson =
-            Self { seed, points, worst, corner, closed: true, record: 0.0, is_revealed: false };
+            Self { seed, points, worst, corner, closed: true, record, is_revealed, is_secret };
         lesson.place(corner);
         lesson
+    }
+
+    /// With the next points of which none seems to lie on another's line, or on the border.
+    fn renew(&mut self) {
+        let is_clear = |&seed: &usize| {
+            let points = generate(Source::Random, POINTS, seed);
+            (0..2).all(|axis| {
+                let mut lines = Vec::from_iter(points.iter().map(|it| it[axis]).chain([0.0, 1.0]));
+                lines.sort_unstable_by(f64::total_cmp);
+                lines.windows(2).all(|pair| pair[1] - pair[0] >= CLEARANCE)
+            })
+        };
+        let seed = (self.seed + 1..).find(is_clear).expect("about one set in sixty is clear");
+        *self = Self { is_secret: self.is_secret, ..Self::new(seed) };
     }
 
     fn place(&mut self, corner: Xy) {
@@ -67,7 +89,10 @@ impl OneBox {
             let from = self.corner[axis];
             let is_passed = |stop: f64, to: f64| (stop - from) * (to - stop) > 0.0;
             let to = (from + 2.0 * step[axis]).clamp(0.0, 1.0);
-            self.stops(axis).fold(to, |to, stop| if is_passed(stop, to) { stop } else { to })
+            // It goes on to a point that it would only just miss.
+            let further = if to == from { to } else { to + CLEARANCE.copysign(to - from) / 2.0 };
+            let first = |to, stop| if is_passed(stop, to) { stop } else { to };
+            Some(self.stops(axis).fold(further, first)).filter(|&it| it != further).unwrap_or(to)
         }));
     }
 }
@@ -76,8 +101,11 @@ impl Lesson for OneBox {
     fn open(link: &Fragment, _: &str) -> Result<Self, String> {
         let mut lesson = Self::new(settings::seed(link, FIRST_SEED)?);
         lesson.closed = settings::choice(link, "box", &["closed", "open"], 0)? == 0;
-        lesson.place(settings::place(link, "corner")?.unwrap_or(lesson.corner));
-        Ok(lesson)
+        lesson.corner = settings::place(link, "corner")?.unwrap_or(lesson.corner);
+        let is_gap = |it: Vec<f64>| it.first().copied().filter(|gap| (0.0..=1.0).contains(gap));
+        let record = settings::list(link, "record", is_gap)?.unwrap_or(gap(&lesson.scene()));
+        let is_revealed = settings::is_on(link, "revealed")?;
+        Ok(Self { record, is_revealed, is_secret: settings::is_on(link, "secret")?, ..lesson })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -87,15 +115,21 @@ impl Lesson for OneBox {
     }
 
     fn turn_to(&mut self, slide: &str) {
-        if slide == "find" {
-            *self = Self::new(self.seed + 1);
+        if slide == "find" && !std::mem::replace(&mut self.is_secret, true) {
+            self.renew();
         }
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        let link =
-            link.with("seed", self.seed).with("box", if self.closed { "closed" } else { "open" });
-        settings::with_place(link, "corner", self.corner)
+        let Self { seed, corner, closed, record, is_revealed, is_secret, points: _, worst: _ } =
+            *self;
+        let link = link.with("seed", seed).with("box", if closed { "closed" } else { "open" });
+        let link = settings::with_place(link, "corner", corner).with("record", record);
+        settings::with_switch(
+            settings::with_switch(link, "revealed", is_revealed),
+            "secret",
+            is_secret,
+        )
     }
 
     fn scene(&self) -> Scene {
@@ -145,9 +179,9 @@ impl Lesson for OneBox {
             if self.closed { "Points on the edge count." } else { "Points on the edge don’t." };
         let reveal = button("Reveal the worst box").on_click(|lesson: &mut Self| {
             (lesson.closed, lesson.is_revealed) = (lesson.worst.region.closed, true);
+            lesson.is_secret = false;
         });
-        let renew =
-            button("New points").on_click(|lesson: &mut Self| *lesson = Self::new(lesson.seed + 1));
+        let renew = button("New points").on_click(Self::renew);
         vec![
             div("row").child(kind).child(text("span", meaning).class("muted")),
             div("row").child(matches!(slide, "gap" | "worst").then_some(reveal)).child(renew),

@@ -99,7 +99,8 @@ impl Lesson for Sequences {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        self.sets.link(link)
+        let Self { sets, growing: _ } = self;
+        sets.link(link)
     }
 
     fn scene(&self) -> Scene {

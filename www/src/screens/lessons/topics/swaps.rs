@@ -117,7 +117,8 @@ impl Lesson for Swaps {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("seed", self.seed).with("step", self.step + 1)
+        let Self { seed, step, points: _, trials: _, is_begun: _ } = self;
+        link.with("seed", seed).with("step", step + 1)
     }
 
     fn scene(&self) -> Scene {

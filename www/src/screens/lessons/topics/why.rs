@@ -2,15 +2,16 @@
 
 use std::f64::consts::PI;
 
-use stardisc::internal::updated;
-use stardisc::{Generate, PointSet, Source};
+use stardisc::{PointSet, Source};
 
 use crate::platform::fragment::Fragment;
 use crate::screens::lessons::lesson::{Lesson, Readout, Verdict};
 use crate::screens::lessons::shared::heat::Heat;
-use crate::screens::lessons::shared::{between, drawing, generate, settings};
+use crate::screens::lessons::shared::{
+    between, drawing, generate, root_mean_square, scrambled, settings,
+};
 use crate::ui::dom::{Node, div};
-use crate::ui::figure::{Align, Area, Figure, Frame, Ink, Mark, Pen, Scale};
+use crate::ui::figure::{Figure, Frame, Ink, Pen, Scale};
 use crate::ui::format;
 use crate::ui::plots::scene::Scene;
 use crate::ui::widgets::button;
@@ -37,15 +38,9 @@ fn average(points: &PointSet) -> f64 {
 }
 
 impl Why {
-    /// Scrambling makes the even points a fresh trial too, so that neither kind is picked by hand.
     fn sets(&self, trial: usize) -> [PointSet; 2] {
         let (n, seed) = (1 << self.power, self.seed + trial);
-        let even = updated!(Generate {
-            seed: seed as u64,
-            scramble: true,
-            ..Generate::new(Source::SobolJoeKuo, 2, n)
-        });
-        [generate(Source::Random, n, seed), even.points().expect("the sizes are small")]
+        [generate(Source::Random, n, seed), scrambled(2, n, seed)]
     }
 
     /// Each kind's averages: of the trial on show, and on later slides of the next ones too.
@@ -57,7 +52,7 @@ impl Why {
 }
 
 fn typical_error(averages: &[f64]) -> f64 {
-    (averages.iter().map(|x| (x - INTEGRAL).powi(2)).sum::<f64>() / averages.len() as f64).sqrt()
+    root_mean_square(&Vec::from_iter(averages.iter().map(|x| x - INTEGRAL)))
 }
 
 impl Lesson for Why {
@@ -70,8 +65,15 @@ impl Lesson for Why {
         draw_hill(pen, frame, &generate(Source::Sobol, between(3, 63, share), 0));
     }
 
+    fn turn_to(&mut self, slide: &str) {
+        if slide == "enough" {
+            self.power = *POWERS.start();
+        }
+    }
+
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("n", 1 << self.power).with("seed", self.seed)
+        let Self { power, seed } = self;
+        link.with("n", 1 << power).with("seed", seed)
     }
 
     fn scene(&self) -> Scene {
@@ -106,7 +108,10 @@ impl Lesson for Why {
                     drawing::panel(pen, panels.cell([kind, 0], [2, 1]), captions, ink(kind));
                 draw_hill(pen, &frame, points);
             }
-            draw_averages(pen, below, &averages);
+            let rows = [0, 1].map(|kind| (NAMES[kind], ink(kind), &averages[kind][..]));
+            let across = Scale::linear(INTEGRAL - REACH, INTEGRAL + REACH);
+            let label = "average height at the points";
+            drawing::trials(pen, below, (across, label), (INTEGRAL, "true"), &rows);
         });
         figure.aspect(0.95)
     }
@@ -146,30 +151,4 @@ fn draw_hill(pen: &mut Pen, frame: &Frame, points: &PointSet) {
     map.draw(pen, frame.area);
     drawing::outline(pen, frame.area);
     drawing::dots(pen, frame, &Scene::new(points, None, None), Ink::POINT, 0.0);
-}
-
-fn draw_averages(pen: &mut Pen, area: Area, averages: &[Vec<f64>; 2]) {
-    let (font, across) = (pen.font_size(), Scale::linear(INTEGRAL - REACH, INTEGRAL + REACH));
-    let frame = Frame {
-        area: area.inset(4.6 * font, 1.6 * font, font, 3.0 * font),
-        scales: [across, Scale::UNIT],
-    };
-    pen.axis_across(frame.area, across, "average height at the points");
-    pen.dashed(&[0.0, 1.0].map(|y| frame.at([INTEGRAL, y])), Ink::TEXT, 1.25);
-    pen.text(
-        "true",
-        [frame.area.centre()[0], frame.area.top - 0.7 * font],
-        Align::Centre,
-        Ink::TEXT,
-    );
-    for (kind, averages) in averages.iter().enumerate() {
-        let at = |x: f64| {
-            frame.at([x.clamp(INTEGRAL - REACH, INTEGRAL + REACH), 0.75 - 0.5 * kind as f64])
-        };
-        pen.text(NAMES[kind], [frame.area.left - 0.5 * font, at(0.0)[1]], Align::Right, ink(kind));
-        averages[1..]
-            .iter()
-            .for_each(|&x| pen.mark(Mark::Dot, at(x), 0.28 * font, ink(kind).fade(0.35)));
-        pen.mark(Mark::Dot, at(averages[0]), 0.42 * font, ink(kind));
-    }
 }

@@ -21,6 +21,8 @@ use crate::ui::widgets::button;
 const POINTS: usize = 16;
 /// Its points are spread enough that ranges stay apart in the picture.
 const FIRST_SEED: usize = 8;
+/// They all go into the address.
+const MOST_RULED_OUT: usize = 100;
 const KEYS: &str = "Arrows move the range. Plus and minus resize it. Esc leaves.";
 
 #[derive(Clone)]
@@ -60,6 +62,7 @@ impl Bound {
             self.range = Range::between(self.anchor, at);
         } else if pointer.phase == Phase::Up && self.is_ruled_out() {
             self.ruled_out.push(self.range);
+            self.ruled_out.drain(..self.ruled_out.len().saturating_sub(MOST_RULED_OUT));
         }
     }
 
@@ -86,7 +89,10 @@ impl Lesson for Bound {
         let step = settings::number(link, "step", 1..=lesson.search.len() + 1, 1)? - 1;
         let from = settings::place(link, "from")?.unwrap_or(lesson.range.low);
         let to = settings::place(link, "to")?.unwrap_or(lesson.range.high);
-        Ok(Self { step, range: Range::between(from, to), ..lesson })
+        let corners = settings::points(link, "out", 2 * MOST_RULED_OUT)?;
+        let ranges = corners.iter().flat_map(|it| it.coords().as_chunks().0);
+        let ruled_out = ranges.map(|&[a, b, c, d]| Range::between([a, b], [c, d])).collect();
+        Ok(Self { step, range: Range::between(from, to), ruled_out, ..lesson })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -99,11 +105,14 @@ impl Lesson for Bound {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        let link = link.with("seed", self.seed).with("step", self.step + 1);
-        settings::with_place(
-            settings::with_place(link, "from", self.range.low),
-            "to",
-            self.range.high,
+        let Self { seed, step, range, ruled_out, search: _, anchor: _ } = self;
+        let link = link.with("seed", seed).with("step", step + 1);
+        let link =
+            settings::with_place(settings::with_place(link, "from", range.low), "to", range.high);
+        settings::with_list(
+            link,
+            "out",
+            ruled_out.iter().flat_map(|it| [it.low, it.high]).flatten(),
         )
     }
 

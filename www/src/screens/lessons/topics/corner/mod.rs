@@ -25,7 +25,8 @@ impl Lesson for Corner {
         let mirror = settings::choice(link, "mirror", &MIRRORS, 0)?;
         let mirror = if matches!(slide, "mirror" | "weakest") { mirror } else { 0 };
         let hill = settings::place(link, "hill")?.unwrap_or(FIRST_HILL);
-        let is_seen = [0, 1, 2, 3].map(|other| other == 0 || other == mirror);
+        let seen = settings::switches(link, "seen", MIRRORS.len())?;
+        let is_seen = [0, 1, 2, 3].map(|other| other == 0 || other == mirror || seen[other]);
         Ok(Self { candidates: design_both(), mirror, turned: turns(mirror), is_seen, hill })
     }
 
@@ -41,7 +42,9 @@ impl Lesson for Corner {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        settings::with_place(link.with("mirror", MIRRORS[self.mirror]), "hill", self.hill)
+        let Self { mirror, is_seen, hill, candidates: _, turned: _ } = self;
+        let link = settings::with_switches(link.with("mirror", MIRRORS[*mirror]), "seen", is_seen);
+        settings::with_place(link, "hill", *hill)
     }
 
     /// Until the tuned set is there, the one point in the middle stands in.

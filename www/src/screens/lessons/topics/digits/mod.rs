@@ -18,7 +18,8 @@ impl Lesson for Digits {
     fn open(link: &Fragment, slide: &str) -> Result<Self, String> {
         let most = if slide == "next" { MOST_POINTS - 1 } else { MOST_POINTS };
         let newest = settings::number(link, "n", 1..=most, 7)? - 1;
-        Ok(Self { sequence: sequence_of(slide), newest, placed: None, guess: [0.5; 2] })
+        let guess = settings::place(link, "guess")?.unwrap_or([0.5; 2]);
+        Ok(Self { sequence: sequence_of(slide), newest, placed: None, guess })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -39,7 +40,8 @@ impl Lesson for Digits {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("n", self.newest + 1)
+        let Self { newest, guess, sequence: _, placed: _ } = *self;
+        settings::with_place(link.with("n", newest + 1), "guess", guess)
     }
 
     fn scene(&self) -> Scene {
@@ -79,7 +81,8 @@ impl Lesson for Digits {
         }
         let figure =
             Figure::new("digits", &words, move |pen| picture::draw(pen, &drawn, is_guessing));
-        let figure = figure.aspect(if slide == "corput" { 1.0 } else { 0.56 });
+        let figure =
+            figure.aspect(if self.sequence == Sequence::VanDerCorput { 1.0 } else { 0.56 });
         if is_guessing {
             handle::attach(figure, self.guess, |it: &mut Self, at| it.guess = at)
         } else {

@@ -22,7 +22,7 @@ pub(crate) struct Digits {
 
 pub(super) fn sequence_of(slide: &str) -> Sequence {
     match slide {
-        "corput" => Sequence::VanDerCorput,
+        "corput" | "hundred" => Sequence::VanDerCorput,
         "halton" | "next" => Sequence::Halton,
         _ => Sequence::Sobol,
     }

@@ -36,9 +36,17 @@ impl Lesson for Energy {
         let start = settings::choice(link, "source", &STARTS.map(|(source, _)| source.name()), 0)?;
         let (source, seed) = (STARTS[start].0, settings::seed(link, 1)?);
         let descent = settings::choice(link, "method", &DESCENTS.map(|(it, _)| it.name()), 0)?;
-        let points = settings::points(link, MOST_POINTS)?;
+        let points = settings::points(link, "at", MOST_POINTS)?;
         let points = points.unwrap_or_else(|| generate(source, POINTS, seed));
-        Ok(Self::starting_at(&points, source, seed, DESCENTS[descent].0))
+        let is_compared = settings::is_on(link, "compared")?;
+        let first = DESCENTS[descent ^ usize::from(is_compared)].0;
+        let mut lesson = Self::starting_at(&points, source, seed, first);
+        if is_compared {
+            lesson.stop_at(usize::MAX);
+            lesson.descend_by(DESCENTS[descent].0);
+        }
+        lesson.stop_at(settings::number(link, "step", 0..=usize::MAX, 0)?);
+        Ok(lesson)
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -56,13 +64,13 @@ impl Lesson for Energy {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        let link = link.with("source", self.source).with("seed", self.seed);
-        let link = link.with("method", self.history.objective);
-        let start = &self.history.scenes[0].points;
-        if *start == generate(self.source, POINTS, self.seed) {
-            link
-        } else {
-            settings::with_points(link, start)
+        let Self { source, seed, history, shown, other_end, editor: _, playing: _, is_edited: _ } =
+            self;
+        let link = link.with("source", source).with("seed", seed).with("method", history.objective);
+        let link = settings::with_switch(link.with("step", shown), "compared", other_end.is_some());
+        match &history.scenes[0].points {
+            start if *start == generate(*source, POINTS, *seed) => link,
+            start => settings::with_list(link, "at", start.coords()),
         }
     }
 

@@ -73,7 +73,9 @@ impl Energy {
 
     /// Shows that step, or the last if the descent ends sooner.
     pub(super) fn stop_at(&mut self, step: usize) {
-        self.shown = if self.history.reaches(step) { step } else { self.history.scenes.len() - 1 };
+        // Only the next step tells whether this one is the last.
+        self.history.reaches(step.saturating_add(usize::from(step > 0)));
+        self.shown = step.min(self.history.scenes.len() - 1);
         self.editor.scene = self.history.scenes[self.shown].clone();
         self.playing = None;
     }

@@ -20,6 +20,7 @@ const POINTS: usize = 15;
 /// So few that the cells are large.
 const POINTS_FOR_CELLS: usize = 6;
 const MOST_POINTS: usize = 200;
+const FIRST_CORNER: Xy = [0.55, 0.6];
 const KEYS: &str = "Arrows move the corner. Esc leaves.";
 
 #[derive(Clone)]
@@ -38,8 +39,9 @@ impl Editing for Landscape {
 impl Lesson for Landscape {
     fn open(link: &Fragment, _: &str) -> Result<Self, String> {
         let points = Editor::starters(settings::number(link, "n", 1..=MOST_POINTS, POINTS)?);
-        let points = settings::points(link, MOST_POINTS)?.unwrap_or(points);
-        Ok(Self { editor: Editor::new(&points, MOST_POINTS), corner: [0.55, 0.6] })
+        let points = settings::points(link, "at", MOST_POINTS)?.unwrap_or(points);
+        let corner = settings::place(link, "corner")?.unwrap_or(FIRST_CORNER);
+        Ok(Self { editor: Editor::new(&points, MOST_POINTS), corner })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -58,11 +60,13 @@ impl Lesson for Landscape {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        let (link, points) = (link.with("n", self.editor.len()), &self.editor.scene.points);
+        let Self { editor, corner } = self;
+        let link = settings::with_place(link.with("n", editor.len()), "corner", *corner);
+        let points = &editor.scene.points;
         if *points == Editor::starters(points.len()) {
             link
         } else {
-            settings::with_points(link, points)
+            settings::with_list(link, "at", points.coords())
         }
     }
 

@@ -27,7 +27,14 @@ impl Lesson for LocalMinimum {
                 .ok_or_else(|| unreadable("without", rows))?,
             None => graph.minima[0],
         };
-        Ok(Self { graph: Rc::new(graph), here, tried: None })
+        let tried = settings::list(link, "swap", |rows: Vec<usize>| {
+            graph.subsets[here]
+                .swaps
+                .iter()
+                .copied()
+                .find(|(it, _)| rows == [it.leaving, it.entering])
+        })?;
+        Ok(Self { graph: Rc::new(graph), here, tried })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -41,7 +48,13 @@ impl Lesson for LocalMinimum {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("without", left_out(self.subset(), "-"))
+        let Self { graph, here, tried } = self;
+        let link = link.with("without", left_out(&graph.subsets[*here], "-"));
+        settings::with_list(
+            link,
+            "swap",
+            tried.iter().flat_map(|(it, _)| [it.leaving, it.entering]),
+        )
     }
 
     fn scene(&self) -> Scene {
@@ -90,7 +103,7 @@ impl Lesson for LocalMinimum {
                 }
             })
             .on_pointer(|lesson: &mut Self, pointer| {
-                if pointer.phase == Phase::Down {
+                if pointer.phase == Phase::Tap {
                     lesson.press(&pointer);
                 }
             })

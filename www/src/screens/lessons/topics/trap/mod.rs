@@ -131,7 +131,8 @@ impl Lesson for TrapLesson {
         let k = settings::number(link, "k", 2..=LARGEST_K, 4)?;
         let n = settings::number(link, "n", sizes(k), 2 * k)?;
         let d = settings::number(link, "d", 2..=LARGEST_D, 2)?;
-        Ok(Self::new(if is_general(slide) { Trap::new(d, n, k) } else { wide(k) }))
+        let trap = if is_general(slide) { Trap::new(d, n, k) } else { wide(k) };
+        Ok(Self { swapped: settings::switches(link, "swapped", trap.depth())?, ..Self::new(trap) })
     }
 
     fn thumbnail(pen: &mut Pen, frame: &Frame, share: f64) {
@@ -146,7 +147,9 @@ impl Lesson for TrapLesson {
     }
 
     fn link(&self, link: Fragment) -> Fragment {
-        link.with("k", self.trap.k).with("n", self.trap.n).with("d", self.trap.d)
+        let Self { trap, swapped, distances: _, worst_boxes: _ } = self;
+        let link = link.with("k", trap.k).with("n", trap.n).with("d", trap.d);
+        settings::with_switches(link, "swapped", swapped)
     }
 
     fn scene(&self) -> Scene {
@@ -208,7 +211,7 @@ impl Lesson for TrapLesson {
             _ => pointed.1.as_ref()?.tip(pointer),
         })
         .on_pointer(move |lesson: &mut Self, pointer| {
-            if (pointer.phase, pointer.frame_number, has_partners) == (Phase::Down, 0, true)
+            if (pointer.phase, pointer.frame_number, has_partners) == (Phase::Tap, 0, true)
                 && let Some(row) =
                     drawing::row_at(&lesson.scene(), &pointer).filter(|&row| row < 2 * trap.k)
                 && let Some(is_swapped) = lesson.swapped.get_mut(row % trap.k)
