@@ -11,7 +11,6 @@
 //! ```
 
 use serde::Serialize;
-use sha2::{Digest, Sha256};
 
 use crate::design::Goal;
 use crate::discrepancy::{Method, Proof};
@@ -211,9 +210,9 @@ impl<'a> From<&'a Outcome> for Json<'a> {
 
 /// Of the coordinates as little-endian doubles, point by point.
 fn sha256(points: &PointSet) -> String {
-    let add = |hash: Sha256, x: &f64| hash.chain_update(x.to_le_bytes());
-    let hash = points.coords().iter().fold(Sha256::new(), add).finalize();
-    hash.iter().map(|byte| format!("{byte:02x}")).collect::<Vec<_>>().concat()
+    let mut hash = hmac_sha256::Hash::new();
+    points.coords().iter().for_each(|x| hash.update(x.to_le_bytes()));
+    hash.finalize().map(|byte| format!("{byte:02x}")).concat()
 }
 
 impl From<&Refinement> for DescentJson {

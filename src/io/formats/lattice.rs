@@ -18,7 +18,7 @@ impl LatticeFile {
         let values = lines
             .filter_map(|line| line.split('#').next().map(str::trim).filter(|it| !it.is_empty()));
         match &values.map(|value| value.parse().ok()).collect::<Option<Vec<u64>>>()?[..] {
-            [dimension, size @ 1.., vector @ ..] if vector.len() as u64 == *dimension => {
+            [dimension, size, vector @ ..] if *size > 0 && vector.len() as u64 == *dimension => {
                 Some(Self { size: *size, vector: vector.into() })
             }
             _ => None,

@@ -62,7 +62,7 @@ pub(super) fn plain(
     grids.source.needs_mark = text.starts_with(BYTE_ORDER_MARK) || text.len() != bytes.len();
     if let Some(lattice) = LatticeFile::read(&text) {
         let points = lattice.points(None, None).map_err(|error| Remark::new(error.to_string()))?;
-        notes.push(Remark::new("made the points from the lattice's generating vector".into()));
+        notes.push(Remark::new("made the points from the lattice's generating vector"));
         return plain(super::write::csv(&points).as_bytes(), &ReadOptions::default(), notes);
     }
     let whole = Line { number: 1, text: &text };
