@@ -57,7 +57,7 @@ impl Sum {
                 Some(number(generate(Source::Fibonacci, 100, 0).point(40)[1]))
             }
             ("integration", "zigzag") => {
-                let curve = vec![[0.0, 0.0], [0.4, 3.0], [0.7, 1.0], [1.0, 2.0]];
+                let curve: Vec<Xy> = vec![[0.0, 0.0], [0.4, 3.0], [0.7, 1.0], [1.0, 2.0]];
                 let variation: f64 = curve.windows(2).map(|it| (it[1][1] - it[0][1]).abs()).sum();
                 let words = "This is the curve. It goes from 0 to 3, to 1, and to 2.";
                 Some(number(variation * 0.005).about("Error at most", words, Picture::Curve(curve)))
