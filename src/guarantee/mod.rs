@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use self::terms::{Block, Terms};
 use crate::error::{Error, require};
+use crate::limits::MAX_POINTS;
 use crate::range::{magnitude, to_place};
 
 const MOST_DIMENSIONS: usize = 1000;
@@ -69,7 +70,8 @@ impl Guarantee {
         Ok(Self { d, n, level, chance: chance.min(1.0) })
     }
 
-    /// The fewest points that a halving search finds with a chance under ½, to within a thousandth.
+    /// The fewest points that a halving search finds with a chance under ½. Past 100,000, it is to
+    /// within a thousandth.
     ///
     /// # Errors
     /// As [`new`](Self::new), and if 100 million points are too few.
@@ -83,7 +85,7 @@ impl Guarantee {
             );
             (failed, best) = (best.n, Self::new(d, MOST_POINTS.min(2 * best.n), level)?);
         }
-        while best.n - failed > (best.n / 1000).max(1) {
+        while best.n - failed > if best.n <= MAX_POINTS { 1 } else { best.n / 1000 } {
             match Self::new(d, failed.midpoint(best.n), level)? {
                 fewer if fewer.chance < 0.5 => best = fewer,
                 fewer => failed = fewer.n,

@@ -44,7 +44,7 @@ fn counted(n: usize, level: f64, rng: &mut Rng) -> [f64; 2] {
 
 #[test]
 fn each_sum_is_the_mean_number_of_its_boxes() {
-    for (n, level, sets) in [(5, 0.3, 40_000), (12, 0.2, 20_000)] {
+    for (n, level, sets) in [(5, 0.4, 100_000), (12, 0.25, 40_000)] {
         let (mut terms, mut rng) = (Terms::new(2, n, level), Rng::new(n as u64, 0));
         let counts = Vec::from_iter((0..sets).map(|_| counted(n, level, &mut rng)));
         for (kind, all) in terms.blocks(LEAST).into_iter().enumerate() {
