@@ -94,7 +94,9 @@ impl Reading {
         };
         let preview =
             Some(Preview { is_in_other_units, ..Preview::of(&table, &is_faulty, needs_cube) });
-        let says_more = table.has_header() || table.names().len() > table.coordinates().len();
+        let has_names_to_lose =
+            table.has_header() && points.as_ref().is_ok_and(|it| it.units.is_none());
+        let says_more = has_names_to_lose || table.names().len() > table.coordinates().len();
         let is_kept = says_more && table.len() <= MAX_POINTS_TO_IMPROVE;
         let content =
             points.map(|it| Content::Points(it, is_kept.then(|| Box::new((&table).into()))));

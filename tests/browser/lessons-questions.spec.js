@@ -101,7 +101,7 @@ test("many dimensions", async ({ page }) => {
 });
 
 test("choosing points", async ({ page }) => {
-  await page.goto("#lesson=swaps&slide=refused");
+  await page.goto("#lesson=swaps&slide=refused&step=1");
   const right = await rightSteps(page, Number(await slider(page, "Swap").getAttribute("max")));
   expect(right).not.toEqual([]);
   for (const words of right) expect(words).toMatch(/Refused.*a point, but another box/);

@@ -127,6 +127,8 @@ test("energy: Fibonacci's set comes to rest worse than it began, with motion or 
 
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.reload();
+  await expectValue(page, end);
+  await slider(page, "Rewind").press("Home");
   await verdict(page).evaluate((words) => {
     window.seen = new Set();
     const note = () => window.seen.add(words.textContent);

@@ -70,7 +70,8 @@ test("storage keeps the open tabs and eight closed ones", async ({ page, context
   for (let number = 0; number < 11; number++) await (await importInto(await context.newPage(), `${number}.csv`, B)).close();
   const last = await importInto(await context.newPage(), "last.csv", B);
   for (let again = 0; again < 3; again++) await importInto(last, `again ${again}.csv`, A);
-  await expect.poll(() => census(last)).toEqual({ attachment: 10, entry: 20, record: 20 });
+  // The last tab also keeps the three files that Undo leads to.
+  await expect.poll(() => census(last)).toEqual({ attachment: 13, entry: 21, record: 21 });
   await page.reload();
   await expect(chain(page).first()).toContainText("A.csv");
 });

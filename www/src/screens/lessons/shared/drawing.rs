@@ -223,7 +223,10 @@ pub(crate) fn trials(
         pen.text(name, [area.left - 0.5 * font, at(low)[1]], Align::Right, ink);
         for (number, &x) in values.iter().enumerate().rev() {
             let (radius, ink) = if number == 0 { (0.42, ink) } else { (0.28, ink.fade(0.35)) };
-            pen.mark(Mark::Dot, at(x), radius * font, ink);
+            // Each keeps a height of its own, or many would hide each other.
+            let ([x, y], turn) = (at(x), ((values.len() - number) as f64 * 0.618).fract() - 0.5);
+            let room = (0.5 * area.height() / rows.len() as f64).min(4.0 * font);
+            pen.mark(Mark::Dot, [x, y + turn * room], radius * font, ink);
         }
     }
 }

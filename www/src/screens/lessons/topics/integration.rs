@@ -243,6 +243,10 @@ impl Lesson for Integration {
         }
     }
 
+    fn is_animating(&self) -> bool {
+        self.sets.is_behind()
+    }
+
     fn workbench(&self) -> Option<Fragment> {
         Some(self.sets.workbench(self.kind))
     }

@@ -176,7 +176,7 @@ impl Lesson for Sequences {
     }
 
     fn is_animating(&self) -> bool {
-        self.growing.is_some()
+        self.growing.is_some() || self.sets.is_behind()
     }
 
     fn tick(&mut self, seconds: f64) {

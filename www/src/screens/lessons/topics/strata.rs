@@ -183,7 +183,7 @@ impl Lesson for Strata {
             drawing::dots(pen, &frame, &scene, Ink::series(kind), 0.0);
             let rows = [0, 1, 2].map(|kind| (KINDS[kind], Ink::series(kind), &errors[kind][..]));
             let across = (Scale::linear(-0.4, 0.4), "error of the average");
-            drawing::trials(pen, second, across, (0.0, "none"), &rows);
+            drawing::trials(pen, second, across, (0.0, "no error"), &rows);
         });
         figure.aspect(0.6)
     }

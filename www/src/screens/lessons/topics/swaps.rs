@@ -113,7 +113,10 @@ impl Lesson for Swaps {
     }
 
     fn turn_to(&mut self, slide: &str) {
-        (self.step, self.is_begun) = (0, slide != "problem");
+        // The question begins at a swap that is not its answer.
+        let kept = self.trials.iter().position(|trial| trial.kept).unwrap_or(self.trials.len());
+        (self.step, self.is_begun) =
+            (if slide == "refused" { kept } else { 0 }, slide != "problem");
     }
 
     fn link(&self, link: Fragment) -> Fragment {
