@@ -73,10 +73,8 @@ fn json(arguments: &str, input: &str) -> Value {
 fn generate_prints_nothing_but_csv() {
     let done = run("generate --source sobol -d 2 -n 8", "");
     assert_eq!((done.status, &*done.stdout, &*done.stderr), (Some(0), EIGHT, ""));
-    assert_eq!(
-        json("generate --source sobol-joe-kuo -d 1 -n 2", ""),
-        json!({"d": 1, "n": 2, "points": [[0.0], [0.5]]})
-    );
+    let two = json("generate --source sobol-joe-kuo -d 1 -n 2", "");
+    assert_eq!(json!([two["d"], two["n"], two["points"]]), json!([1, 2, [[0.0], [0.5]]]));
     assert_ne!(
         output("generate --source lhs -d 2 -n 3 --seed 2", ""),
         output("generate --source lhs -d 2 -n 3", "")

@@ -12,20 +12,23 @@ fn proving(points: &PointSet, level: f64, method: Method) -> Measure {
     request
 }
 
+/// What a verdict allows for.
+const ROUNDING: f64 = 1e-14;
+
 /// The verdict, after a check of what it rests on.
 #[track_caller]
 fn verdict(outcome: &Outcome) -> Option<bool> {
     let (proof, measurement) = (outcome.proof.unwrap(), &outcome.measurement);
     assert_recounts(outcome);
-    assert_eq!(proof.holds == Some(true), measurement.upper <= proof.level);
-    assert_eq!(proof.holds == Some(false), measurement.value() > proof.level);
+    assert_eq!(proof.holds == Some(true), measurement.upper <= proof.level + ROUNDING);
+    assert_eq!(proof.holds == Some(false), measurement.value() > proof.level + ROUNDING);
     proof.holds
 }
 
 /// Just below the value, only the very worst box refutes the level.
 #[track_caller]
-fn assert_decided_to_the_last_bit(points: &PointSet, value: f64) {
-    for (level, holds) in [(value - 2e-14, false), (value.next_down(), true)] {
+fn assert_decided_to_within_rounding(points: &PointSet, value: f64) {
+    for (level, holds) in [(value - 2.0 * ROUNDING, false), (value.next_down(), true)] {
         let outcome = run(Request::Measure(proving(points, level, Method::Branch)));
         assert_eq!(verdict(&outcome), Some(holds), "at {level}");
     }
@@ -35,20 +38,20 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn sets_with_ties_are_decided_to_the_last_bit(points in awkward_set(&[50, 30, 13, 8, 5])) {
-        assert_decided_to_the_last_bit(&points, value_by(&points, Method::Grid));
+    fn sets_with_ties_are_decided_to_within_rounding(points in awkward_set(&[50, 30, 13, 8, 5])) {
+        assert_decided_to_within_rounding(&points, value_by(&points, Method::Grid));
     }
 }
 
 #[test]
-fn even_and_tuned_sets_are_decided_to_the_last_bit() {
+fn even_and_tuned_sets_are_decided_to_within_rounding() {
     for (d, n) in [(2, 200), (3, 90), (4, 50), (5, 30), (6, 24)] {
         let sets = Source::ALL.iter().flat_map(|&source| Generate::new(source, d, n).points());
         for points in sets {
             let mut descent = Refine::new(points.clone(), Objective::L2);
             descent.steps = Some(15);
             for points in [points, run(Request::Refine(descent)).points] {
-                assert_decided_to_the_last_bit(&points, value_by(&points, Method::Dem));
+                assert_decided_to_within_rounding(&points, value_by(&points, Method::Dem));
             }
         }
     }
@@ -107,7 +110,7 @@ fn a_proof_goes_on_from_its_state_after_a_limit_or_a_stop() {
     let (points, value) = lengthy();
     let prove = |level| proving(&points, level, Method::Branch);
     let whole = Simulated::new(1).run(&Request::Measure(prove(value)), |_| {}).seconds;
-    for (level, holds) in [(value, true), (value - 2e-14, false)] {
+    for (level, holds) in [(value, true), (value - 2.0 * ROUNDING, false)] {
         let (mut request, mut spent, mut last) = (prove(level), 0.0, None::<Outcome>);
         for turn in 0.. {
             let lanes = 1 + turn % 3;

@@ -2,9 +2,10 @@
 
 use std::cell::OnceCell;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{RunResult, saved};
+use super::saved;
 use crate::platform::storage::Packed;
 
 const MOST_UNDOS: usize = 20;
@@ -34,7 +35,7 @@ pub(super) struct History<R> {
     was_blank: bool,
 }
 
-impl<R: RunResult> History<R> {
+impl<R: Serialize + DeserializeOwned> History<R> {
     pub(super) fn new(run: &str) -> Self {
         let (ways, is_unsaved, was_blank) = Default::default();
         Self { name: format!("{run} history"), ways, is_unsaved, was_blank }
@@ -55,14 +56,11 @@ impl<R: RunResult> History<R> {
         !self.ways[way as usize].is_empty()
     }
 
-    /// A blank result is not worth going back to.
     pub(super) fn push(&mut self, way: Way, result: R) {
-        if !result.is_blank() {
-            let entries = &mut self.ways[way as usize];
-            entries.push(Entry { packed: Packed::new(&result), result: Some(result).into() });
-            entries.drain(..entries.len().saturating_sub(MOST_UNDOS));
-            self.is_unsaved = true;
-        }
+        let entries = &mut self.ways[way as usize];
+        entries.push(Entry { packed: Packed::new(&result), result: Some(result).into() });
+        entries.drain(..entries.len().saturating_sub(MOST_UNDOS));
+        self.is_unsaved = true;
     }
 
     /// Passes over any that cannot be read.

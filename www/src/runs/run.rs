@@ -132,7 +132,7 @@ impl<R: RunResult> Run<R> {
         self.save();
         let last_visit = saved::take(self.name, R::from_format_1).filter(|(_, saved)| saved.is_own);
         let old = last_visit.map(|(result, _)| result).into_iter().chain(self.result.take());
-        old.for_each(|old| self.history.push(Way::Undo, old));
+        old.filter(|old| !old.is_blank()).for_each(|old| self.history.push(Way::Undo, old));
     }
 
     /// Changes the result, which is then saved.
@@ -158,7 +158,8 @@ impl<R: RunResult> Run<R> {
     /// Takes that result as the next on the way. The other way then leads back.
     pub(super) fn replace(&mut self, result: R, way: Way) {
         let back = if way == Way::Undo { Way::Redo } else { Way::Undo };
-        self.result.replace(result).into_iter().for_each(|old| self.history.push(back, old));
+        let old = self.result.replace(result).filter(|old| !old.is_blank());
+        old.into_iter().for_each(|old| self.history.push(back, old));
         self.save_soon();
     }
 
