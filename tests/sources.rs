@@ -155,7 +155,7 @@ fn bad_settings_are_named() {
     assert!(refusal(Source::Halton, 0, 5, |_| {}).contains("dimension"));
     assert!(refusal(Source::Halton, 2, usize::MAX, |_| {}).contains("100000"));
     assert!(refusal(Source::Fibonacci, 3, 5, |_| {}).contains("dimension 2"));
-    assert!(refusal(Source::Halton, 2, 5, |s| s.scramble = true).contains("scrambled"));
+    assert!(refusal(Source::Faure, 2, 5, |s| s.scramble = true).contains("scrambled"));
     assert!(refusal(Source::Lhs, 2, 5, |s| s.lift = true).contains("lifted"));
     assert!(refusal(Source::Sobol, 2, 5, |s| s.start = Some(u32::MAX)).contains("start index"));
 }
