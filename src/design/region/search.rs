@@ -30,13 +30,14 @@ const FIRST_QUOTA_WEIGHT: f32 = 0.01;
 /// The progress at which runs leave the sample's points, if they can.
 const DESCENT_FROM: f64 = 0.3;
 
-/// The usual seconds of work for each counted search: for each new run, at least, and at most.
-const USUAL_EFFORT: [f64; 3] = [0.025, 0.1, 2.0];
+/// The usual seconds of work for each counted search: for each of a few new runs, times the root of
+/// the number of more, at least, and at most.
+const USUAL_EFFORT: [f64; 4] = [0.025, 0.1, 0.1, 2.0];
 
 impl Target {
     pub(crate) fn usual_steps(&self, is_table: bool) -> u64 {
-        let [each, least, most] = USUAL_EFFORT;
-        self.rounds(is_table).steps_in((each * self.n as f64).clamp(least, most))
+        let ([each, by_root, least, most], n) = (USUAL_EFFORT, self.n as f64);
+        self.rounds(is_table).steps_in((each * n).min(by_root * n.sqrt()).clamp(least, most))
     }
 
     pub(crate) fn rounds(&self, is_table: bool) -> Rounds {
