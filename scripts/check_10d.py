@@ -58,6 +58,7 @@ def log_chance(first: Array, fall: float, least: Array, most: Array) -> Array:
     hit, state = np.clip(first - fall * hits, 0, 1), (hits == 0) * np.ones_like(first)
     for low, high in zip(least, most, strict=True):
         state = (state * (1 - hit) + np.roll(state * hit, 1, axis=0)) * ((low <= hits) & (hits <= high))
+    assert (state.sum(axis=0) > 1e-4).all(), "the bound on rounding errors relies on this"
     return np.asarray(np.log(state.sum(axis=0)))
 
 

@@ -91,3 +91,18 @@ test("on a phone, the Run bar covers no field that is typed in, nor its fault", 
   const [fault, bar] = await Promise.all(["#parts-note", ".actions"].map((part) => page.locator(part).boundingBox()));
   expect(fault.y + fault.height).toBeLessThanOrEqual(bar.y + 1);
 });
+
+test("a search that had no time for a subset says so", async ({ page }) => {
+  await page.goto("#d=25&n=2000&k=1500&time=0.001&run=select");
+  await result(page);
+  await expect(page.getByText("The search tried no subset")).toBeVisible();
+});
+
+test("on a phone, the question about a file in other units comes into view", async ({ page }) => {
+  await page.setViewportSize(PHONE);
+  await page.goto("#d=2&n=10&k=3&run=select");
+  await result(page);
+  await page.locator("footer").scrollIntoViewIfNeeded();
+  await pickFile(page, "own.csv", "heat,time\n20,3\n55,9\n80,1\n35,6\n");
+  await expect(button(page, "Rescale each column to [0, 1]")).toBeInViewport();
+});

@@ -114,8 +114,8 @@ pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Str
             goal => format!("the {goal} search"),
         };
         lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));
-        if judged == 0 && !selection.optimal {
-            lines.push("it tried no subset, so these are the points that it started from".into());
+        if judged <= 1 && !selection.optimal {
+            lines.push("it tried no subset but the one that it started from".into());
         }
     }
     if matches!(request, Request::Refine(_)) {

@@ -15,7 +15,7 @@ use crate::ui::plots::scene::Scene;
 use crate::ui::widgets::{Tone, button, notice};
 
 const UNTRIED: &str =
-    "The search tried no subset, so these are the points that it started from. It needs more time.";
+    "The search tried no subset but the one that it started from. It needs more time.";
 
 impl SetRun {
     /// The picture and the panel beside it. `prompt` stands in for a result.
@@ -170,9 +170,9 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
 
-/// A search can end before its first subset, for lack of time.
+/// A search can end before its first swap, for lack of time.
 pub(crate) fn tried_no_subset(outcome: &Outcome) -> bool {
-    outcome.selection.as_ref().is_some_and(|it| it.evaluations == 0 && !it.optimal)
+    outcome.selection.as_ref().is_some_and(|it| it.evaluations <= 1 && !it.optimal)
 }
 
 pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
