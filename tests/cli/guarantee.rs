@@ -8,7 +8,8 @@ use super::{finish, json, output, run, start};
 
 #[test]
 fn drawn_sets_miss_no_more_often_than_is_proven_yet_some_do() {
-    for (d, n, level) in [(1, 10, 0.25), (2, 20, 0.25), (4, 40, 0.25), (3, 200, 0.1), (5, 4, 0.8)] {
+    for (d, n, level) in [(1, 10, 0.25), (2, 20, 0.25), (4, 40, 0.25), (3, 200, 0.1), (5, 4, 0.65)]
+    {
         let (sets, chance) = (2000, Guarantee::new(d, n, level).unwrap().chance);
         let misses = |&seed: &u64| {
             let mut settings = Generate::new(Source::Coupon, d, n);
