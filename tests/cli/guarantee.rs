@@ -17,8 +17,9 @@ fn drawn_sets_miss_no_more_often_than_is_proven_yet_some_do() {
             stardisc::internal::exact(&settings.points().unwrap()).value() > level
         };
         let (missed, due) = ((0..sets).filter(misses).count() as f64, chance * sets as f64);
+        // The bound counts boxes, of which a set that misses has more as n grows: about 25 at n = 200.
         assert!(
-            chance < 1.0 && missed < due + 3.0 * due.sqrt() && missed > 0.05 * due,
+            chance < 1.0 && missed < due + 3.0 * due.sqrt() && missed > 0.02 * due,
             "{d}, {n}: {missed} for {due}"
         );
     }
