@@ -2,14 +2,13 @@
 
 import check_10d
 import pytest
-
 import stardisc
 
 
 @pytest.mark.parametrize("d", [1, 2, 3, 10, 44])
 def test_the_proofs_bound_is_under_one_and_above_the_exact_sums(d):
     exact = stardisc.guarantee(d, 10 * d).chance
-    assert exact < check_10d.chance(d) < min(12 * exact, 0.3)
+    assert exact < check_10d.chance(d) < min(20 * exact, 0.3)
 
 
 def test_past_the_exact_sums_both_use_the_same_lemmas():

@@ -22,7 +22,7 @@ const shake = (control) =>
 test("a slider leaves the browser's allowance for links, and the address catches up", async ({ page }) => {
   await page.goto("#lesson=challenge");
   expect(await shake(slider(page, "Points"))).toBeLessThan(100);
-  await expect.poll(() => page.url().split("_").length).toBe(2 * 19);
+  await expect.poll(() => new URLSearchParams(new URL(page.url()).hash).get("at")?.split("_").length).toBe(2 * 19);
   await page.getByRole("link", { name: "Workbench", exact: true }).click();
   await expect(page).toHaveTitle(/Workbench/);
 });

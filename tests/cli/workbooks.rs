@@ -219,7 +219,10 @@ fn libreoffice_opens_and_recalculates_every_kind() {
         "rule.xlsx".into(),
         written(EXTEND, &data().join("factor-notes.xlsx"), "--where heat>=time").bytes,
     );
-    within(folder.path(), "design -n 6 --factor k=1.10,1.1,=A1 wet=0%..50%:step=1% -o new.xlsx");
+    within(
+        folder.path(),
+        r#"design -n 6 --factor k=1.10,1.1,"=A1" wet=0%..50%:step=1% -o new.xlsx"#,
+    );
     ours.insert("new.xlsx".into(), fs::read(folder.path().join("new.xlsx")).unwrap());
     ours.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
     // By default it trusts the values that a file has stored.

@@ -170,9 +170,10 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
 
-/// A search can end before its first swap, for lack of time.
+/// A search can end before its first swap, for lack of time. One that was stopped says that instead.
 pub(crate) fn tried_no_subset(outcome: &Outcome) -> bool {
-    outcome.selection.as_ref().is_some_and(|it| it.evaluations <= 1 && !it.optimal)
+    !outcome.stopped
+        && outcome.selection.as_ref().is_some_and(|it| it.evaluations <= 1 && !it.optimal)
 }
 
 pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {
