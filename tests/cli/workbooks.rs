@@ -152,7 +152,7 @@ fn a_table_takes_new_rows_above_its_totals_and_with_its_formulas() {
     assert_eq!(values(&parts(&totals.bytes)["xl/tables/table1.xml"], "ref"), ["A1:C9", "A1:C8"]);
     assert_eq!(cells(&totals.bytes)["Runs!A9"], "Total");
     let calculated = parts(&of(EXTEND, "table-calculated").bytes);
-    assert_eq!(calculated["xl/worksheets/sheet1.xml"].matches("[#This Row],heat]").count(), 7);
+    assert_eq!(calculated["xl/worksheets/sheet1.xml"].matches("[#This Row],[heat]]").count(), 7);
     let merged = of(EXTEND, "merged").notes;
     assert!(
         merged.contains(r#"row 9, outside the Table "T", since the cells A7:C7 are merged"#),
@@ -226,7 +226,7 @@ fn libreoffice_opens_and_recalculates_every_kind() {
     ours.insert("new.xlsx".into(), fs::read(folder.path().join("new.xlsx")).unwrap());
     ours.iter().for_each(|(name, bytes)| fs::write(folder.path().join(name), bytes).unwrap());
     // By default it trusts the values that a file has stored.
-    let always = r#"<items xmlns="http://openoffice.org/2001/registry" xmlns:oor="http://openoffice.org/2001/registry"><item xmlns="" oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode"><value>0</value></prop></item></items>"#;
+    let always = r#"<oor:items xmlns:oor="http://openoffice.org/2001/registry"><item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"#;
     fs::create_dir_all(folder.path().join("profile/user")).unwrap();
     fs::write(folder.path().join("profile/user/registrymodifications.xcu"), always).unwrap();
     let mut office = Command::new("soffice");
@@ -257,5 +257,6 @@ fn libreoffice_opens_and_recalculates_every_kind() {
     let [heat, time, dose] =
         ["A8", "B8", "D8"].map(|place| number("table-calculated-more.xlsx", place));
     assert!((heat * time - dose).abs() < 1e-9);
+    assert_eq!(number("table-calculated-more.xlsx", "D3"), 35.0 * 7.0, "it has recalculated");
     assert_eq!(number("table-totals-more.xlsx", "C9"), 5.75);
 }
