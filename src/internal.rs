@@ -90,6 +90,7 @@ expose! {
 
     impl OutcomeExt for Outcome {
         fn restore(&mut self, state: &[u8], level: f64) -> Result<(), Error> { self.restore(state, level) }
+        fn tried_no_subset(&self) -> bool { self.tried_no_subset() }
     }
 
     impl ReportExt for Report {

@@ -54,6 +54,11 @@ impl Outcome {
             earlier_revisions: Vec::new(),
         }
     }
+
+    /// A search can end before its first swap. It has then judged only its start.
+    pub(crate) fn tried_no_subset(&self) -> bool {
+        self.selection.as_ref().is_some_and(|it| it.evaluations <= 1 && !it.optimal)
+    }
 }
 
 /// A subset of the input's rows.

@@ -1,6 +1,6 @@
 //! Results in words.
 
-use stardisc::internal::GoalExt;
+use stardisc::internal::{GoalExt, OutcomeExt};
 use stardisc::job::{Outcome, Plan, Refinement, Request, Selection};
 use stardisc::plan::{self, Factor, Note};
 use stardisc::{Measurement, io};
@@ -114,7 +114,7 @@ pub fn of_set(request: &Request, outcome: &Outcome, l2_star: Option<f64>) -> Str
             goal => format!("the {goal} search"),
         };
         lines.push(format!("{search} chose {count} of {n} points in {judged} evaluations{proof}"));
-        if judged <= 1 && !selection.optimal {
+        if outcome.tried_no_subset() {
             lines.push("it tried no subset but the one that it started from".into());
         }
     }

@@ -1,5 +1,6 @@
 //! The result in numbers and words.
 
+use stardisc::internal::OutcomeExt;
 use stardisc::job::Outcome;
 use stardisc::{Measurement, Method, PointSet};
 
@@ -42,7 +43,7 @@ impl SetRun {
                 panel
                     .child(headline.child(self.report_summary()))
                     .child(
-                        (!is_busy && tried_no_subset(outcome))
+                        (!is_busy && needs_more_time(outcome))
                             .then(|| notice(Tone::Caution, UNTRIED)),
                     )
                     .child(longer)
@@ -170,10 +171,9 @@ fn verdict(step: &Step, measurement: &Measurement, baseline_name: &str) -> Node 
     el("p").child(text("strong", comparison)).child(format!(" {baseline_name} ({value})."))
 }
 
-/// A search can end before its first swap, for lack of time. One that was stopped says that instead.
-pub(crate) fn tried_no_subset(outcome: &Outcome) -> bool {
-    !outcome.stopped
-        && outcome.selection.as_ref().is_some_and(|it| it.evaluations <= 1 && !it.optimal)
+/// A search that was stopped says that instead.
+pub(crate) fn needs_more_time(outcome: &Outcome) -> bool {
+    outcome.tried_no_subset() && !outcome.stopped
 }
 
 pub(crate) fn worst_box(scene: &Scene, shown: &Outcome) -> Option<Node> {

@@ -53,7 +53,7 @@ pub(super) fn view(run: &Run<Comparison>, form: &Form) -> Node {
         ),
         (
             is_idle
-                && comparison.steps.iter().flat_map(|it| &it.outcome).any(panel::tried_no_subset),
+                && comparison.steps.iter().flat_map(|it| &it.outcome).any(panel::needs_more_time),
             "A variant that tried no subset shows the points that it started from. It needs more time.",
         ),
         (papers_best(&comparison.settings).is_some(), &credit),
