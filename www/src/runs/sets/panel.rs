@@ -49,15 +49,16 @@ impl SetRun {
                     .child(longer)
                     .child(self.proof(outcome))
                     .child(worst_box(scene, outcome))
+                    .child(self.exports())
                     .child(progress_chart::view(step, &baseline, &settings))
                     .child(facts(step, outcome, self.frame().is_none().then_some(&points)))
             }
             _ => {
                 let words = if is_busy { "Working on a first result…" } else { prompt };
-                panel.child(headline.child(text("p", words).class("muted")))
+                panel.child(headline.child(text("p", words).class("muted"))).child(self.exports())
             }
         };
-        [self.picture(scene.as_ref()), panel.child(self.exports())]
+        [self.picture(scene.as_ref()), panel]
     }
 
     /// After the whole ground set was measured, the result that had been made from it.

@@ -119,10 +119,10 @@ impl Cube {
             .children(self.sets.actions(button("Run").on_click(Self::start), history))
             .child(div("folders").child(disclosure("More").child(fields::seed(form))));
         let prompt = "These are Sobol’ points, the usual choice. Press Run for a better set.";
-        div("set-screen")
+        let body = div("set-screen")
             .child(controls)
             .children(self.sets.view(form, prompt))
-            .child(self.account())
-            .child(self.sets.report())
+            .child(self.account());
+        div("").child(body).child(self.sets.report())
     }
 }

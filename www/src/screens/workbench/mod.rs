@@ -49,12 +49,9 @@ impl Screen for Workbench {
         let example = self.example.as_ref().filter(|(_, settings)| *settings == self.fragment());
         let lede = example.map_or(text("p", WHY).class("muted"), |(example, _)| example.note());
         let bar = div("title-bar").child(text("h1", "Spread points evenly")).child(lede);
-        let body = div("set-screen")
-            .child(controls::view(self))
-            .children(result)
-            .child(steps::view(self))
-            .child(self.sets.report());
-        div("titled").child(bar.child(examples::menu())).child(body)
+        let body =
+            div("set-screen").child(controls::view(self)).children(result).child(steps::view(self));
+        div("titled").child(bar.child(examples::menu())).child(body).child(self.sets.report())
     }
 
     fn key(&mut self, key: &str) -> bool {
