@@ -187,6 +187,21 @@ fn later_rounds_keep_each_axis_centred_and_even() {
 }
 
 #[test]
+fn a_doubled_plan_is_as_nearly_uncorrelated_as_a_new_one() {
+    let space = space("a=0..1 b=0..1 c=0..1 d=0..1 e=0..1 f=0..1", &[]);
+    let covariance = |request: Request| {
+        let runs = runs(&planned(request));
+        let sum =
+            |a: usize, b: usize| runs.iter().map(|x| (x[a] - 0.5) * (x[b] - 0.5)).sum::<f64>();
+        (0..6).flat_map(|a| (0..a).map(move |b| sum(a, b).powi(2))).sum::<f64>().sqrt()
+    };
+    let first = planned(Request::new(space.clone(), 40)).table;
+    let doubled = covariance(Request::extend(first, space.clone(), 40));
+    let new = covariance(Request::new(space, 80));
+    assert!(doubled < 1.2 * new, "{doubled} and {new}");
+}
+
+#[test]
 fn a_later_round_fills_the_inside_of_runs_on_the_rim() {
     let blends = Request::extend(file("edge-blends.csv"), mixture("", "oil,wax,resin=100", &[]), 6);
     let table = planned(blends).table;

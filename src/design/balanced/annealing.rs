@@ -17,6 +17,12 @@ use crate::rng::Rng;
 /// Temperatures, in units of the objective over the number of coordinates.
 const HOT: f64 = 0.25;
 const COLD: f64 = 0.015;
+/// The weight of the errors on polynomials when cold, against the kernels' own.
+const MOMENT_WEIGHT: f64 = 6.0;
+/// How much more that weight and the temperatures are when half of the rows are fixed. New rows
+/// can then cancel the others' errors on polynomials, but little of those on the kernels.
+const EXTENSION_MOMENTS: f64 = 15.0;
+const EXTENSION_HEAT: f64 = 3.0;
 /// A cooling of fewer sweeps over all axes starts colder, since it could not mend a molten start.
 const SWEEPS_FOR_HOT: f64 = 300.0;
 const SWEEPS_PER_COOLING: u64 = 1500;
@@ -34,15 +40,26 @@ const AUDITS: usize = 7;
 struct Emphasis {
     kernels: PerKernel,
     boxes: f64,
+    moments: f64,
+    /// A factor on the temperatures.
+    heat: f64,
 }
 
 impl Emphasis {
     fn of(layout: &Layout) -> Self {
         if layout.goal.behaviour().minimises_discrepancy {
-            return Self { kernels: [0.02, 0.03, 0.05, 0.9], boxes: 1.0 };
+            let kernels = [0.02, 0.03, 0.05, 0.9];
+            return Self { kernels, boxes: 1.0, moments: MOMENT_WEIGHT, heat: 1.0 };
         }
-        // With levels, the worst box could be eased only by tying the factors to each other.
-        Self { kernels: kernels::WEIGHTS, boxes: if layout.has_few_levels() { 0.0 } else { 0.5 } }
+        let added = layout.added as f64 / layout.len() as f64;
+        let extension = 4.0 * added * (1.0 - added);
+        Self {
+            kernels: kernels::WEIGHTS,
+            // With levels, the worst box could be eased only by tying the factors to each other.
+            boxes: if layout.has_few_levels() { 0.0 } else { 0.5 },
+            moments: MOMENT_WEIGHT * (1.0 + EXTENSION_MOMENTS * extension),
+            heat: 1.0 + EXTENSION_HEAT * extension,
+        }
     }
 }
 
@@ -129,9 +146,10 @@ impl Annealing<'_> {
     }
 
     fn pass(&self, axis: usize, progress: f64) -> Pass {
-        let unit = 1.0 / (self.cube.len() * self.cube.axes.len()) as f64;
+        let unit = self.emphasis.heat / (self.cube.len() * self.cube.axes.len()) as f64;
         let hot = (HOT * (self.sweeps / SWEEPS_FOR_HOT).sqrt()).clamp(COLD, HOT);
         let mut temperature = unit * anneal::temperature(hot, COLD, progress);
+        // Polynomials count fully only at the end, since they stiffen the search.
         let coldness = unit * COLD / temperature;
         if self.cube.axes[axis].levels.is_some() {
             // A swap of levels is a long step, which such temperatures would never take uphill.
@@ -146,7 +164,7 @@ impl Annealing<'_> {
             tries: self.layout.tries(),
             reach: self.reach,
             kernel_weights: self.emphasis.kernels,
-            coldness,
+            moment_weight: self.emphasis.moments * coldness,
             pair_weight: self.pair_weight(),
             box_weight: if late > 0.0 { self.emphasis.boxes } else { 0.0 },
             sharpness: 2.5 + 3.0 * late,

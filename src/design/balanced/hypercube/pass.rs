@@ -17,8 +17,7 @@ use crate::simd::{self, Quad};
 
 /// The most slots in a block. Its table then takes 1 MB, which a core's cache holds.
 pub(in crate::design::balanced) const BLOCK: usize = 256;
-/// The weight of the errors on polynomials when cold, and of the bias, against the kernels' own.
-const MOMENT_WEIGHT: f64 = 6.0;
+/// The weight of the bias, against the kernels' own.
 const BIAS_WEIGHT: f64 = 18.0;
 /// A swap that costs this many temperatures on the kernels is refused before the rest is priced.
 const HOPELESS: f64 = 10.0;
@@ -32,9 +31,8 @@ pub(in crate::design::balanced) struct Pass {
     pub(in crate::design::balanced) tries: usize,
     pub(in crate::design::balanced) reach: f64,
     pub(in crate::design::balanced) kernel_weights: PerKernel,
-    /// The last temperature over this one. Polynomials count fully only at the end, since they
-    /// stiffen the search.
-    pub(in crate::design::balanced) coldness: f64,
+    /// Of the errors on polynomials, against the kernels' own.
+    pub(in crate::design::balanced) moment_weight: f64,
     pub(in crate::design::balanced) pair_weight: f64,
     pub(in crate::design::balanced) box_weight: f64,
     pub(in crate::design::balanced) sharpness: f64,
@@ -70,7 +68,7 @@ impl Pass {
             allowances: std::array::from_fn(|at| {
                 (-self.temperature * libm::log((at as f64 + 0.5) / 64.0)) as f32
             }),
-            moments: Moments::new(cube, self.axis, (MOMENT_WEIGHT * self.coldness * unit) as f32),
+            moments: Moments::new(cube, self.axis, (self.moment_weight * unit) as f32),
             bias: Bias::new(cube, self.axis, (BIAS_WEIGHT * unit) as f32),
             levels: LevelCosts::new(cube, self.axis, self.pair_weight as f32),
             boxes: boxes.costs_along(cube, self.axis, self.box_weight, self.sharpness),
