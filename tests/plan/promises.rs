@@ -187,6 +187,18 @@ fn later_rounds_keep_each_axis_centred_and_even() {
 }
 
 #[test]
+fn three_runs_at_a_time_keep_each_of_six_axes_centred() {
+    let space = space("a=0..1 b=0..1 c=0..1 d=0..1 e=0..1 f=0..1", &[]);
+    let mut plan = quickly(Request::new(space.clone(), 12)).unwrap();
+    for _ in 0..12 {
+        plan = quickly(Request::extend(plan.table, space.clone(), 3)).unwrap();
+        for values in (0..6).map(|axis| column(&runs(&plan), axis)) {
+            assert!(values.iter().map(|x| x - 0.5).sum::<f64>().abs() < 0.01, "{values:?}");
+        }
+    }
+}
+
+#[test]
 fn a_doubled_plan_is_as_nearly_uncorrelated_as_a_new_one() {
     let space = space("a=0..1 b=0..1 c=0..1 d=0..1 e=0..1 f=0..1", &[]);
     let covariance = |request: Request| {

@@ -17,6 +17,8 @@ pub(in crate::design) const RECIPE: &str =
 const MOST_ADDED: usize = 4;
 /// Fewer new rows could centre an axis only by lying in its middle, or opposite each other.
 const CENTRED_FROM: usize = 3;
+/// How far from ½ centring may move the new rows' mean, to make up for the earlier ones'.
+const MOST_MADE_UP: f64 = 0.1;
 /// A new row keeps this part of the greatest distance from the others that any candidate has.
 const SPACING: f64 = 0.5;
 /// For each new row: at most so many candidates, and so many factors of kernels to price them.
@@ -74,10 +76,15 @@ fn clear_of(all: &PointSet, earlier: usize) -> impl Iterator<Item = usize> {
 
 /// Moves the last coordinates, those in the middle the most, towards a mean of ½ for all.
 fn centre(column: &mut [f64], added: usize) {
-    let (lacking, first) = (lack(column.iter()), column.len() - added);
+    let (earlier, new) = column.split_at_mut(column.len() - added);
+    // Earlier runs that are far off centre are made up for only as far as the new ones already do.
+    let (offset, most) = (-lack(new.iter()), MOST_MADE_UP * added as f64);
+    let owed = lack(earlier.iter()).clamp(offset.min(-most), offset.max(most));
     let reach = |x: f64| x * (1.0 - x);
-    let all: f64 = column[first..].iter().map(|&x| reach(x)).sum();
-    // Earlier runs that are far off centre are not to be made up for.
-    let rate = (lacking / all.max(1e-9)).clamp(-0.6, 0.6);
-    column[first..].iter_mut().for_each(|x| *x += rate * reach(*x));
+    // A rate below 1 keeps a coordinate inside, so a long way takes several steps.
+    for _ in 0..8 {
+        let all: f64 = new.iter().map(|&x| reach(x)).sum();
+        let rate = ((owed + lack(new.iter())) / all.max(1e-9)).clamp(-0.6, 0.6);
+        new.iter_mut().for_each(|x| *x += rate * reach(*x));
+    }
 }
